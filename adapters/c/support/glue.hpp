@@ -1,0 +1,5 @@
+// All that the glue of C++ needs.
+#pragma once
+
+#include "arguments.hpp"
+#include "exceptions.hpp"

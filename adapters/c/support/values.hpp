@@ -1,0 +1,188 @@
+// Turns any C++ value into tokens.
+#pragma once
+
+#include <set>
+#include <sstream>
+#include <string>
+#include <tuple>
+
+#include "glue.h"
+#include "traits.hpp"
+
+namespace haycheck_glue {
+
+/// The glue specialises this for each of the user's plain structs.
+template <class T>
+struct Record {};
+template <class T>
+using Described = typename Record<T>::Described;
+
+template <class T>
+void write(T&& value);
+
+struct Writer {
+  template <class T>
+  void operator()(T&& value) const {
+    haycheck_glue::write(value);
+  }
+};
+
+template <class... Items>
+void write_list(Items&&... items) {
+  haycheck_mark(HAYCHECK_OPEN);
+  (haycheck_glue::write(items), ...);
+  haycheck_mark(HAYCHECK_CLOSE);
+}
+
+template <std::size_t Index, class T>
+void write_fields(T& tuple) {
+  if constexpr (Index < std::tuple_size<Bare<T>>::value) {
+    using std::get;
+    haycheck_glue::write(get<Index>(tuple));
+    write_fields<Index + 1>(tuple);
+  }
+}
+
+template <class T>
+struct Sortable {
+  using Type = T;
+};
+template <class Key, class Value>
+struct Sortable<std::pair<const Key, Value>> {
+  using Type = std::pair<Key, Value>;
+};
+
+template <class T>
+void write_items(T& items, bool delivered) {
+  if constexpr (has<Unordered, Bare<T>>) {
+    std::multiset<typename Sortable<Item<T>>::Type> sorted(items.begin(), items.end());
+    haycheck_glue::write_items(sorted, delivered);
+  } else {
+    for (auto&& item : items) {
+      if (delivered) haycheck_mark(HAYCHECK_DELIVERED);
+      haycheck_glue::write(item);
+      if (!haycheck_now.wanted) break;
+    }
+  }
+}
+
+/// The stream is a parameter so that it is only compiled where it is used.
+template <class T, class Stream = std::ostringstream>
+std::string printed(T& value) {
+  Stream text;
+  text << value;
+  return text.str();
+}
+
+inline void write_text(int token, const std::string& text) {
+  haycheck_emit(token, static_cast<int64_t>(text.size()), text.data());
+}
+
+template <class T>
+void write_pointer(T* pointer) {
+  if constexpr (has<Described, Bare<T>>) {
+    if (pointer) return haycheck_glue::write(*pointer);
+  }
+  haycheck_address(pointer);
+}
+
+/// An iterator may be at the end, where only its arrow is safe.
+template <class T>
+const void* address_of(const T& iterator) {
+  if constexpr (std::is_pointer<T>::value)
+    return iterator;
+  else
+    return iterator.operator->();
+}
+
+template <class T>
+void write_error(T& expected) {
+  std::string message = "unexpected";
+  if constexpr (has<Printable, decltype(expected.error())>)
+    message += ": " + haycheck_glue::printed(expected.error());
+  write_text(HAYCHECK_ERROR, message);
+}
+
+template <class T>
+void write_wrapper(T& value) {
+  if constexpr (has<Variant, T>) {
+    visit(Writer(), value);
+  } else if constexpr (has<Iterator, Bare<T>>) {
+    haycheck_address(haycheck_glue::address_of(value));
+  } else if constexpr (has<Nullable, T>) {
+    if (value) return haycheck_glue::write(*value);
+    if constexpr (has<Expected, T>) return haycheck_glue::write_error(value);
+    haycheck_mark(HAYCHECK_NONE);
+  } else if constexpr (std::is_empty<T>::value) {
+    haycheck_mark(HAYCHECK_NONE);
+  } else if constexpr (std::is_convertible<T&, int64_t>::value) {
+    haycheck_emit(HAYCHECK_INTEGER, value, nullptr);
+  } else {
+    static_assert(has<Printable, T>,
+                  "haycheck cannot read this result; take its parts with --call");
+    if constexpr (has<Printable, T>) write_text(HAYCHECK_OTHER, haycheck_glue::printed(value));
+  }
+}
+
+template <class T>
+void write_object(T& value) {
+  if constexpr (has<BoostRange, Bare<T>>) {
+    haycheck_glue::write_list(value.begin(), value.end());
+  } else if constexpr (has<Pair, T>) {
+    haycheck_glue::write_list(value.first, value.second);
+  } else if constexpr (has<Tuple, Bare<T>>) {
+    haycheck_mark(HAYCHECK_OPEN);
+    haycheck_glue::write_fields<0>(value);
+    haycheck_mark(HAYCHECK_CLOSE);
+  } else if constexpr (has<Characters, T>) {
+    haycheck_string(haycheck_original(value.data()), value.size(), sizeof(*value.data()));
+  } else if constexpr (has<Item, T>) {
+    haycheck_mark(HAYCHECK_OPEN);
+    haycheck_glue::write_items(value, false);
+    haycheck_mark(HAYCHECK_CLOSE);
+  } else if constexpr (has<Described, Bare<T>>) {
+    Record<Bare<T>>::write(value);
+  } else {
+    haycheck_glue::write_wrapper(value);
+  }
+}
+
+template <class T>
+void write(T&& value) {
+  using Type = Bare<T>;
+  if constexpr (is_one_of<Type, bool, std::true_type, std::false_type>)
+    haycheck_emit(HAYCHECK_BOOLEAN, value, nullptr);
+  else if constexpr (std::is_integral<Type>::value || std::is_enum<Type>::value)
+    haycheck_emit(HAYCHECK_INTEGER, static_cast<int64_t>(value), nullptr);
+  else if constexpr (std::is_floating_point<Type>::value)
+    haycheck_real(static_cast<double>(value));
+  else if constexpr (std::is_same<Type, std::nullptr_t>::value)
+    haycheck_mark(HAYCHECK_NONE);
+  else if constexpr (std::is_pointer<Type>::value)
+    haycheck_glue::write_pointer(static_cast<Type>(value));
+  else
+    haycheck_glue::write_object(value);
+}
+
+/// `finish((call, Returned{}))` writes a result while its temporaries live, even if it is void.
+struct Returned {
+  bool compared;
+};
+struct Written {};
+
+template <class T>
+Written operator,(T&& value, Returned returned) {
+  if constexpr (is_one_of<Bare<T>, char*, const char*>) {
+    if (returned.compared) {
+      haycheck_address_or_string(value);
+      return {};
+    }
+  }
+  haycheck_glue::write(value);
+  return {};
+}
+
+inline void finish(Written) {}
+inline void finish(Returned) { haycheck_mark(HAYCHECK_NONE); }
+
+}  // namespace haycheck_glue

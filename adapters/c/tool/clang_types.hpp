@@ -1,0 +1,16 @@
+// Reads libclang's types.
+#pragma once
+
+#include "signature.hpp"
+#include "syntax.hpp"
+
+namespace haycheck::native {
+
+Type read_type(CXType type);
+/// With the types as written, so that arrays have not yet decayed.
+std::vector<CXCursor> parameters_of(CXCursor function);
+Parameter read_parameter(CXCursor parameter);
+/// The fields of a record if all are public and named, and otherwise none.
+std::vector<Type> read_fields(CXCursor record, int depth = 0);
+
+}  // namespace haycheck::native

@@ -1,0 +1,93 @@
+#include "compiler.hpp"
+
+#include "haycheck/properties/support/error.hpp"
+
+namespace haycheck::native {
+namespace {
+
+void append(Words& words, const Words& more) {
+  words.insert(words.end(), more.begin(), more.end());
+}
+
+/// The files that a rule for make lists.
+Words prerequisites(const std::string& rule) {
+  Words files(1);
+  for (std::size_t i = rule.find(':') + 1; i < rule.size(); ++i) {
+    const char next = i + 1 < rule.size() ? rule[i + 1] : '\0';
+    if ((rule[i] == '\\' && (next == ' ' || next == '#')) || (rule[i] == '$' && next == '$'))
+      files.back() += rule[++i];
+    else if (rule[i] == ' ' || rule[i] == '\n' || (rule[i] == '\\' && next == '\n'))
+      files.emplace_back();
+    else
+      files.back() += rule[i];
+  }
+  std::erase(files, "");
+  return files;
+}
+
+}  // namespace
+
+Words Compiler::command(Language language) const {
+  Words words = language == Language::c ? request_.cc : request_.cxx;
+  if (!program_exists(words[0])) {
+    throw Error("cannot find the compiler {}; install the package {}", words[0],
+                language == Language::c ? "gcc" : "g++");
+  }
+  // With DWARF 5, addr2line takes the first included file for the one that includes it.
+  append(words, {"-g", "-gdwarf-4", "-fPIC"});
+  append(words, request_.build_flags);
+  return words;
+}
+
+Finished Compiler::compile(const Path& source, Language language, const Path& object,
+                           const Words& extra) {
+  Words words = command(language);
+  // Separate sections let the linker drop the user's main, with whatever only that needs.
+  append(words, {"-ffunction-sections", "-fdata-sections", "-fno-semantic-interposition"});
+  if (language == Language::c) {
+    // Newer compilers refuse old-style C.
+    append(words, {"-Wno-error=implicit-int", "-Wno-error=implicit-function-declaration",
+                   "-Wno-error=int-conversion", "-Wno-error=incompatible-pointer-types"});
+  }
+  append(words, flags_.for_compiler(language));
+  std::erase_if(words, [](const std::string& word) {
+    return word == "-Werror" || word == "-pedantic-errors" || word.starts_with("-Werror=");
+  });
+  // Warnings would be taken for the context of an error.
+  if (language == Language::cpp) words.emplace_back("-w");
+  append(words, extra);
+  const Path rule = request_.work / "headers.d";
+  append(words, {"-fdiagnostics-color=never", "-MD", "-MT", "object", "-MF", rule, "-c", source,
+                 "-o", object});
+  Finished finished = run_program(words);
+  if (std::filesystem::exists(rule)) {
+    for (const std::string& file : prerequisites(read_source(rule))) {
+      const bool is_fixed = file.starts_with("/usr/include/") || file.starts_with("/usr/lib/") ||
+                            file.starts_with("/usr/bin/") ||
+                            file.starts_with(request_.work.string());
+      if (!is_fixed && std::filesystem::exists(file)) manifest_.add_dependency(file);
+    }
+  }
+  return finished;
+}
+
+Finished Compiler::link(const std::vector<Path>& objects, Language language,
+                        const std::vector<std::size_t>& entries, const Path& library,
+                        const Words& extra) const {
+  std::string exports = "{ global:";
+  for (const std::size_t id : entries) exports += fmt::format(" haycheck_call_{};", id);
+  const Path script = request_.work / "exports";
+  write_file(script, exports + " local: *; };\n");
+  Words words = command(language);
+  append(words, flags_.for_compiler(language));
+  append(words, {"-shared", "-o", library, "-Xlinker", "--version-script=" + script.string(),
+                 "-Wl,-Bsymbolic,--gc-sections,--allow-multiple-definition,--no-demangle",
+                 "-Wl,-z,defs,--warn-unresolved-symbols"});
+  append(words, extra);
+  words.insert(words.end(), objects.begin(), objects.end());
+  append(words, flags_.link);
+  words.emplace_back("-lm");
+  return run_program(words);
+}
+
+}  // namespace haycheck::native

@@ -1,0 +1,35 @@
+// The symbols of an object file or a shared library.
+#pragma once
+
+#include <libelf.h>
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "haycheck/properties/support/files.hpp"
+
+namespace haycheck::native {
+
+struct Symbol {
+  std::string name;
+  bool is_function;
+  /// 0 if the loader picks among several functions.
+  std::uint64_t address;
+};
+
+class ElfFile {
+ public:
+  explicit ElfFile(const Path& path);
+
+  /// Those that other files can use.
+  [[nodiscard]] std::vector<Symbol> defined_symbols() const;
+  [[nodiscard]] bool is_elf() const { return elf_kind(elf_.get()) == ELF_K_ELF; }
+
+ private:
+  Descriptor file_;
+  std::unique_ptr<Elf, int (*)(Elf*)> elf_;
+};
+
+}  // namespace haycheck::native

@@ -1,0 +1,105 @@
+#include "glue_values.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+#include "clang_types.hpp"
+#include "kinds.hpp"
+
+namespace haycheck::native {
+namespace {
+
+std::string write_record(const std::string& value, const Type& record, Language language) {
+  const auto field = [&](const Type& member) { return value + "." + member.field_name; };
+  const auto [items, count] = counted_fields(record);
+  if (items != nullptr && !items->parts[0].is(Sort::character) && !items->points_to(Sort::nothing))
+    return write_array(field(*items), field(*count), items->parts[0], language, false);
+  if (items != nullptr && record.fields.size() == 2 && items->points_to(Sort::character)) {
+    return fmt::format("haycheck_string(haycheck_original({}), {}, {});\n", field(*items),
+                       field(*count), items->parts[0].bytes);
+  }
+  std::string code = "haycheck_mark(HAYCHECK_OPEN);\n";
+  for (const Type& member : record.fields) {
+    // The plus lets a bit-field be passed by reference.
+    const bool promote = language == Language::cpp && member.is(Sort::integer);
+    code += write_value((promote ? "+" : "") + field(member), member, language);
+  }
+  return code + "haycheck_mark(HAYCHECK_CLOSE);\n";
+}
+
+/// `typedef struct {..} Match` has no name but that of its type.
+std::string record_head(CXCursor record) {
+  if (record.kind != CXCursor_ClassTemplate) {
+    const Type type = read_type(clang_getCursorType(record));
+    if (type.is_dependent || type.spelling.find_first_of("(<") != std::string::npos) return "";
+    const bool is_tagged = !name_of(record).empty() && clang_Cursor_isAnonymous(record) == 0 &&
+                           take(clang_getCursorUSR(record)).find("@SA@") == std::string::npos;
+    return fmt::format("template <> struct Record<{}::{}>", is_tagged ? "struct " : "",
+                       type.spelling);
+  }
+  const auto members = children_of(record);
+  const bool takes_only_types = std::none_of(members.begin(), members.end(), [](CXCursor member) {
+    return member.kind == CXCursor_NonTypeTemplateParameter ||
+           member.kind == CXCursor_TemplateTemplateParameter;
+  });
+  if (!takes_only_types) return "";
+  return fmt::format("template <class... Types> struct Record<::{}<Types...>>",
+                     qualified_name_of(record));
+}
+
+}  // namespace
+
+std::string write_value(const std::string& value, const Type& type, Language language) {
+  if (language == Language::cpp) return fmt::format("haycheck_glue::write({});\n", value);
+  switch (type.sort) {
+    case Sort::boolean:
+      return fmt::format("haycheck_emit(HAYCHECK_BOOLEAN, {}, 0);\n", value);
+    case Sort::real:
+      return fmt::format("haycheck_real({});\n", value);
+    case Sort::record:
+      return write_record(value, type, language);
+    case Sort::pointer:
+      if (type.parts[0].fields.empty()) break;
+      return fmt::format("if ({}) {{\n{}}} else haycheck_mark(HAYCHECK_NONE);\n", value,
+                         write_record("(*" + value + ")", type.parts[0], language));
+    default:
+      break;
+  }
+  return fmt::format("HAYCHECK_SCALAR({});\n", value);
+}
+
+std::string write_array(const std::string& array, const std::string& count, const Type& item,
+                        Language language, bool delivered) {
+  const std::string index =
+      fmt::format("haycheck_i{}", std::count(array.begin(), array.end(), '['));
+  const std::string loop = fmt::format(
+      "{{ int64_t {0}, {0}_count = (int64_t)({1});\n"
+      "for ({0} = 0; {0} < {0}_count && haycheck_now.wanted; ++{0}) {{\n{2}{3}}} }}\n",
+      index, count, delivered ? "haycheck_mark(HAYCHECK_DELIVERED);\n" : "",
+      write_value(fmt::format("{}[{}]", array, index), item, language));
+  return delivered ? loop
+                   : "haycheck_mark(HAYCHECK_OPEN);\n" + loop + "haycheck_mark(HAYCHECK_CLOSE);\n";
+}
+
+std::string describe_records(const Syntax& syntax) {
+  std::string code;
+  std::set<std::string> heads;
+  for (const CXCursor& cursor : syntax.declarations()) {
+    if (!is_record(cursor) || is_in_system_header(cursor) || is_in_standard_library(cursor) ||
+        !is_public(cursor) || clang_getCursorSemanticParent(cursor).kind == CXCursor_ClassTemplate)
+      continue;
+    Type record;
+    record.fields = read_fields(cursor);
+    const std::string head = record.fields.empty() ? "" : record_head(cursor);
+    if (head.empty() || !heads.insert(head).second) continue;
+    code += fmt::format(
+        "{} {{\nusing Described = void;\n"
+        "template <class Value> static void write(Value& haycheck_value) {{\n{}}}\n}};\n",
+        head, write_record("haycheck_value", record, Language::cpp));
+  }
+  return code.empty() ? "" : "namespace haycheck_glue {\n" + code + "}\n";
+}
+
+}  // namespace haycheck::native

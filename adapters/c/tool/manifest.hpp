@@ -1,0 +1,24 @@
+// The tool's answer to haycheck.
+#pragma once
+
+#include <set>
+#include <string>
+
+#include "request.hpp"
+#include "signature.hpp"
+
+namespace haycheck::native {
+
+class Manifest {
+ public:
+  void add(const Words& fields);
+  void add_function(const Function& function, const std::string& result);
+  void add_dependency(const Path& file);
+  void save(const Path& work) const;
+
+ private:
+  std::string text_;
+  std::set<Path> dependencies_;
+};
+
+}  // namespace haycheck::native

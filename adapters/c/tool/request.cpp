@@ -1,0 +1,69 @@
+#include "request.hpp"
+
+#include <fnmatch.h>
+
+#include <map>
+
+#include "haycheck/properties/support/error.hpp"
+#include "haycheck/properties/support/process.hpp"
+#include "haycheck/properties/support/text.hpp"
+
+namespace haycheck::native {
+namespace {
+
+Words compiler_words(const Words& given, const char* usual) {
+  Words words;
+  for (const std::string& value : given) {
+    if (program_exists(value))
+      words.push_back(value);
+    else
+      for (const std::string_view word : words_of(value)) words.emplace_back(word);
+  }
+  return words.empty() ? Words{usual} : words;
+}
+
+}  // namespace
+
+Request::Request(const Path& work_folder, const Words& settings)
+    : work(std::filesystem::absolute(work_folder)) {
+  std::map<std::string, Words> values;
+  for (const std::string& setting : settings) {
+    const std::size_t equals = setting.find('=');
+    if (equals == std::string::npos) throw Error("expected KEY=VALUE, not {}", setting);
+    values[setting.substr(0, equals)].push_back(setting.substr(equals + 1));
+  }
+  const auto last = [&](const char* key) { return values[key].empty() ? "" : values[key].back(); };
+  home = last("home");
+  cwd = last("cwd");
+  language = last("language");
+  units = last("units");
+  files.assign(values["file"].begin(), values["file"].end());
+  functions = values["function"];
+  chosen = values["choose"];
+  expressions = values["call"];
+  for (const std::string& reference : values["against"]) expressions.push_back(reference);
+  const std::string used = last("uses");
+  for (const std::string_view name : split(used, ','))
+    if (!name.empty()) uses.emplace_back(name);
+  flags = values["flag"];
+  build_flags = values["build-flag"];
+  cc = compiler_words(values["cc"], "cc");
+  cxx = compiler_words(values["cxx"], "c++");
+}
+
+bool Request::names(const std::string& qualified_name) const {
+  for (const std::string& glob : functions) {
+    if (::fnmatch(glob.c_str(), qualified_name.c_str(), 0) == 0 ||
+        ::fnmatch(("*::" + glob).c_str(), qualified_name.c_str(), 0) == 0)
+      return true;
+  }
+  return false;
+}
+
+int Request::unit_width() const {
+  if (units.empty()) return 0;
+  if (units.ends_with("16")) return 2;
+  return units.ends_with("32") ? 4 : 1;
+}
+
+}  // namespace haycheck::native

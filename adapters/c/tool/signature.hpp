@@ -1,0 +1,94 @@
+// A function's types, in the same form whether they come from source or from debug information.
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace haycheck::native {
+
+enum class Sort {
+  nothing,
+  boolean,
+  character,
+  integer,
+  enumeration,
+  real,
+  pointer,
+  reference,
+  array,
+  function,
+  record,
+  /// A template parameter, or a type that depends on one.
+  generic,
+  unknown
+};
+
+struct Type {
+  [[nodiscard]] bool is(Sort wanted) const { return sort == wanted; }
+  [[nodiscard]] bool points_to(Sort wanted) const {
+    return is(Sort::pointer) && parts[0].is(wanted);
+  }
+  [[nodiscard]] const Type& referred() const { return is(Sort::reference) ? parts[0] : *this; }
+
+  Sort sort = Sort::unknown;
+  int bytes = 0;
+  bool is_const = false;
+  bool is_unsigned = false;
+  bool is_rvalue = false;
+  bool is_dependent = false;
+  /// Of a record, without qualifiers or template arguments.
+  std::string name;
+  /// As the glue can write it.
+  std::string spelling;
+  /// What is pointed to, the template arguments, or a function's result and parameters.
+  std::vector<Type> parts;
+  /// Of a plain struct.
+  std::vector<Type> fields;
+  std::string field_name;
+  /// The unit, if a constructor takes a pointer to units and a length.
+  std::vector<Type> constructed_from;
+};
+
+enum class Kind {
+  string,
+  pointer,
+  strings,
+  pointers,
+  sizes,
+  unit,
+  integer,
+  callback,
+  context,
+  output,
+  /// Receives the length of a list. The glue supplies it, and haycheck never sees it.
+  counter,
+  other
+};
+
+struct Parameter {
+  std::string name;
+  Type type;
+  /// The type as the user wrote it.
+  std::string written;
+  bool optional = false;
+  Kind kind = Kind::other;
+  /// Of one unit, in bytes.
+  int width = 1;
+};
+
+struct Function {
+  std::size_t id = 0;
+  std::string name;
+  std::string signature;
+  Type result;
+  /// Those of the constructor come first.
+  std::vector<Parameter> parameters;
+  std::size_t constructor_parameters = 0;
+  /// The class, for a method.
+  std::string owner;
+  bool owner_is_template = false;
+  bool needs_object = false;
+  bool is_private = false;
+};
+
+}  // namespace haycheck::native

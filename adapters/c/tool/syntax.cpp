@@ -1,0 +1,209 @@
+#include "syntax.hpp"
+
+#include <algorithm>
+
+#include "haycheck/properties/support/error.hpp"
+#include "names.hpp"
+
+namespace haycheck::native {
+namespace {
+
+unsigned count_errors(CXTranslationUnit unit) {
+  unsigned errors = 0;
+  for (unsigned i = 0; i < clang_getNumDiagnostics(unit); ++i) {
+    CXDiagnostic diagnostic = clang_getDiagnostic(unit, i);
+    if (clang_getDiagnosticSeverity(diagnostic) >= CXDiagnostic_Error) ++errors;
+    clang_disposeDiagnostic(diagnostic);
+  }
+  return errors;
+}
+
+bool implies_cpp(const Path& file) {
+  if (file.extension() != ".h") return file.extension() != ".c";
+  const auto has_sibling = [&](const char* extension) {
+    return std::filesystem::exists(Path(file).replace_extension(extension));
+  };
+  return !has_sibling(".c") && (has_sibling(".cpp") || has_sibling(".cc") || has_sibling(".cxx"));
+}
+
+struct Place {
+  explicit Place(CXSourceLocation location) {
+    clang_getExpansionLocation(location, &file, nullptr, nullptr, &offset);
+  }
+
+  CXFile file = nullptr;
+  unsigned offset = 0;
+};
+
+std::string_view contents_of(CXCursor cursor, CXFile file) {
+  std::size_t size = 0;
+  const char* text =
+      file == nullptr ? nullptr
+                      : clang_getFileContents(clang_Cursor_getTranslationUnit(cursor), file, &size);
+  return {text, size};
+}
+
+}  // namespace
+
+Syntax::Syntax(const Request& request, const Flags& flags, const std::string& trailer)
+    : index_(clang_createIndex(0, 0), clang_disposeIndex),
+      unit_(nullptr, clang_disposeTranslationUnit) {
+  const auto& files = request.files;
+  if (request.language == "c++" || std::any_of(files.begin(), files.end(), implies_cpp))
+    language_ = Language::cpp;
+  if (language_ == Language::cpp && files.empty()) return;
+  const bool with_common_headers = language_ == Language::c && !request.expressions.empty();
+  unit_ = parse(users_code(request, language_, with_common_headers) +
+                    (language_ == Language::c ? trailer : ""),
+                language_, flags);
+  errors_ = count_errors(unit_.get());
+  const bool only_headers =
+      !files.empty() && std::none_of(files.begin(), files.end(), language_of_source);
+  if (errors_ > 0 && language_ == Language::c && only_headers) {
+    const unsigned as_c =
+        trailer.empty()
+            ? errors_
+            : count_errors(
+                  parse(users_code(request, Language::c, false), Language::c, flags).get());
+    Unit as_cpp = parse(users_code(request, Language::cpp, false), Language::cpp, flags);
+    if (count_errors(as_cpp.get()) < as_c) {
+      unit_ = std::move(as_cpp);
+      errors_ = count_errors(unit_.get());
+      language_ = Language::cpp;
+    }
+  }
+  collect(clang_getTranslationUnitCursor(unit_.get()));
+}
+
+Syntax::Unit Syntax::parse(const std::string& code, Language language, const Flags& flags) const {
+  Words words{"-x", language == Language::c ? "c" : "c++", "-w", "-ferror-limit=0", "-fPIC"};
+  for (const std::string& word : flags.for_parser(language)) words.push_back(word);
+  CXUnsavedFile main_file{"haycheck-glue", code.data(), code.size()};
+  // The user's compiler may know processors and standards that libclang does not.
+  for (const char* unknown : {"\n", "-m", "-std="}) {
+    std::erase_if(words, [&](const std::string& word) { return word.starts_with(unknown); });
+    std::vector<const char*> arguments;
+    for (const std::string& word : words) arguments.push_back(word.c_str());
+    CXTranslationUnit unit = clang_parseTranslationUnit(
+        index_.get(), main_file.Filename, arguments.data(), static_cast<int>(arguments.size()),
+        &main_file, 1, CXTranslationUnit_SkipFunctionBodies | CXTranslationUnit_KeepGoing);
+    if (unit != nullptr) return {unit, clang_disposeTranslationUnit};
+  }
+  throw Error("libclang cannot parse the file with these --cflags");
+}
+
+void Syntax::collect(CXCursor scope) {
+  for (const CXCursor& cursor : children_of(scope)) {
+    if (is_function(cursor) || is_record(cursor)) declarations_.push_back(cursor);
+    // Older versions do not expose extern "C".
+    if (is_record(cursor) || cursor.kind == CXCursor_Namespace ||
+        cursor.kind == CXCursor_LinkageSpec || cursor.kind == CXCursor_UnexposedDecl)
+      collect(cursor);
+  }
+}
+
+std::vector<Path> Syntax::included_files() const {
+  std::vector<Path> files;
+  clang_getInclusions(
+      unit_.get(),
+      [](CXFile file, CXSourceLocation*, unsigned depth, CXClientData data) {
+        const Path path = take(clang_getFileName(file));
+        // Folders that were added for the user count as the system's, so only the path tells.
+        if (depth > 0 && !path.string().starts_with("/usr/"))
+          static_cast<std::vector<Path>*>(data)->push_back(path);
+      },
+      &files);
+  return files;
+}
+
+std::string take(CXString text) {
+  const char* characters = clang_getCString(text);
+  std::string copy = characters == nullptr ? "" : characters;
+  clang_disposeString(text);
+  return copy;
+}
+
+std::string name_of(CXCursor cursor) { return take(clang_getCursorSpelling(cursor)); }
+
+std::string qualified_name_of(CXCursor cursor) {
+  std::string name = name_of(cursor);
+  for (CXCursor scope = clang_getCursorSemanticParent(cursor); clang_isDeclaration(scope.kind) != 0;
+       scope = clang_getCursorSemanticParent(scope)) {
+    const bool is_named = is_record(scope) || (scope.kind == CXCursor_Namespace &&
+                                               clang_Cursor_isInlineNamespace(scope) == 0 &&
+                                               clang_Cursor_isAnonymous(scope) == 0);
+    if (is_named) name.insert(0, name_of(scope) + "::");
+  }
+  return name;
+}
+
+std::vector<CXCursor> children_of(CXCursor cursor) {
+  std::vector<CXCursor> children;
+  clang_visitChildren(
+      cursor,
+      [](CXCursor child, CXCursor, CXClientData list) {
+        static_cast<std::vector<CXCursor>*>(list)->push_back(child);
+        return CXChildVisit_Continue;
+      },
+      &children);
+  return children;
+}
+
+bool is_record(CXCursor cursor) {
+  return cursor.kind == CXCursor_StructDecl || cursor.kind == CXCursor_ClassDecl ||
+         cursor.kind == CXCursor_ClassTemplate;
+}
+
+bool is_function(CXCursor cursor) {
+  const CXCursorKind kind =
+      cursor.kind == CXCursor_FunctionTemplate ? clang_getTemplateCursorKind(cursor) : cursor.kind;
+  return kind == CXCursor_FunctionDecl || kind == CXCursor_CXXMethod;
+}
+
+bool is_public(CXCursor cursor) {
+  for (; clang_isDeclaration(cursor.kind) != 0; cursor = clang_getCursorSemanticParent(cursor)) {
+    const CX_CXXAccessSpecifier access = clang_getCXXAccessSpecifier(cursor);
+    if (access == CX_CXXPrivate || access == CX_CXXProtected) return false;
+  }
+  return true;
+}
+
+bool is_in_system_header(CXCursor cursor) {
+  return take(clang_getFileName(Place(clang_getCursorLocation(cursor)).file)).starts_with("/usr/");
+}
+
+bool is_in_standard_library(CXCursor cursor) {
+  const Path file = take(clang_getFileName(Place(clang_getCursorLocation(cursor)).file));
+  const std::string path = file;
+  return path.find("/include/c++/") != std::string::npos ||
+         path.find("/lib/clang/") != std::string::npos ||
+         (file.parent_path() == "/usr/include" &&
+          is_among(file.stem().string(), "string strings wchar stdlib stdio ctype unistd"));
+}
+
+bool is_in_file(CXCursor cursor, const Path& file) {
+  return clang_File_isEqual(Place(clang_getCursorLocation(cursor)).file,
+                            clang_getFile(clang_Cursor_getTranslationUnit(cursor), file.c_str())) !=
+         0;
+}
+
+bool has_body(CXCursor function) {
+  // libclang calls no function a definition once its body is skipped. A prototype ends at once,
+  // whereas an old-style definition declares its parameters first.
+  const Place end(clang_getRangeEnd(clang_getCursorExtent(function)));
+  const std::string_view text = contents_of(function, end.file);
+  const std::size_t next = text.find_first_not_of(" \t\r\n", end.offset);
+  if (next == std::string_view::npos || (text[next] != ';' && text[next] != ',')) return true;
+  const std::size_t after = text.find_first_not_of(" \t\r\n", next + 1);
+  return after != std::string_view::npos && text[after] == '{';
+}
+
+bool has_default(CXCursor parameter) {
+  const CXSourceRange extent = clang_getCursorExtent(parameter);
+  const Place start(clang_getRangeStart(extent));
+  const Place end(clang_getRangeEnd(extent));
+  const std::string_view text = contents_of(parameter, start.file);
+  return text.find('=', start.offset) < end.offset;
+}
+
+}  // namespace haycheck::native
