@@ -1,0 +1,105 @@
+//! Writes the exported functions.
+
+use crate::calls::Callable;
+use crate::items::Struct;
+use crate::manifest::Described;
+use crate::request::Request;
+use crate::tokens::{flatten, spell, Token};
+use crate::types::{is_integer, Types};
+
+/// One way to make the call. Where the types are open, rustc is offered several in turn.
+pub struct Attempt {
+    pub function: Described,
+    pub code: String,
+}
+
+fn exported(function: Described, body: &str) -> Attempt {
+    let code = format!(
+        "haycheck_support::entry!(haycheck_call_{}, |call| {{ {} }});\n",
+        function.id, body
+    );
+    Attempt { function, code }
+}
+
+pub fn function_attempts(callable: &Callable) -> Vec<Attempt> {
+    vec![exported(callable.described(), &callable.body())]
+}
+
+/// The types of `text`, `pattern` and a member of `patterns`.
+fn expression_types(request: &Request) -> Vec<[String; 3]> {
+    let unit = request.generic_unit();
+    let text = ["&str", "&str", "&str"].map(String::from);
+    let units = [0; 3].map(|_| format!("&[{}]", unit));
+    let mut choices = match request.units.as_str() {
+        "" | "utf8" => vec![text, units],
+        "utf32" => vec![units, text],
+        _ => vec![units],
+    };
+    if request.uses.iter().any(|name| name == "pattern") {
+        for mut choice in choices.clone() {
+            choice[1] = if choice[0] == "&str" { "char" } else { unit }.into();
+            choices.push(choice);
+        }
+    }
+    choices
+}
+
+/// `imports` are statements that bring names into the expression's scope.
+pub fn expression_attempts(id: usize, request: &Request, imports: &str) -> Vec<Attempt> {
+    let types = Types { request, bounds: &[], aliases: &[] };
+    let expression = &request.expressions[id];
+    let mut attempts = Vec::new();
+    for [text, pattern, member] in expression_types(request) {
+        let mut body = imports.to_string();
+        let mut parameters = Vec::new();
+        for (index, name) in request.uses.iter().enumerate() {
+            let declared = match name.as_str() {
+                "text" => text.clone(),
+                "pattern" => pattern.clone(),
+                "patterns" => format!("&[{}]", member),
+                _ => "usize".into(),
+            };
+            let supply = types.supply_for("needle", &declared).unwrap_or_default();
+            let code = format!("{} let {} = {};", supply.before, name, supply.argument);
+            body += &code.replace('#', &index.to_string());
+            parameters.push((name.clone(), supply.kind, false));
+        }
+        body += &format!("unsafe {{ haycheck_support::write!(call, {{\n{}\n}}); }}", expression);
+        let function = Described {
+            id,
+            name: expression.clone(),
+            signature: expression.clone(),
+            result: "any",
+            parameters,
+        };
+        attempts.push(exported(function, &body));
+    }
+    attempts
+}
+
+/// Lets a struct of plain fields be written, even if it has no `Debug`.
+pub fn value_impl(record: &Struct) -> Option<String> {
+    let mut words = Vec::new();
+    for (_, declared) in &record.fields {
+        flatten(declared, &mut words);
+    }
+    let plain =
+        ["bool", "char", "str", "String", "Vec", "Option", "Range", "&", "<", ">", "(", "[", ","];
+    let is_plain = |token: &&Token| {
+        is_integer(&token.text) || token.is_lifetime() || plain.contains(&token.text.as_str())
+    };
+    let has_only_lifetimes =
+        record.generics.iter().all(|token| token.is_lifetime() || token.is(","));
+    if !(1..=5).contains(&record.fields.len()) || !has_only_lifetimes || !words.iter().all(is_plain)
+    {
+        return None;
+    }
+    let fields: Vec<_> = record.fields.iter().map(|(name, _)| format!("&self.{}", name)).collect();
+    Some(format!(
+        "impl<{0}> haycheck_support::Value for {1}<{0}> {{ \
+         fn write(&self, call: &haycheck_support::Call) {{ haycheck_support::Value::write(&({2}), call) }} }}\n",
+        spell(&record.generics),
+        record.name,
+        fields.join(", ")
+    ))
+}

@@ -1,0 +1,220 @@
+//! Tells from a parameter's type what it can be given, and writes the code that gives it.
+
+use crate::tokens::{spell, split, tokenize};
+use crate::types::{inside, is_integer, Types};
+
+/// How one parameter is supplied. In the code, `#` stands for its index.
+#[derive(Clone, Default)]
+pub struct Supply {
+    pub kind: String,
+    pub before: String,
+    pub argument: String,
+    pub after: String,
+    pub is_optional: bool,
+}
+
+fn supply(kind: &str, before: &str, argument: &str) -> Supply {
+    Supply {
+        kind: kind.into(),
+        before: before.into(),
+        argument: argument.into(),
+        ..Supply::default()
+    }
+}
+
+fn encodings(unit: &str) -> Option<&'static str> {
+    match unit {
+        "u8" | "i8" => Some("u8,utf8"),
+        "u16" | "i16" => Some("u16,utf16"),
+        "u32" | "i32" => Some("u32,utf32"),
+        "char" => Some("utf32"),
+        _ => None,
+    }
+}
+
+impl Types<'_> {
+    fn text(&self, name: &str) -> Option<Supply> {
+        let by_character = self.request.units == "utf32";
+        let (kind, before) = match by_character {
+            true => ("string:utf32", "let a# = call.text_of_characters(#);"),
+            false if name == "&str" => ("string:utf8", "let a# = call.text(#);"),
+            false => ("string:utf8", "let a# = call.owned_text(#); call.track(&*a#, #);"),
+        };
+        match name {
+            "&str" => Some(supply(kind, before, "&a#[..]")),
+            "String" => Some(supply(kind, before, "a#")),
+            "Cow<str>" | "Box<str>" => Some(supply(kind, before, "a#.into()")),
+            "&CStr" => Some(supply("string:u8,utf8", "let a# = call.c_string(#);", "&*a#")),
+            _ => None,
+        }
+    }
+
+    /// `holder` is `&[]`, `Vec` or `IntoIter`.
+    fn sequence(&self, holder: &str, item: &str) -> Option<Supply> {
+        let item = self.concrete(item);
+        let lent = item.strip_prefix('&').map(|inner| self.concrete(inner));
+        let unit = lent.as_deref().filter(|_| holder == "IntoIter").unwrap_or(&item);
+        if let Some(encodings) = encodings(unit) {
+            let kind = format!("string:{}", encodings);
+            let before = format!("let a# = call.units::<{}>(#);", unit);
+            return Some(match holder {
+                "Vec" => {
+                    supply(&kind, &(before + "let a# = a#.to_vec(); call.track(&*a#, #);"), "a#")
+                }
+                "IntoIter" if lent.is_some() => supply(&kind, &before, "a#.iter()"),
+                "IntoIter" => supply(&kind, &before, "a#.iter().copied()"),
+                _ => supply(&kind, &before, "a#"),
+            });
+        }
+        let (kind, before) = self.members(&item)?;
+        let argument = match holder {
+            "Vec" => "a#",
+            "IntoIter" => "a#.into_iter()",
+            _ => "&a#[..]",
+        };
+        Some(supply(&kind, &before, argument))
+    }
+
+    /// The kind of a list of strings, and code that makes a vector of them.
+    fn members(&self, member: &str) -> Option<(String, String)> {
+        let convert = |how| {
+            format!(
+                "let a#: haycheck_support::prelude::Vec<_> = a#.iter().map(|member| {}).collect();",
+                how
+            )
+        };
+        if member == "&str" || member == "String" {
+            let (kind, all) = match self.request.units == "utf32" {
+                true => ("strings:utf32", "let a# = call.texts_of_characters(#);"),
+                false => ("strings:utf8", "let a# = call.texts(#);"),
+            };
+            let how = if member == "&str" {
+                "&member[..]"
+            } else {
+                "haycheck_support::prelude::String::from(&member[..])"
+            };
+            return Some((kind.into(), all.to_string() + &convert(how)));
+        }
+        let owned = inside(member, "Vec<", ">");
+        let unit = self.concrete(owned.or_else(|| inside(member, "&[", "]"))?);
+        let all = format!("let a# = call.members::<{}>(#);", unit);
+        let copied = owned.map_or_else(String::new, |_| convert("member.to_vec()"));
+        Some((format!("strings:{}", encodings(&unit)?), all + &copied))
+    }
+
+    fn callback(&self, name: &str) -> Option<Supply> {
+        let traits = self.traits_of(name)?;
+        let form = tokenize(traits.iter().find(|name| name.starts_with("Fn"))?).ok()?;
+        let parameters = split(&form.get(1)?.inner, ",");
+        if !parameters.iter().any(|one| {
+            !matches!(self.concrete(spell(one).trim_start_matches('&')).as_str(), "u8" | "char")
+        }) {
+            return None;
+        }
+        let names: Vec<_> = (0..parameters.len()).map(|at| format!("v{}", at)).collect();
+        let answer = match spell(form.get(3..).unwrap_or_default()).as_str() {
+            "" | "()" => "",
+            "bool" => "call.number(#) != 0",
+            "ControlFlow<()>" => "haycheck_support::prelude::ControlFlow::Continue(())",
+            number if is_integer(number) => "call.number(#) as _",
+            _ => return None,
+        };
+        let closure = format!(
+            "move |{0}| {{ haycheck_support::deliver!(call, ({0})); {1} }}",
+            names.join(", "),
+            answer
+        );
+        Some(supply("callback", "", &closure))
+    }
+
+    fn output(&self, target: &str) -> Option<Supply> {
+        let deliver = "haycheck_support::deliver!(call, *item);";
+        if let Some(item) =
+            inside(target, "[", "]").or(Some(target)).filter(|item| is_integer(item))
+        {
+            let (length, argument) = if item == target {
+                ("1", "&mut a#[0]")
+            } else {
+                ("call.number(#) as usize", "&mut a#[..]")
+            };
+            // The fill tells what the function wrote from what it left.
+            let before = format!("let mut a# = [{}::MAX - 90].repeat({});", item, length);
+            let after = format!(
+                "for item in a#.iter().take_while(|item| **item != {}::MAX - 90) {{ {} }}",
+                item, deliver
+            );
+            return Some(Supply { after, ..supply("output", &before, argument) });
+        }
+        ["Vec<", "VecDeque<", "BTreeSet<", "HashSet<"]
+            .iter()
+            .find(|open| target.starts_with(*open))?;
+        let after = "for item in a# { haycheck_support::deliver!(call, item); }".into();
+        Some(Supply { after, ..supply("output", "let mut a# = Default::default();", "&mut a#") })
+    }
+
+    fn scalar(&self, parameter: &str, name: &str) -> Option<Supply> {
+        let is_length =
+            ["len", "start", "end", "pos", "offset"].iter().any(|word| parameter.contains(word));
+        if name == "char" {
+            let kind = if self.request.units == "utf32" { "unit:utf32" } else { "unit:utf8,utf32" };
+            return Some(supply(kind, "", "call.character(#)"));
+        }
+        let number = format!("(call.number(#) as {})", name);
+        match encodings(name) {
+            Some(list)
+                if !is_length && (name == "u8" || name == "u16" || parameter == "needle") =>
+            {
+                Some(supply(&format!("unit:{}", list), "", &number))
+            }
+            _ => Some(supply("integer", "", &number)).filter(|_| is_integer(name)),
+        }
+    }
+
+    fn wrapped(&self, parameter: &str, name: &str, wrapper: &str) -> Option<Supply> {
+        let inner = self.supply_for(parameter, name).filter(|inner| !inner.is_optional)?;
+        Some(Supply { argument: format!("{}({})", wrapper, inner.argument), ..inner })
+    }
+
+    /// `name` is a type in its plain form. None if haycheck cannot supply it.
+    pub fn supply_for(&self, parameter: &str, name: &str) -> Option<Supply> {
+        if let Some(traits) = self.traits_of(name) {
+            if traits.iter().any(|name| name.starts_with("Fn")) {
+                return self.callback(name);
+            }
+            let stand_in = self.stand_in(&traits);
+            let is_compared =
+                traits.iter().any(|name| name.ends_with("Eq") || name.ends_with("Ord"));
+            let is_fitting = is_compared || stand_in != self.request.generic_unit();
+            return self.supply_for(parameter, &stand_in).filter(|_| is_fitting);
+        }
+        if let Some(target) = name.strip_prefix("&mut ") {
+            return self.output(target).or_else(|| {
+                self.wrapped(parameter, target, "&mut ").filter(|inner| inner.kind == "callback")
+            });
+        }
+        if let Some(unit) = name.strip_prefix("*const ").or_else(|| name.strip_prefix("*mut ")) {
+            let kind = format!("pointer:{}", encodings(&unit.replace("c_void", "u8"))?);
+            return Some(supply(&kind, "", "call.pointer(#)"));
+        }
+        if let Some(inner) = inside(name, "Option<", ">") {
+            let given =
+                self.supply_for(parameter, inner).filter(|given| given.before.is_empty())?;
+            let argument = format!("if call.has(#) {{ Some({}) }} else {{ None }}", given.argument);
+            return Some(Supply { argument, is_optional: true, ..given });
+        }
+        for (holder, open, close) in
+            [("&[]", "&[", "]"), ("Vec", "Vec<", ">"), ("IntoIter", "IntoIter<", ">")]
+        {
+            if let Some(item) = inside(name, open, close) {
+                return self.sequence(holder, item);
+            }
+        }
+        self.text(name).or_else(|| match (name.strip_prefix('&'), inside(name, "Box<", ">")) {
+            (Some(target), _) => self.wrapped(parameter, target, "&"),
+            (_, Some(target)) => {
+                self.wrapped(parameter, target, "haycheck_support::prelude::Box::new")
+            }
+            _ => self.scalar(parameter, name),
+        })
+    }
+}

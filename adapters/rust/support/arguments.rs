@@ -1,0 +1,160 @@
+//! One call: its arguments as Rust's types, and the sink for its tokens.
+
+use std::cell::{Cell, RefCell};
+use std::ffi::CString;
+use std::{mem, ptr, slice, str};
+
+#[repr(C)]
+pub struct Argument {
+    data: *const u8,
+    size: usize,
+    number: i64,
+    ends: *const u32,
+    count: usize,
+}
+
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub enum Token {
+    None,
+    Boolean,
+    Integer,
+    Address,
+    String1,
+    String2,
+    String4,
+    Open,
+    Close,
+    Other,
+    Error,
+    Delivered,
+}
+
+pub type Put = unsafe extern "C" fn(*mut u8, Token, i64, *const u8) -> i32;
+
+/// The function was given the bytes at `start` in place of those at `original`.
+struct Copied {
+    start: usize,
+    bytes: usize,
+    original: usize,
+}
+
+pub struct Call {
+    arguments: &'static [Argument],
+    put: Put,
+    sink: *mut u8,
+    wanted: Cell<bool>,
+    copies: RefCell<Vec<Copied>>,
+}
+
+unsafe fn slice_at<T>(data: *const T, size: usize) -> &'static [T] {
+    if data.is_null() {
+        &[]
+    } else {
+        slice::from_raw_parts(data, size)
+    }
+}
+
+impl Call {
+    /// # Safety
+    /// The arguments are those of a `haycheck_entry`, and text among them is well-formed.
+    pub unsafe fn new(arguments: *const Argument, count: usize, put: Put, sink: *mut u8) -> Call {
+        let arguments = slice_at(arguments, count);
+        Call { arguments, put, sink, wanted: Cell::new(true), copies: RefCell::default() }
+    }
+
+    pub fn has(&self, index: usize) -> bool {
+        index < self.arguments.len()
+    }
+
+    pub fn number(&self, index: usize) -> i64 {
+        self.arguments[index].number
+    }
+
+    pub fn character(&self, index: usize) -> char {
+        char::from_u32(self.number(index) as u32).unwrap_or(char::REPLACEMENT_CHARACTER)
+    }
+
+    pub fn pointer<T>(&self, index: usize) -> *mut T {
+        self.arguments[index].data as *mut T
+    }
+
+    pub fn units<T>(&self, index: usize) -> &'static [T] {
+        unsafe { slice_at(self.pointer(index), self.arguments[index].size) }
+    }
+
+    pub fn text(&self, index: usize) -> &'static str {
+        unsafe { str::from_utf8_unchecked(self.units(index)) }
+    }
+
+    pub fn owned_text(&self, index: usize) -> String {
+        self.text(index).into()
+    }
+
+    /// For a function that takes a `&str` but counts in characters.
+    pub fn text_of_characters(&self, index: usize) -> String {
+        self.units::<char>(index).iter().collect()
+    }
+
+    pub fn c_string(&self, index: usize) -> CString {
+        let bytes = self.units::<u8>(index).iter().copied().take_while(|&byte| byte != 0);
+        CString::new(bytes.collect::<Vec<_>>()).unwrap_or_default()
+    }
+
+    pub fn members<T>(&self, index: usize) -> Vec<&'static [T]> {
+        let list = &self.arguments[index];
+        let ends = unsafe { slice_at(list.ends, list.count) };
+        let units = unsafe { slice_at(self.pointer(index), *ends.last().unwrap_or(&0) as usize) };
+        let mut start = 0;
+        ends.iter()
+            .map(|&end| &units[mem::replace(&mut start, end as usize)..end as usize])
+            .collect()
+    }
+
+    pub fn texts(&self, index: usize) -> Vec<&'static str> {
+        let members = self.members(index).into_iter();
+        members.map(|member| unsafe { str::from_utf8_unchecked(member) }).collect()
+    }
+
+    pub fn texts_of_characters(&self, index: usize) -> Vec<String> {
+        self.members::<char>(index).iter().map(|member| member.iter().collect()).collect()
+    }
+
+    /// Lets a slice of a copy be traced back to the argument.
+    pub fn track<T: ?Sized>(&self, copy: &T, index: usize) {
+        self.copies.borrow_mut().push(Copied {
+            start: copy as *const T as *const u8 as usize,
+            bytes: mem::size_of_val(copy),
+            original: self.arguments[index].data as usize,
+        });
+    }
+
+    pub(crate) fn original(&self, address: *const u8) -> *const u8 {
+        for copy in self.copies.borrow().iter() {
+            let offset = (address as usize).wrapping_sub(copy.start);
+            if offset <= copy.bytes {
+                return (copy.original + offset) as *const u8;
+            }
+        }
+        address
+    }
+
+    /// False once the answer is too long to be right.
+    pub(crate) fn wanted(&self) -> bool {
+        self.wanted.get()
+    }
+
+    pub(crate) fn emit(&self, token: Token, number: i64, data: *const u8) {
+        if unsafe { (self.put)(self.sink, token, number, data) } == 0 {
+            self.wanted.set(false);
+        }
+    }
+
+    pub(crate) fn emit_text(&self, token: Token, text: &str) {
+        self.emit(token, text.len() as i64, text.as_ptr());
+    }
+
+    pub fn mark(&self, token: Token) {
+        self.emit(token, 0, ptr::null());
+    }
+}

@@ -1,0 +1,50 @@
+//! What the glue of Rust needs at run time. It is a crate of its own, so that the user's edition,
+//! lints and `no_std` do not apply to it.
+
+mod arguments;
+mod debug_form;
+mod panics;
+mod values;
+
+pub use arguments::{Argument, Call, Put, Token};
+pub use panics::run;
+pub use values::{Answer, ByDebug, ByDebugItems, ByItems, ByValue, Value};
+
+/// Exports a function as `call.h` declares it.
+#[macro_export]
+macro_rules! entry {
+    ($name:ident, $body:expr) => {
+        #[no_mangle]
+        unsafe extern "C" fn $name(
+            arguments: *const $crate::Argument,
+            count: usize,
+            put: $crate::Put,
+            sink: *mut u8,
+        ) {
+            $crate::run($crate::Call::new(arguments, count, put, sink), $body)
+        }
+    };
+}
+
+/// Writes a value of any type. Method lookup takes the first of the `By` traits that applies.
+#[macro_export]
+macro_rules! write {
+    ($call:expr, $value:expr) => {{
+        use $crate::{ByDebug as _, ByDebugItems as _, ByItems as _, ByValue as _};
+        (&&&&$crate::Answer::new($value)).haycheck_cannot_read_this_result($call)
+    }};
+}
+
+#[macro_export]
+macro_rules! deliver {
+    ($call:expr, $value:expr) => {{
+        $call.mark($crate::Token::Delivered);
+        $crate::write!($call, $value);
+    }};
+}
+
+/// What a `no_std` crate lacks, or the user may have named otherwise.
+pub mod prelude {
+    pub use std::ops::ControlFlow;
+    pub use std::{boxed::Box, string::String, vec::Vec};
+}
