@@ -12,7 +12,7 @@ endif()
 
 set(tool_sources clang_types compiler diagnostics elf_file entry expression_entry function_entry
   functions glue_arguments glue_values kinds library_tool linker main manifest names request
-  source_tool sources syntax)
+  shapes source_tool sources syntax)
 list(TRANSFORM tool_sources REPLACE ".+" "c/tool/\\0.cpp")
 add_executable(haycheck_adapter_c ${tool_sources})
 haycheck_configure(haycheck_adapter_c)

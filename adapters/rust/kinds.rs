@@ -129,8 +129,9 @@ impl Types<'_> {
 
     fn output(&self, target: &str) -> Option<Supply> {
         let deliver = "haycheck_support::deliver!(call, *item);";
-        if let Some(item) =
-            inside(target, "[", "]").or(Some(target)).filter(|item| is_integer(item))
+        if let Some(item) = inside(target, "[", "]")
+            .or(Some(target))
+            .filter(|item| is_integer(item) && *item != "u8")
         {
             let (length, argument) = if item == target {
                 ("1", "&mut a#[0]")
@@ -147,7 +148,7 @@ impl Types<'_> {
         }
         ["Vec<", "VecDeque<", "BTreeSet<", "HashSet<"]
             .iter()
-            .find(|open| target.starts_with(*open))?;
+            .find(|open| target.starts_with(*open) && target != "Vec<u8>")?;
         let after = "for item in a# { haycheck_support::deliver!(call, item); }".into();
         Some(Supply { after, ..supply("output", "let mut a# = Default::default();", "&mut a#") })
     }

@@ -27,7 +27,8 @@ std::string variable_type(const Type& type, Language language,
 
 std::string unit_type(const Type& string) {
   const Type* unit = unit_of(string);
-  return unit == nullptr ? "HaycheckUnit" : variable_type(*unit, Language::cpp);
+  if (unit == nullptr) return "HaycheckUnit";
+  return unit->bytes > 4 ? "uint32_t" : variable_type(*unit, Language::cpp);
 }
 
 bool has_counter(const Function& function) {

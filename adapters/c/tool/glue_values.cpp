@@ -22,9 +22,10 @@ std::string write_record(const std::string& value, const Type& record, Language 
   }
   std::string code = "haycheck_mark(HAYCHECK_OPEN);\n";
   for (const Type& member : record.fields) {
-    // The plus lets a bit-field be passed by reference.
-    const bool promote = language == Language::cpp && member.is(Sort::integer);
-    code += write_value((promote ? "+" : "") + field(member), member, language);
+    // A bit-field must be copied before it can be passed by reference.
+    const char* copy = member.is(Sort::boolean) ? "!!" : "+";
+    const bool is_number = member.is(Sort::boolean) || member.is(Sort::integer);
+    code += write_value((is_number ? copy : "") + field(member), member, language);
   }
   return code + "haycheck_mark(HAYCHECK_CLOSE);\n";
 }

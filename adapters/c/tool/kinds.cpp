@@ -14,28 +14,9 @@ constexpr std::string_view table_words =
     "lps next nxt table tbl fail failure shift shifts skip pi bad good border borders dfa delta z";
 constexpr std::string_view length_words = "n m len length size count pos start from offset end";
 
-bool is_sequence(const Type& type) {
-  return type.is(Sort::record) && !type.parts.empty() &&
-         is_among(type.name, "vector span deque list set multiset unordered_set");
-}
-
-bool is_iterator(const Type& type) {
-  return is_among(type.name, "__normal_iterator __wrap_iter") && !type.parts.empty() &&
-         type.parts[0].is(Sort::pointer);
-}
-
 bool is_writable(const Type& type) {
   return (type.is(Sort::pointer) || type.is(Sort::reference)) && !type.is_rvalue &&
          !type.parts[0].is_const;
-}
-
-/// An offset, or a struct of a few of them.
-bool is_match(const Type& type) {
-  const auto is_plain = [](const Type& field) {
-    return field.is(Sort::integer) || field.is(Sort::boolean) || field.points_to(Sort::character);
-  };
-  return type.is(Sort::integer) ||
-         (!type.fields.empty() && std::all_of(type.fields.begin(), type.fields.end(), is_plain));
 }
 
 /// A predicate on two characters has the form of a callback, but is none.
@@ -67,6 +48,7 @@ Kind generic_kind(const Parameter& parameter, const Function& function) {
     return Kind::pointer;
   if (has_word(parameter.name, length_words) || has_word(parameter.written, "size difference"))
     return Kind::integer;
+  if (parameter.optional) return Kind::other;
   if (has_word(parameter.name, "c ch value") || has_word(parameter.written, "char value"))
     return Kind::unit;
   return has_word(parameter.name, "patterns needles words keywords pats dictionary") ? Kind::strings
@@ -108,12 +90,14 @@ class Classifier {
     if (is_writable(parameter.type) && has_word(parameter.name, "out output result results dest"))
       return false;
     if (unit->is(Sort::generic)) return true;
-    const bool integers = unit->is(Sort::integer) && unit->bytes <= 4 && !has_characters_ &&
+    const bool is_copied = parameter.type.referred().name == "vector";
+    const bool integers = unit->is(Sort::integer) && (unit->bytes <= 4 || is_copied) &&
+                          !has_characters_ &&
                           (texts_ < 2 || !parameter.type.referred().is(Sort::record)) &&
                           (texts_ < 2 || !is_writable(parameter.type)) &&
                           !has_word(parameter.name, table_words) && !after_list_;
     if (!unit->is(Sort::character) && !integers) return false;
-    parameter.width = unit->bytes;
+    parameter.width = std::min(unit->bytes, 4);
     return true;
   }
 
@@ -259,46 +243,10 @@ bool carries_text(const Parameter& parameter) {
          parameter.kind == Kind::strings || parameter.kind == Kind::pointers;
 }
 
-bool names_a_count(const std::string& name) {
-  return has_word(name, "count cnt num number n total size len length nmatches nfound used");
-}
-
-const Type* unit_of(const Type& type) {
-  if (type.is(Sort::pointer)) return type.parts.data();
-  if (!type.is(Sort::record)) return nullptr;
-  if (is_iterator(type)) return type.parts[0].parts.data();
-  if (!type.parts.empty() && has_word(type.name, "string vector span")) return type.parts.data();
-  if (!type.constructed_from.empty()) return type.constructed_from.data();
-  const CountedFields counted = counted_fields(type);
-  const bool is_view = counted.items != nullptr && type.fields.size() == 2 &&
-                       counted.items->points_to(Sort::character);
-  return is_view ? counted.items->parts.data() : nullptr;
-}
-
-const Type* callable_of(const Type& type) {
-  if (type.is(Sort::function)) return &type;
-  const bool wraps = (type.is(Sort::pointer) || type.is(Sort::record)) && !type.parts.empty();
-  return wraps && type.parts[0].is(Sort::function) ? type.parts.data() : nullptr;
-}
-
 bool returns_array(const Function& function) {
   return function.result.is(Sort::pointer) && is_match(function.result.parts[0]) &&
          std::any_of(function.parameters.begin(), function.parameters.end(),
                      [](const Parameter& parameter) { return parameter.kind == Kind::counter; });
-}
-
-CountedFields counted_fields(const Type& record) {
-  CountedFields found;
-  for (const Type& field : record.fields) {
-    if (field.is(Sort::pointer) || field.is(Sort::array)) {
-      if (found.items != nullptr) return {};
-      found.items = &field;
-    } else if (field.is(Sort::integer) && found.count == nullptr &&
-               names_a_count(field.field_name)) {
-      found.count = &field;
-    }
-  }
-  return found.items != nullptr && found.count != nullptr ? found : CountedFields{};
 }
 
 }  // namespace haycheck::native

@@ -127,6 +127,16 @@ std::string name_of(CXCursor cursor) { return take(clang_getCursorSpelling(curso
 
 std::string qualified_name_of(CXCursor cursor) {
   std::string name = name_of(cursor);
+  // ICU's macros append a version to each name.
+  const Place place(clang_getCursorLocation(cursor));
+  const std::string_view text = contents_of(cursor, place.file);
+  std::size_t length = 0;
+  while (place.offset + length < text.size() &&
+         is_identifier_character(text[place.offset + length]))
+    ++length;
+  if (length > 0 && name.starts_with(std::string(text.substr(place.offset, length)) + "_") &&
+      name.find_first_not_of("_0123456789", length) == std::string::npos)
+    name.resize(length);
   for (CXCursor scope = clang_getCursorSemanticParent(cursor); clang_isDeclaration(scope.kind) != 0;
        scope = clang_getCursorSemanticParent(scope)) {
     const bool is_named = is_record(scope) || (scope.kind == CXCursor_Namespace &&
