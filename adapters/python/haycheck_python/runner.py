@@ -1,0 +1,149 @@
+"""Serves the batch protocol for the functions and expressions of a plan."""
+from __future__ import annotations
+
+import builtins
+import faulthandler
+import os
+import sys
+from collections.abc import Sequence
+from functools import reduce
+from itertools import repeat
+from typing import Any, Callable
+
+from . import expressions, loader
+from .columns import Columns
+from .plan import Plan, Slot, Target
+from .tokens import LEAST, MOST, Tokens, error_token
+
+Function = Callable[..., Any]
+
+
+class Enough(BaseException):
+    """Stops a function that has called its callback too often to be right."""
+
+
+def quiet(real_print: Function) -> Function:
+    """A print that does not even format what nobody will read."""
+    nowhere = (None, sys.stdout)
+
+    def print_elsewhere(*values: object, file: object = None, **options: object) -> None:
+        if file not in nowhere or file is None and sys.stdout is not nowhere[1]:
+            real_print(*values, file=file, **options)
+    return print_elsewhere
+
+
+def with_keywords(function: Function, slots: list[Slot]) -> Function:
+    keywords = [slot.keyword for slot in slots if slot.keyword]
+    if not keywords:
+        return function
+    split = len(slots) - len(keywords)
+    return lambda *given: function(*given[:split], **dict(zip(keywords, given[split:])))
+
+
+def bind(module: object, target: Target) -> Function:
+    found: Any = reduce(getattr, target.path, module)
+    if not target.method:
+        return with_keywords(found, target.slots)
+    split = target.constructor_slots
+    construct = with_keywords(found, target.slots[:split])
+    method = with_keywords(getattr(found, target.method), [Slot(), *target.slots[split:]])
+    # A new object for each call, since one may keep its results.
+    if split == 0:
+        return lambda *given: method(construct(), *given)
+    if split == 1:
+        return lambda first, *rest: method(construct(first), *rest)
+    return lambda *given: method(construct(*given[:split]), *given[split:])
+
+
+class Runner:
+    def __init__(self, plan: Plan) -> None:
+        modules = loader.load(plan.cwd, plan.statements).modules
+        self.functions = {number: bind(modules[0], target)
+                          for number, target in plan.targets.items()}
+        if plan.expressions:
+            names = expressions.namespace(modules, plan.imports)
+            for number, source in plan.expressions.items():
+                self.functions[number] = expressions.make_function(source, plan.uses, names)
+        self.slots = {number: target.slots for number, target in plan.targets.items()}
+        self.tokens = Tokens()
+        self.delivered: list[str] = []
+
+    def callback(self, reply: bool) -> Function:
+        def deliver(*given: object, **named: object) -> bool:
+            if len(self.delivered) >= self.tokens.limit:
+                raise Enough
+            values = (*given, *named.values())
+            self.delivered.append(self.tokens.of(values[0] if len(values) == 1 else values))
+            return reply
+        return deliver
+
+    def column(self, columns: Columns, count: int, form: str, slot: Slot) -> Sequence[Any]:
+        kind, _, detail = form.partition(":")
+        if kind == "integer":
+            return columns.numbers(count, "q")
+        if kind == "unit":
+            return columns.units(count, detail)
+        if kind == "callback":
+            return [self.callback(detail == "1")] * count
+        values: list[Any]
+        if kind == "string":
+            values = columns.strings(count, detail, slot.container in ("list", "tuple"))
+        elif kind == "strings":
+            values = columns.lists(count, detail)
+        elif kind == "output":
+            values = [[] for _ in range(count)]
+        else:
+            raise ValueError(f"haycheck sent the unknown form {form}")
+        return list(map(getattr(builtins, slot.container), values)) if slot.container else values
+
+    def answer(self, header: list[str], data: bytes) -> list[str]:
+        number, count, self.tokens.limit = map(int, header[:3])
+        forms, columns = header[4:], Columns(data)
+        slots = self.slots.get(number) or [Slot()] * len(forms)
+        values = [self.column(columns, count, form, slot) for form, slot in zip(forms, slots)]
+        outputs = [place for place, form in enumerate(forms) if form == "output"]
+        function, token_of, delivered = self.functions[number], self.tokens.of, self.delivered
+        lines = []
+        for arguments in zip(*values) if values else repeat((), count):
+            try:
+                value = function(*arguments)
+                line = (str(value) if type(value) is int and LEAST <= value <= MOST
+                        else token_of(value))
+                for place in outputs:
+                    entries = arguments[place]
+                    delivered += map(token_of, sorted(entries) if type(entries) is set else entries)
+            except Enough:
+                line = "N"
+            except BaseException as error:
+                line = error_token(error)
+            if delivered:
+                line = " ".join([line, *delivered])
+                delivered.clear()
+            lines.append(line)
+        return lines
+
+
+def main(arguments: list[str]) -> int:
+    requests, replies = open(3, "rb"), open(4, "wb")
+    for descriptor in (3, 4):
+        os.set_inheritable(descriptor, False)
+    # A crash in an extension module still leaves its last words.
+    faulthandler.enable(2)
+    sys.stdout = sys.stderr = open(os.devnull, "w", encoding="utf-8", errors="replace")
+    builtins.print = quiet(print)
+
+    def reply(lines: list[str]) -> None:
+        replies.write("\n".join([*lines, ""]).encode())
+        replies.flush()
+
+    try:
+        runner = Runner(Plan.load(arguments[1]))
+    except BaseException as error:
+        reply([error_token(error)])
+        return 1
+    reply(["ready"])
+    for line in requests:
+        header = line.decode().split()
+        reply(runner.answer(header, requests.read(int(header[3]))))
+    # The user's threads and exit handlers must not keep the process alive.
+    os._exit(0)

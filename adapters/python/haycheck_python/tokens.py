@@ -1,0 +1,118 @@
+"""Turns what a function gave into the tokens of the batch protocol."""
+from __future__ import annotations
+
+import enum
+import operator
+import re
+from collections.abc import AsyncIterable, Awaitable, Iterable, Mapping, Set, Sized
+from itertools import islice
+from typing import Any
+
+from . import errors
+
+LEAST, MOST = -2**63, 2**63 - 1
+DEEPEST = 32
+
+
+def text_token(letter: str, text: str) -> str:
+    return letter + text.encode(errors="replace").hex()
+
+
+def error_token(error: BaseException) -> str:
+    place = errors.location(error)
+    return text_token("e", errors.summary(error) + ("\t" + place if place else ""))
+
+
+def other_token(value: object) -> str:
+    return text_token("o", re.sub(r" at 0x[0-9a-f]+", "", repr(value)))
+
+
+def in_order(items: Iterable[Any]) -> list[Any]:
+    try:
+        return sorted(items)
+    except TypeError:
+        return sorted(items, key=repr)
+
+
+def fields(value: Any) -> list[Any]:
+    """The fields of a plain record; none for anything else."""
+    if callable(value) or isinstance(value, enum.Enum):
+        return []
+    slots = getattr(value, "__slots__", ())
+    names = [slots] if isinstance(slots, str) else slots
+    return [*(getattr(value, name, None) for name in names if not name.startswith("__")),
+            *getattr(value, "__dict__", {}).values()]
+
+
+async def settle(value: Any, limit: int) -> Any:
+    if isinstance(value, Awaitable):
+        return await value
+    items = []
+    async for item in value:
+        items.append(item)
+        if len(items) >= limit:
+            break
+    return items
+
+
+class Tokens:
+    def __init__(self) -> None:
+        self.limit = 0
+        self.loop: Any = None
+
+    def of(self, value: Any, depth: int = 0) -> str:
+        kind = type(value)
+        if kind is list or kind is tuple:
+            return self.of_items(value, depth)
+        if value is None:
+            return "N"
+        if kind is bool:
+            return "T" if value else "F"
+        if isinstance(value, int):
+            number = int(value)
+            if not LEAST <= number < 2**64:
+                return text_token("o", hex(number))
+            return str(number if number <= MOST else number - 2**64)
+        if isinstance(value, str):
+            return "s4" + value.encode("utf-32-le", "surrogatepass").hex()
+        if isinstance(value, (bytes, bytearray, memoryview)):
+            return "s1" + value.hex()
+        return self.of_object(value, depth)
+
+    def of_items(self, items: Iterable[Any], depth: int) -> str:
+        if depth >= DEEPEST:
+            return text_token("o", "...")
+        inner = [str(item) if type(item) is int and LEAST <= item <= MOST
+                 else self.of(item, depth + 1) for item in items]
+        return f"[ {' '.join(inner)} ]" if inner else "[ ]"
+
+    def of_object(self, value: Any, depth: int) -> str:
+        if hasattr(value, "__next__"):
+            return self.of_items(islice(value, self.limit), depth)
+        if isinstance(value, re.Match):
+            return self.of_items(value.span(), depth)
+        if isinstance(value, slice):
+            return self.of_items((value.start, value.stop), depth)
+        if isinstance(value, BaseException):
+            return error_token(value)
+        if isinstance(value, Mapping):
+            return self.of_items([(key, value[key]) for key in in_order(value)], depth)
+        if isinstance(value, Set):
+            return self.of_items(in_order(value), depth)
+        if type(value).__module__ == "numpy" and hasattr(value, "tolist"):
+            return self.of(value.tolist(), depth)
+        if isinstance(value, Iterable):
+            whole = isinstance(value, Sized)
+            return self.of_items(value if whole else islice(value, self.limit), depth)
+        if isinstance(value, (Awaitable, AsyncIterable)):
+            return self.of(self.wait_for(value), depth)
+        if hasattr(type(value), "__index__"):
+            return self.of(operator.index(value), depth)
+        record = fields(value)
+        return self.of_items(record, depth) if record else other_token(value)
+
+    def wait_for(self, value: Any) -> Any:
+        if not self.loop:
+            import asyncio  # slow to import, and seldom needed
+            self.loop = asyncio.new_event_loop()
+        return self.loop.run_until_complete(settle(value, self.limit))
