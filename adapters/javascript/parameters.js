@@ -1,0 +1,91 @@
+// Reads a function's parameters from its own source text.
+"use strict";
+const { parse } = require("./syntax");
+
+/**
+ * @typedef {import("./syntax").Node} Node
+ * @typedef {{name: string, kind: string, optional: boolean}} Parameter
+ */
+
+const UNTYPED = "any:utf16,u8,u16";
+
+/**
+ * The syntax of a function, a method or a class's constructor. Native code has none.
+ * @param {Function} callable
+ * @returns {{node: Node, source: string} | undefined}
+ */
+function syntaxOf(callable) {
+  const text = Function.prototype.toString.call(callable);
+  for (const source of [`(${text})`, `({${text}})`]) {
+    for (const type of /** @type {const} */ (["script", "module"])) {
+      let node;
+      try {
+        node = parse(source, type).body[0].expression;
+      } catch {
+        continue;
+      }
+      if (node.type !== "ClassExpression") {
+        return { node: node.properties?.[0].value ?? node, source };
+      }
+      const own = /** @type {Node[]} */ (node.body.body).find(({ kind }) => kind === "constructor");
+      return own ? { node: own.value, source } : syntaxOf(Object.getPrototypeOf(callable));
+    }
+  }
+  return undefined;
+}
+
+/**
+ * Whether a body copes with a missing argument, as in `start = start || 0`.
+ * @param {string} name
+ * @param {string} body
+ */
+function isCheckedFor(name, body) {
+  const word = `(?<![\\w$.])${name.replaceAll("$", "\\$")}(?![\\w$])`;
+  const after = String.raw`\s*(\|\||\?|&&|\|\s*0|>>>\s*0|[=!]==?\s*(undefined|null|void))`;
+  const before = String.raw`(typeof\s+|!|if\s*\(\s*(?=${word}\s*\)))`;
+  const isRefused = new RegExp(String.raw`if\s*\([^;{]*${word}[^;{]*\)\s*\{?\s*throw\b`);
+  const hasFallback = new RegExp(String.raw`${word}\s*=(?!=)`);
+  return new RegExp(`${word}${after}|${before}${word}(?![.[(])`).test(body) &&
+    (hasFallback.test(body) || !isRefused.test(body));
+}
+
+/** @param {Node} value a parameter's default */
+function kindOfDefault(value) {
+  const literal = value.operator === "-" ? value.argument : value;
+  if (typeof literal.value === "number" || literal.property?.name === "length") return "integer";
+  const isSetting = typeof literal.value === "boolean" || value.type === "ObjectExpression";
+  return isSetting ? "other" : UNTYPED;
+}
+
+/**
+ * @param {Function} callable
+ * @param {number} essential how many come first that a search cannot do without
+ * @returns {Parameter[]}
+ */
+function parametersOf(callable, essential) {
+  const syntax = syntaxOf(callable);
+  const declared = /** @type {Node[]} */ (syntax?.node.params ?? []);
+  const body = syntax?.source.slice(syntax.node.body.start, syntax.node.body.end) ?? "";
+  const hidesThem = declared[0]?.type === "RestElement" ||
+    (declared.length === 0 && /\barguments\b/.test(body));
+  if (!syntax || hidesThem) {
+    const length = hidesThem ? essential : callable.length;
+    return Array.from({ length }, (_, index) => (
+      { name: `argument${index + 1}`, kind: UNTYPED, optional: index >= essential }));
+  }
+  const parameters = declared.filter(({ type }) => type !== "RestElement").map((node, index) => {
+    const hasDefault = node.type === "AssignmentPattern";
+    const { name } = hasDefault ? node.left : node;
+    if (!name) return { name: "options", kind: "other", optional: hasDefault };
+    const optional = hasDefault || (index >= essential && isCheckedFor(name, body));
+    if (/^(opts|options|config|settings)$/.test(name)) {
+      return { name, kind: "other", optional: optional || index >= essential };
+    }
+    return { name, kind: hasDefault ? kindOfDefault(node.right) : UNTYPED, optional };
+  });
+  // Arguments are left out from the end only.
+  return parameters.map((parameter, index) => (
+    { ...parameter, optional: parameters.slice(index).every(({ optional }) => optional) }));
+}
+
+module.exports = { parametersOf };

@@ -1,0 +1,159 @@
+// Serves the batch protocol for the functions and expressions of a plan.
+"use strict";
+const fs = require("fs");
+const { Columns } = require("./columns");
+const { noteUnits } = require("./errors");
+const { bind, load, makeExpressions, silence } = require("./loader");
+const { errorToken, isPending, settle, token } = require("./tokens");
+
+/** @typedef {import("./loader").Callable} Callable */
+
+const REQUESTS = 3;
+const REPLIES = 4;
+// Thrown to stop a function that has called its callback too often to be right.
+const ENOUGH = Symbol("enough");
+
+class Requests {
+  constructor() {
+    this.buffer = Buffer.allocUnsafeSlow(1 << 16);
+    this.held = this.buffer.subarray(0, 0);
+  }
+
+  /** The next batch, if any. Its bytes are its own, since a function may keep them. */
+  next() {
+    while (!this.held.includes(10)) {
+      const kept = this.held.copy(this.buffer);
+      const size = fs.readSync(REQUESTS, this.buffer, kept, this.buffer.length - kept, null);
+      if (size === 0) return undefined;
+      this.held = this.buffer.subarray(0, kept + size);
+    }
+    const end = this.held.indexOf(10);
+    const header = this.held.toString("latin1", 0, end);
+    const [id, count, limit, size, ...forms] = header.trim().split(" ");
+    const data = Buffer.allocUnsafeSlow(Number(size));
+    let filled = this.held.copy(data, 0, end + 1);
+    this.held = this.held.subarray(end + 1 + filled);
+    while (filled < data.length) {
+      const read = fs.readSync(REQUESTS, data, filled, data.length - filled, null);
+      if (read === 0) return undefined;
+      filled += read;
+    }
+    return { id: Number(id), count: Number(count), limit: Number(limit), forms, data };
+  }
+}
+
+/** @param {string} text */
+function reply(text) {
+  const bytes = Buffer.from(text, "latin1");
+  for (let written = 0; written < bytes.length;) written += fs.writeSync(REPLIES, bytes, written);
+}
+
+/** Fails the call that is being waited for. @type {(error: unknown) => void} */
+let abandon = () => {};
+
+class Batch {
+  /**
+   * @param {Callable} callable
+   * @param {NonNullable<ReturnType<Requests["next"]>>} request
+   */
+  constructor(callable, { count, limit, forms, data }) {
+    this.callable = callable;
+    this.count = count;
+    this.limit = limit;
+    /** @type {string[]} */
+    this.delivered = [];
+    const reader = new Columns(data);
+    this.columns = forms.map((form) => this.column(reader, form));
+    this.outputs = this.columns.filter((_, place) => forms[place] === "output");
+  }
+
+  /**
+   * @param {Columns} reader
+   * @param {string} form
+   * @returns {any[]}
+   */
+  column(reader, form) {
+    const [kind, detail] = form.split(":");
+    if (kind === "integer") return reader.integers(this.count);
+    if (kind === "unit") return reader.units(this.count, detail);
+    if (kind === "string") return reader.strings(this.count, detail);
+    if (kind === "strings") return reader.lists(this.count, detail);
+    if (kind === "output") return Columns.of(this.count, () => []);
+    if (kind !== "callback") throw new Error(`haycheck sent the unknown form ${form}`);
+    return Array(this.count).fill((/** @type {unknown[]} */ ...given) => {
+      if (this.delivered.length >= this.limit) throw ENOUGH;
+      this.delivered.push(token(given.length === 1 ? given[0] : given, this.limit));
+      return detail === "1";
+    });
+  }
+
+  /** @param {number} index */
+  call(index) {
+    const { callable, columns } = this;
+    if (columns.length === 2) return callable(columns[0][index], columns[1][index]);
+    return callable(...columns.map((column) => column[index]));
+  }
+
+  async answer() {
+    const { delivered, limit } = this;
+    let lines = "";
+    for (let index = 0; index < this.count; index++) {
+      try {
+        let value = this.call(index);
+        if (typeof value === "object" && isPending(value)) {
+          value = await new Promise((resolve, reject) => {
+            abandon = reject;
+            settle(value, limit).then(resolve, reject);
+          });
+        }
+        for (const output of this.outputs) {
+          for (const entry of output[index]) delivered.push(token(entry, limit));
+        }
+        lines += token(value, limit);
+      } catch (error) {
+        lines += error === ENOUGH ? "N" : errorToken(error);
+      }
+      lines += delivered.length > 0 ? ` ${delivered.splice(0).join(" ")}\n` : "\n";
+    }
+    return lines;
+  }
+}
+
+/** @returns {Promise<Record<number, Callable>>} */
+async function prepare() {
+  /** @type {import("./loader").Plan} */
+  const plan = JSON.parse(fs.readFileSync(process.argv[2], "utf8"));
+  process.argv.length = 2;
+  noteUnits(plan.units);
+  /** @type {import("./loader").Loaded[]} */
+  const loaded = [];
+  for (const unit of plan.units) loaded.push(await load(unit));
+  if (plan.expressions.length > 0) return makeExpressions(plan, loaded);
+  const targets = Object.entries(plan.targets);
+  return Object.fromEntries(targets.map(([id, target]) => [id, bind(loaded[0], target)]));
+}
+
+async function main() {
+  const exit = silence();
+  process.on("uncaughtException", (error) => abandon(error));
+  process.on("beforeExit", () => {
+    abandon(new Error("the promise never settles"));
+    // Keeps the event loop alive, so that this can happen again.
+    abandon = () => exit(1);
+    setImmediate(() => {});
+  });
+  try {
+    const functions = await prepare();
+    reply("ready\n");
+    const requests = new Requests();
+    for (let request; (request = requests.next());) {
+      reply(await new Batch(functions[request.id], request).answer());
+    }
+  } catch (error) {
+    reply(`${errorToken(error)}\n`);
+    exit(1);
+  }
+  exit(0);
+}
+
+main();
