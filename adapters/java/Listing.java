@@ -1,0 +1,139 @@
+// Lists the methods of compiled classes, each with the way to get an object to call it on.
+package haycheck;
+
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Executable;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.nio.file.FileSystems;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+final class Listing {
+  /** The maker is a constructor or a static factory, and is null for a static method. */
+  record Entry(Class<?> owner, Executable maker, Method method) {
+    String name() {
+      return nameOf(owner) + "." + method.getName();
+    }
+
+    String signature() {
+      String made = maker == null   ? nameOf(owner)
+          : maker instanceof Method ? nameOf(owner) + "." + maker.getName() + shown(maker)
+                                    : "new " + nameOf(owner) + shown(maker);
+      return simple(method.getGenericReturnType().getTypeName()) + " " + made + "."
+          + method.getName() + shown(method);
+    }
+
+    String result() {
+      return Slot.resultOf(method);
+    }
+
+    List<Slot> slots() {
+      List<Slot> slots = new ArrayList<>(maker == null ? List.of() : Slot.of(maker));
+      slots.removeIf(Slot::optional);
+      slots.addAll(Slot.of(method));
+      return slots;
+    }
+
+    /** The words from which the runner finds it again. */
+    List<String> target(String id) {
+      return List.of(id, maker == null ? "-" : Target.key(maker), Target.key(method));
+    }
+  }
+
+  private Listing() {}
+
+  private static String nameOf(Class<?> type) {
+    Class<?> outer = type.getEnclosingClass();
+    return (outer == null ? "" : nameOf(outer) + ".") + type.getSimpleName();
+  }
+
+  private static String simple(String typeName) {
+    return typeName.replaceAll("[\\w$]+[.$](?=\\w)", "");
+  }
+
+  private static String shown(Executable executable) {
+    return Arrays.stream(executable.getParameters())
+        .map(each -> simple(each.getParameterizedType().getTypeName()) + " " + each.getName())
+        .collect(Collectors.joining(", ", "(", ")"));
+  }
+
+  private static long countStrings(Executable executable) {
+    return Slot.of(executable)
+        .stream()
+        .filter(slot -> slot.kind().matches("(string|unit).*"))
+        .count();
+  }
+
+  private static boolean isStatic(Executable executable) {
+    return Modifier.isStatic(executable.getModifiers());
+  }
+
+  private static <T extends Executable> List<T> inOrder(T[] executables) {
+    return Arrays.stream(executables)
+        .filter(each -> !each.isSynthetic())
+        .sorted(Comparator.comparing(Target::key))
+        .toList();
+  }
+
+  /** The maker that can be supplied, and that leaves the call with a text and a pattern. */
+  private static Executable makerFor(Class<?> owner, Method method) {
+    Stream<? extends Executable> constructors = inOrder(owner.getDeclaredConstructors()).stream();
+    Stream<Method> factories = inOrder(owner.getDeclaredMethods())
+                                   .stream()
+                                   .filter(each -> isStatic(each) && each.getReturnType() == owner);
+    boolean isConcrete = !Modifier.isAbstract(owner.getModifiers()) && !owner.isEnum();
+    Comparator<Executable> best = Comparator.comparing(
+        maker -> Slot.of(maker).stream().anyMatch(slot -> slot.kind().equals("other")));
+    return Stream.<Executable>concat(isConcrete ? constructors : Stream.empty(), factories)
+        .min(best.thenComparing(maker -> Math.abs(countStrings(maker) + countStrings(method) - 2))
+                 .thenComparing(maker -> Modifier.isPrivate(maker.getModifiers()))
+                 .thenComparing(Executable::getParameterCount)
+                 .thenComparing(maker -> !(maker instanceof Constructor))
+                 .thenComparing(maker -> !sharesType(maker, method)))
+        .orElse(null);
+  }
+
+  private static boolean sharesType(Executable maker, Method method) {
+    return Arrays.stream(maker.getParameterTypes())
+        .anyMatch(List.of(method.getParameterTypes())::contains);
+  }
+
+  private static boolean isWanted(String name, List<String> globs) {
+    return globs.stream().anyMatch(glob
+        -> FileSystems.getDefault().getPathMatcher("glob:{,*.}" + glob).matches(Path.of(name)));
+  }
+
+  /** The classes' own come first, so that their numbers do not depend on the globs. */
+  static List<Entry> of(List<Class<?>> classes, List<String> globs) {
+    List<Entry> own = new ArrayList<>();
+    List<Entry> inherited = new ArrayList<>();
+    for (Class<?> owner : classes) {
+      if (owner.getCanonicalName() == null || owner.isSynthetic()) continue;
+      List<Method> methods = new ArrayList<>(inOrder(owner.getDeclaredMethods()));
+      inOrder(owner.getMethods())
+          .stream()
+          .filter(each -> each.getDeclaringClass() != owner)
+          .filter(each -> each.getDeclaringClass().getClassLoader() == owner.getClassLoader())
+          .forEach(methods::add);
+      for (Method method : methods) {
+        Entry entry = new Entry(owner, isStatic(method) ? null : makerFor(owner, method), method);
+        if (entry.maker() == null && !isStatic(method)) continue;
+        Class<?> home = method.getDeclaringClass();
+        // An abstract class's search can only be run through a class that extends it.
+        if (home == owner || !isStatic(method) && Modifier.isAbstract(home.getModifiers())) {
+          own.add(entry);
+        } else if (isWanted(entry.name(), globs)) {
+          inherited.add(entry);
+        }
+      }
+    }
+    own.addAll(inherited);
+    return own;
+  }
+}

@@ -1,0 +1,180 @@
+// Turns what a method gave into the tokens of the batch protocol.
+package haycheck;
+
+import java.lang.reflect.Array;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.math.BigInteger;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Enumeration;
+import java.util.HexFormat;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.regex.MatchResult;
+import java.util.stream.BaseStream;
+
+final class Tokens {
+  private static final int DEEPEST = 32;
+  private static final HexFormat HEX = HexFormat.of();
+
+  /** The fields of a plain record, found once for each class. */
+  private static final class Fields extends ClassValue<List<Field>> {
+    @Override
+    protected List<Field> computeValue(Class<?> type) {
+      if (type.isEnum() || type.getModule().isNamed()) return List.of();
+      List<Field> fields = new ArrayList<>(get(type.getSuperclass()));
+      for (Field field : type.getDeclaredFields()) {
+        if (Modifier.isStatic(field.getModifiers()) || field.isSynthetic()) continue;
+        field.setAccessible(true);
+        fields.add(field);
+      }
+      return fields;
+    }
+  }
+
+  private static final Fields FIELDS = new Fields();
+
+  final StringBuilder out = new StringBuilder();
+  /** How many items to take from an iterator or a stream. */
+  private final long limit;
+
+  Tokens(long limit) {
+    this.limit = limit;
+  }
+
+  static String text(char letter, String text) {
+    return HEX.formatHex(new StringBuilder().append(letter), text.getBytes(StandardCharsets.UTF_8))
+        .toString();
+  }
+
+  void add(Object value) throws Throwable {
+    add(value, 0);
+  }
+
+  private void add(Object value, int depth) throws Throwable {
+    if (value instanceof Integer || value instanceof Long || value instanceof Short
+        || value instanceof Byte) {
+      out.append(((Number) value).longValue());
+    } else if (value == null) {
+      out.append('N');
+    } else if (value instanceof Boolean truth) {
+      out.append(truth ? 'T' : 'F');
+    } else if (value instanceof CharSequence || value instanceof Character) {
+      addCharacters(value.toString().toCharArray());
+    } else if (value instanceof char[] units) {
+      addCharacters(units);
+    } else if (value instanceof byte[] bytes) {
+      HEX.formatHex(out.append("s1"), bytes);
+    } else if (value instanceof Optional<?> optional) {
+      add(optional.orElse(null), depth);
+    } else if (value instanceof OptionalInt optional) {
+      add(optional.isPresent() ? optional.getAsInt() : null, depth);
+    } else if (value instanceof OptionalLong optional) {
+      add(optional.isPresent() ? optional.getAsLong() : null, depth);
+    } else if (value instanceof Future<?> future) {
+      try {
+        add(future.get(), depth);
+      } catch (ExecutionException failure) {
+        throw failure.getCause();
+      }
+    } else if (value instanceof BigInteger number && number.bitLength() < Long.SIZE) {
+      out.append(number.longValue());
+    } else {
+      addCompound(value, depth);
+    }
+  }
+
+  private void addCharacters(char[] units) {
+    out.append("s2");
+    for (char unit : units) out.append(HEX.toHexDigits(Character.reverseBytes(unit)));
+  }
+
+  private void addCompound(Object value, int depth) throws Throwable {
+    Collection<?> whole = depth < DEEPEST ? items(value) : null;
+    Iterator<?> items = whole != null ? whole.iterator() : depth < DEEPEST ? lazy(value) : null;
+    if (items == null) {
+      out.append(text('o', depth < DEEPEST ? printed(value) : "..."));
+      return;
+    }
+    out.append("[ ");
+    for (long count = 0; (whole != null || count < limit) && items.hasNext(); count++) {
+      add(items.next(), depth + 1);
+      out.append(' ');
+    }
+    out.append(']');
+  }
+
+  private static String printed(Object value) {
+    return value.toString().replaceAll("(/0x\\p{XDigit}+)?@\\p{XDigit}+", "");
+  }
+
+  private static Iterator<?> lazy(Object value) {
+    if (value instanceof Iterator<?> iterator) return iterator;
+    if (value instanceof Iterable<?> iterable) return iterable.iterator();
+    if (value instanceof BaseStream<?, ?> stream) return stream.iterator();
+    if (value instanceof Enumeration<?> enumeration) return enumeration.asIterator();
+    return value instanceof BitSet bits ? bits.stream().iterator() : null;
+  }
+
+  /** The items of what is complete already, or null. */
+  private static Collection<?> items(Object value) throws IllegalAccessException {
+    if (value instanceof Set<?> set) return sorted(set);
+    if (value instanceof Collection<?> collection) return collection;
+    if (value instanceof Map<?, ?> map) return sorted(map.entrySet());
+    if (value instanceof Map.Entry<?, ?> entry) {
+      return Arrays.asList(entry.getKey(), entry.getValue());
+    }
+    if (value instanceof MatchResult match) return List.of(match.start(), match.end());
+    List<Object> items = new ArrayList<>();
+    if (value.getClass().isArray()) {
+      if (value instanceof int[] numbers) {
+        for (int number : numbers) items.add(number);
+      }
+      while (items.size() < Array.getLength(value)) items.add(Array.get(value, items.size()));
+      return items;
+    }
+    if (value instanceof Iterator || value instanceof Iterable || value instanceof Enumeration) {
+      return null;
+    }
+    for (Field field : FIELDS.get(value.getClass())) items.add(field.get(value));
+    return items.isEmpty() ? null : items;
+  }
+
+  static List<Object> sorted(Collection<?> items) {
+    List<Object> sorted = new ArrayList<>(items);
+    sorted.sort(new Order());
+    return sorted;
+  }
+
+  /** Orders values by their contents, whatever their own classes think. */
+  private static final class Order implements Comparator<Object> {
+    @Override
+    public int compare(Object left, Object right) {
+      if (left instanceof Number first && right instanceof Number second) {
+        return Long.compare(first.longValue(), second.longValue());
+      }
+      try {
+        Collection<?> firsts = left == null ? null : items(left);
+        Collection<?> seconds = right == null ? null : items(right);
+        if (firsts == null || seconds == null) {
+          return String.valueOf(left).compareTo(String.valueOf(right));
+        }
+        return Arrays.compare(firsts.toArray(), seconds.toArray(), this);
+      } catch (IllegalAccessException impossible) {
+        throw new IllegalStateException(impossible);
+      }
+    }
+  }
+}

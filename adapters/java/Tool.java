@@ -1,0 +1,122 @@
+// The Java adapter's `describe` and `build`, which write the manifest.
+package haycheck;
+
+import java.io.File;
+import java.io.IOException;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
+public final class Tool {
+  // An omitted stack trace would hide the user's line, and the rest make the start quick.
+  private static final List<String> RUNTIME_FLAGS =
+      List.of("-ea", "-Xss8m", "-XX:-OmitStackTraceInFastThrow", "-XX:+UseSerialGC",
+          "-XX:-UsePerfData", "-Xshare:auto", "--add-opens=java.base/java.io=ALL-UNNAMED");
+  private static final String UNICODE_LOCALE = "C.UTF-8";
+
+  private final Request request;
+  private final Compilation compilation;
+  private final List<List<String>> lines = new ArrayList<>();
+
+  private Tool(Request request) {
+    this.request = request;
+    compilation = new Compilation(request);
+  }
+
+  private void addFunction(int id, String name, String shown, String result, List<Slot> slots) {
+    lines.add(List.of("function", Integer.toString(id), name, shown, result));
+    for (Slot slot : slots) {
+      lines.add(slot.optional() ? List.of("parameter", slot.name(), slot.kind(), "optional")
+                                : List.of("parameter", slot.name(), slot.kind()));
+    }
+  }
+
+  private List<Listing.Entry> list() throws IOException, ClassNotFoundException {
+    compilation.require(compilation.compile(Source.readAll(request.files())));
+    return Listing.of(compilation.givenClasses(), request.values("function"));
+  }
+
+  private void describe() throws IOException, ClassNotFoundException {
+    int id = 0;
+    for (Listing.Entry entry : list()) {
+      addFunction(id++, entry.name(), entry.signature(), entry.result(), entry.slots());
+    }
+  }
+
+  private void build() throws IOException, ClassNotFoundException, URISyntaxException {
+    List<String> targets = new ArrayList<>();
+    if (request.values("call").isEmpty()) {
+      List<Listing.Entry> entries = list();
+      for (String id : request.values("choose")) {
+        targets.addAll(entries.get(Integer.parseInt(id)).target(id));
+      }
+    } else {
+      int id = 0;
+      List<String> expressions = request.expressions();
+      for (Listing.Entry entry : new Expressions(request, compilation).compile()) {
+        addFunction(id, expressions.get(id), expressions.get(id), "any", entry.slots());
+        targets.addAll(entry.target(Integer.toString(id++)));
+      }
+    }
+    Path own = Path.of(Tool.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+    List<String> command = new ArrayList<>(List.of("command", "env", "LC_ALL=" + UNICODE_LOCALE,
+        Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+    command.addAll(RUNTIME_FLAGS);
+    command.addAll(request.runtimeFlags);
+    Path sources = request.work.resolve("sources");
+    Files.writeString(sources, String.join("\0", compilation.sourceOfEachClass()));
+    command.addAll(List.of("-cp", own + File.pathSeparator + compilation.runtimePath(),
+        Runner.class.getName(), sources.toString()));
+    command.addAll(targets);
+    lines.add(command);
+  }
+
+  private void writeManifest() throws IOException {
+    for (Path file : compilation.dependencies()) lines.add(List.of("depends", file.toString()));
+    List<String> text = new ArrayList<>();
+    for (List<String> fields : lines) {
+      text.add(fields.stream().map(Tool::escape).collect(Collectors.joining("\t")));
+    }
+    Files.write(request.work.resolve("manifest"), text);
+  }
+
+  private static String escape(String field) {
+    return field.replace("\\", "\\\\").replace("\t", "\\t").replace("\n", "\\n");
+  }
+
+  /** Outside a UTF-8 locale Java loses the accents of its arguments, but Linux still has them. */
+  private static void restartForAccents(String[] arguments)
+      throws IOException, InterruptedException {
+    if (String.join("", arguments).chars().allMatch(unit -> unit < 0x80)
+        || "UTF-8".equals(System.getProperty("sun.jnu.encoding"))
+        || UNICODE_LOCALE.equals(System.getenv("LC_ALL"))) {
+      return;
+    }
+    String words = "/proc/" + ProcessHandle.current().pid() + "/cmdline";
+    var again = new ProcessBuilder("xargs", "-0", "-a", words, "env", "LC_ALL=" + UNICODE_LOCALE);
+    System.exit(again.inheritIO().start().waitFor());
+  }
+
+  public static void main(String[] arguments) throws Exception {
+    if (arguments.length < 2 || !List.of("describe", "build").contains(arguments[0])) {
+      System.err.println("usage: haycheck.Tool describe|build WORK KEY=VALUE...");
+      System.exit(2);
+    }
+    restartForAccents(arguments);
+    Tool tool = new Tool(new Request(List.of(arguments).subList(1, arguments.length)));
+    try {
+      if (arguments[0].equals("describe")) {
+        tool.describe();
+      } else {
+        tool.build();
+      }
+    } catch (Refusal | IOException | LinkageError | IllegalArgumentException error) {
+      tool.lines.clear();
+      tool.lines.add(List.of("error", error instanceof Refusal ? error.getMessage() : "" + error));
+    }
+    tool.writeManifest();
+  }
+}
