@@ -1,0 +1,126 @@
+// Builds the runner inside the user's package, through an overlay that leaves their folder alone.
+
+package main
+
+import (
+	"embed"
+	"encoding/json"
+	"fmt"
+	"go/ast"
+	"go/types"
+	"os"
+	"path/filepath"
+	"regexp"
+	"sort"
+	"strings"
+)
+
+//go:embed runner/*.go
+var runnerFiles embed.FS
+
+// The glue is the generated main function.
+type glue struct {
+	imports map[string]string
+	targets map[int]string
+}
+
+func newGlue() *glue { return &glue{map[string]string{}, map[int]string{}} }
+
+func (g *glue) qualifier(own *types.Package) types.Qualifier {
+	return func(other *types.Package) string {
+		if other == own {
+			return ""
+		}
+		g.imports["haycheck_"+other.Name()] = other.Path()
+		return "haycheck_" + other.Name()
+	}
+}
+
+func (g *glue) importLines() string {
+	lines := ""
+	for _, name := range sortedKeys(g.imports) {
+		lines += fmt.Sprintf("import %s %q\n", name, g.imports[name])
+	}
+	return lines
+}
+
+func (g *glue) source(p *place) []byte {
+	var targets []string
+	for id, fields := range g.targets {
+		targets = append(targets, fmt.Sprintf("%q: {%s},\n", fmt.Sprint(id), fields))
+	}
+	sort.Strings(targets)
+	return []byte(fmt.Sprintf("package main\n%simport haycheckRunner %q\n"+
+		"func main() {\nhaycheckRunner.Serve(%q, haycheckRunner.Targets{\n%s})\n}\n",
+		g.importLines(), p.runnerImport, p.goroot, strings.Join(targets, "")))
+}
+
+// The file as part of package main, without a main of its own, and with its lines' true places.
+func (p *project) asMain(file *source) []byte {
+	offset := p.positions.File(file.tree.Pos()).Offset
+	name := file.tree.Name
+	// Whatever its constraints say, the file has been chosen.
+	constraint := regexp.MustCompile(`(?m)^//(go:build| \+build) .*`)
+	head := constraint.ReplaceAll(file.text[:offset(name.Pos())], nil)
+	text := fmt.Sprintf("//line %s:1:1\n%smain", strings.ReplaceAll(file.path, "\n", " "), head)
+	copied := offset(name.End())
+	for _, declaration := range file.tree.Decls {
+		if function, isFunction := declaration.(*ast.FuncDecl); isFunction && isMain(function) {
+			text += string(file.text[copied:offset(function.Name.Pos())]) + "_"
+			copied = offset(function.Name.End())
+		}
+	}
+	return append([]byte(text), file.text[copied:]...)
+}
+
+func compile(p *project, made *glue, program string) error {
+	place := p.place
+	texts := map[string][]byte{filepath.Join(place.folder, "haycheck_glue.go"): made.source(place)}
+	// The compiler initialises files in the order of their names.
+	sort.Slice(p.sources, func(left, right int) bool {
+		return p.sources[left].path < p.sources[right].path
+	})
+	for index, file := range p.sources {
+		texts[filepath.Join(place.folder, fmt.Sprintf("haycheck_%04d.go", index))] = p.asMain(file)
+	}
+	inputs := sortedKeys(texts)
+	overlay := map[string]string{}
+	if hasForeign, err := p.layCompanions(); err != nil {
+		return err
+	} else if hasForeign {
+		// Only a whole folder may hold such files, so its own Go files are hidden.
+		inputs = []string{"."}
+		entries, _ := os.ReadDir(place.folder)
+		for _, entry := range entries {
+			if strings.HasSuffix(entry.Name(), ".go") {
+				overlay[filepath.Join(place.folder, entry.Name())] = ""
+			}
+		}
+	}
+	entries, err := runnerFiles.ReadDir("runner")
+	if err != nil {
+		return err
+	}
+	for _, entry := range entries {
+		path := filepath.Join(place.runnerFolder, entry.Name())
+		if texts[path], err = runnerFiles.ReadFile("runner/" + entry.Name()); err != nil {
+			return err
+		}
+	}
+	for index, path := range sortedKeys(texts) {
+		overlay[path] = filepath.Join(place.work, fmt.Sprintf("haycheck_%d.go", index))
+		if err := os.WriteFile(overlay[path], texts[path], 0o644); err != nil {
+			return err
+		}
+	}
+	settings, err := json.Marshal(map[string]any{"Replace": overlay})
+	overlayFile := filepath.Join(place.work, "overlay.json")
+	if err == nil {
+		err = os.WriteFile(overlayFile, settings, 0o644)
+	}
+	if err == nil {
+		words := []string{"build", "-overlay", overlayFile, "-ldflags=-w", "-o", program}
+		_, err = place.run(append(append(words, place.flags...), inputs...)...)
+	}
+	return err
+}

@@ -1,0 +1,3 @@
+module haycheck/tool
+
+go 1.19

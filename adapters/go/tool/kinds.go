@@ -1,0 +1,142 @@
+// Reads Go's types as the manifest's kinds.
+
+package main
+
+import (
+	"fmt"
+	"go/types"
+	"regexp"
+	"strings"
+)
+
+type parameter struct {
+	name, kind string
+	optional   bool
+}
+
+var (
+	outputName = regexp.MustCompile(`(?i)^(out|res|match|found|pos|offset|ind[ie]|occur|hit|acc|de?st)`)
+	inputName  = regexp.MustCompile(`(?i)te?xt|pat|hay|needle|seq|sub|data|source|target|^[abpst]$`)
+	errorType  = types.Universe.Lookup("error").Type()
+)
+
+func basicKind(t types.Type) types.BasicKind {
+	if basic, isBasic := t.Underlying().(*types.Basic); isBasic {
+		return basic.Kind()
+	}
+	return types.Invalid
+}
+
+func isInteger(t types.Type) bool {
+	return types.Int <= basicKind(t) && basicKind(t) <= types.Uintptr
+}
+
+// The encodings of a type that holds one string, or "".
+func encodings(t types.Type) string {
+	if basicKind(t) == types.String {
+		return "utf8,u8"
+	}
+	if name := t.String(); name == "io.Reader" || name == "io.RuneReader" || name == "io.ByteReader" {
+		return "u8"
+	}
+	if slice, isSlice := t.Underlying().(*types.Slice); isSlice {
+		return map[types.BasicKind]string{types.Uint8: "u8", types.Uint16: "u16,utf16",
+			types.Int32: "utf32,u32", types.Uint32: "u32,utf32"}[basicKind(slice.Elem())]
+	}
+	return ""
+}
+
+func kindOf(t types.Type, name string) string {
+	if encodings(t) != "" {
+		return "string:" + encodings(t)
+	}
+	switch underlying := t.Underlying().(type) {
+	case *types.Basic:
+		if underlying.Kind() == types.Uint8 {
+			return "unit:u8"
+		} else if underlying.Name() == "rune" {
+			return "unit:utf32"
+		} else if _, isNamed := t.(*types.Named); isInteger(t) && !isNamed {
+			return "integer"
+		}
+	case *types.Slice:
+		if encodings(underlying.Elem()) != "" {
+			return "strings:" + encodings(underlying.Elem())
+		} else if isInteger(underlying.Elem()) && outputName.MatchString(name) {
+			return "output"
+		} else if isInteger(underlying.Elem()) && inputName.MatchString(name) {
+			return "string:u8,u16,u32"
+		}
+	case *types.Pointer:
+		if _, isSlice := underlying.Elem().Underlying().(*types.Slice); isSlice {
+			return "output"
+		}
+	case *types.Chan:
+		if underlying.Dir() != types.RecvOnly {
+			return "output"
+		}
+	case *types.Signature:
+		if underlying.Params().Len() > 0 && underlying.Results().Len() < 2 {
+			return "callback"
+		}
+	}
+	return "other"
+}
+
+// The runner supplies a context itself.
+func isContext(t types.Type) bool { return t.String() == "context.Context" }
+
+func parametersOf(signature *types.Signature) []parameter {
+	var parameters []parameter
+	for index := 0; index < signature.Params().Len(); index++ {
+		declared := signature.Params().At(index)
+		if isContext(declared.Type()) {
+			continue
+		}
+		each := parameter{name: declared.Name(), kind: kindOf(declared.Type(), declared.Name())}
+		if each.name == "" || each.name == "_" {
+			each.name = fmt.Sprint("argument", index+1)
+		}
+		if signature.Variadic() && index == signature.Params().Len()-1 &&
+			!strings.HasPrefix(each.kind, "string") {
+			each.kind, each.optional = "other", true
+		}
+		parameters = append(parameters, each)
+	}
+	return parameters
+}
+
+func resultOf(signature *types.Signature) string {
+	results := signature.Results()
+	count := results.Len()
+	if count > 0 && types.Identical(results.At(count-1).Type(), errorType) {
+		count--
+	}
+	if count > 1 && basicKind(results.At(count-1).Type()) == types.Bool {
+		count--
+	}
+	if count == 0 {
+		return "void"
+	} else if count > 1 {
+		return "list"
+	}
+	t := results.At(0).Type()
+	if pointer, isPointer := t.Underlying().(*types.Pointer); isPointer {
+		t = pointer.Elem()
+	}
+	switch t.Underlying().(type) {
+	case *types.Basic:
+		if isInteger(t) {
+			return "integer"
+		} else if basicKind(t) == types.Bool {
+			return "boolean"
+		}
+		return "other"
+	case *types.Slice, *types.Array, *types.Map, *types.Chan:
+		if encodings(t) == "u8" {
+			return "other"
+		}
+		return "list"
+	}
+	return "any"
+}

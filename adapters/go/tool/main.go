@@ -1,0 +1,127 @@
+// The Go adapter's `describe` and `build`, which write the manifest.
+package main
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+)
+
+// A request is the tool's arguments.
+type request struct {
+	work string
+	keys map[string][]string
+}
+
+func (r request) value(key string) string {
+	if len(r.keys[key]) == 0 {
+		return ""
+	}
+	return r.keys[key][0]
+}
+
+type manifest [][]string
+
+func (m *manifest) add(fields ...string) { *m = append(*m, fields) }
+
+func (m *manifest) addFunction(id int, f function) {
+	m.add("function", strconv.Itoa(id), f.name, f.shown, f.result)
+	for _, each := range f.parameters {
+		if each.optional {
+			m.add("parameter", each.name, each.kind, "optional")
+		} else {
+			m.add("parameter", each.name, each.kind)
+		}
+	}
+}
+
+func (m manifest) write(path string) error {
+	escape := strings.NewReplacer("\\", `\\`, "\t", `\t`, "\n", `\n`)
+	var text strings.Builder
+	for _, fields := range m {
+		for index, field := range fields {
+			fields[index] = escape.Replace(field)
+		}
+		text.WriteString(strings.Join(fields, "\t") + "\n")
+	}
+	return os.WriteFile(path, []byte(text.String()), 0o644)
+}
+
+func describe(r request, p *project, lines *manifest) error {
+	if err := p.load(nil); err != nil {
+		return err
+	}
+	for id, each := range listFunctions(p, r.keys["function"]) {
+		lines.addFunction(id, each)
+	}
+	return nil
+}
+
+func chosenFunctions(r request, p *project) (*glue, error) {
+	if err := p.load(nil); err != nil {
+		return nil, err
+	}
+	functions := listFunctions(p, r.keys["function"])
+	made := newGlue()
+	for _, word := range r.keys["choose"] {
+		id, err := strconv.Atoi(word)
+		if err != nil || id < 0 || id >= len(functions) {
+			return nil, fmt.Errorf("there is no function with the ID %s", word)
+		}
+		made.targets[id] = functions[id].target(made.qualifier(p.types))
+	}
+	return made, nil
+}
+
+func build(r request, p *project, lines *manifest) error {
+	var made *glue
+	var err error
+	if r.value("call") == "" {
+		made, err = chosenFunctions(r, p)
+	} else {
+		made, err = chosenExpressions(r, p, lines)
+	}
+	if err != nil {
+		return err
+	}
+	program := filepath.Join(r.work, "runner")
+	lines.add("command", program)
+	return compile(p, made, program)
+}
+
+func main() {
+	actions := map[string]func(request, *project, *manifest) error{
+		"describe": describe, "build": build}
+	if len(os.Args) < 3 || actions[os.Args[1]] == nil {
+		fmt.Fprintln(os.Stderr, "usage: tool describe|build WORK KEY=VALUE...")
+		os.Exit(2)
+	}
+	r := request{keys: map[string][]string{}}
+	for _, word := range os.Args[3:] {
+		key, value, _ := strings.Cut(word, "=")
+		r.keys[key] = append(r.keys[key], value)
+	}
+	var lines manifest
+	var p *project
+	work, err := filepath.Abs(os.Args[2])
+	if r.work = work; err == nil {
+		p, err = newProject(r)
+	}
+	if err == nil {
+		err = actions[os.Args[1]](r, p, &lines)
+	}
+	if err != nil {
+		lines = manifest{{"error", err.Error()}}
+	}
+	if p != nil {
+		for _, file := range sortedKeys(p.place.depends) {
+			lines.add("depends", file)
+		}
+	}
+	if err := lines.write(filepath.Join(os.Args[2], "manifest")); err != nil {
+		fmt.Fprintln(os.Stderr, err)
+		os.Exit(1)
+	}
+}

@@ -1,0 +1,71 @@
+// Package runner serves the batch protocol. It is compiled under the user's go.mod, so it keeps to
+// the syntax of old versions of Go.
+package runner
+
+import (
+	"bufio"
+	"io"
+	"os"
+	"runtime/debug"
+	"strconv"
+	"strings"
+	"syscall"
+)
+
+// A Target is a function, or a method with the Maker of its receiver.
+type Target struct {
+	Function, Maker interface{}
+	// How many arguments are the maker's.
+	Split int
+}
+
+// Targets holds them by ID.
+type Targets map[string]Target
+
+// Results is what an expression gave.
+type Results []interface{}
+
+// Gather takes the values of an expression, however many it has.
+func Gather(values ...interface{}) Results { return values }
+
+// Runaway recursion is fatal in Go. The usual limit of 1 GB would take long enough to pass for a hang.
+const stackLimit = 128 << 20
+
+var goroot string
+
+// Serve answers batches until there are no more. Lines under root are not the user's.
+func Serve(root string, targets Targets) {
+	goroot = root + "/"
+	debug.SetMaxStack(stackLimit)
+	// The heap is tiny, and would be collected after every few batches.
+	debug.SetGCPercent(400)
+	syscall.CloseOnExec(3)
+	syscall.CloseOnExec(4)
+	requests, replies := bufio.NewReaderSize(os.NewFile(3, "requests"), 1<<16), os.NewFile(4, "replies")
+	reply := []byte("ready\n")
+	for {
+		if _, err := replies.Write(reply); err != nil {
+			return
+		}
+		line, err := requests.ReadString('\n')
+		if err != nil {
+			return
+		}
+		header := strings.Fields(line)
+		count, limit, size := number(header[1]), number(header[2]), number(header[3])
+		// The function may keep its arguments, so each batch has bytes of its own.
+		data := make([]byte, size)
+		if _, err := io.ReadFull(requests, data); err != nil {
+			return
+		}
+		reply = newBatch(targets[header[0]], count, limit, header[4:], data).answer(reply[:0])
+	}
+}
+
+func number(word string) int {
+	value, err := strconv.Atoi(word)
+	if err != nil {
+		panic("haycheck sent a header with " + word + " for a number")
+	}
+	return value
+}
