@@ -38,6 +38,16 @@ need_packages() {
   fi
 }
 
+# Installs what the Python, JavaScript, Java and Go adapters need, unless it is on PATH already.
+need_piped_runtimes() {
+  local packages=()
+  command -v python3 >/dev/null || packages+=(python3)
+  command -v node >/dev/null || packages+=(nodejs)
+  command -v javac >/dev/null || packages+=(default-jdk-headless)
+  command -v go >/dev/null || packages+=(golang-go)
+  ((${#packages[@]} == 0)) || need_packages "${packages[@]}"
+}
+
 # Installs the npm packages of package.json into node_modules.
 need_node_modules() {
   command -v npm >/dev/null || need_packages nodejs npm
