@@ -17,6 +17,7 @@ const { parametersOf } = require("./parameters");
  */
 
 const DEEPEST = 3;
+const NODE_CLASS = /^(EventEmitter|Stream|Readable|Writable|Duplex|Transform)$/;
 
 /**
  * @param {string[]} globs
@@ -44,7 +45,7 @@ const shown = (parameters) =>
 function methodsOf(prototype) {
   const base = prototype?.constructor;
   if (!prototype || (Object.hasOwn(prototype, "constructor") && typeof base === "function" &&
-      (textOf(base).includes("[native code]") || /^(EventEmitter|Stream)$/.test(base.name)))) {
+      (textOf(base).includes("[native code]") || NODE_CLASS.test(base.name)))) {
     return [];
   }
   const own = Object.entries(Object.getOwnPropertyDescriptors(prototype))

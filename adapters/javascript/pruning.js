@@ -81,8 +81,9 @@ class Script {
       /** @type {Node[]} */ (statement.declarations ?? [statement])
         .map((node) => new Piece(node, statement)));
     this.declared = new Set(this.pieces.flatMap((piece) => piece.usage.binds));
-    // A sloppy script may make a global by assigning to it.
-    const undeclared = this.pieces.flatMap((piece) => piece.assigned)
+    // A sloppy script may make a global by assigning to it, or to a member of `window`.
+    const undeclared = this.pieces.flatMap(({ node, assigned }) =>
+      assigned.filter((name) => name === "window" || name === node.expression.left.name))
       .filter((name) => !EXPORTERS.includes(name) && !(name in globalThis));
     this.names = new Set([...this.declared, ...undeclared]);
     /** What defines each function, or class with its methods. @type {Map<string, Piece[]>} */
@@ -139,14 +140,18 @@ class Script {
   choose(wanted) {
     const subjects = wanted.filter((name) =>
       this.definitions.get(name)?.some(({ value }) => value.params?.length >= 2));
-    const pieces = this.pieces.filter(({ node }) => !isMainGuard(node));
+    /** @param {string} name */
+    const exists = (name) => this.names.has(name) || EXPORTERS.includes(name) || name in globalThis;
+    const pieces = this.pieces.filter((each) =>
+      !isMainGuard(each.node) && each.assigned.every(exists));
     const chosen = new Set(pieces.filter((each) => each.defines() || each.exports(this.declared)));
     const needed = new Set(wanted);
+    const defined = new Set(pieces.flatMap((each) => (each.isDefinition ? each.usage.binds : [])));
     for (const piece of chosen) {
       // To export or rename a function is not to call it.
       const isIdle = !piece.value.type.startsWith("Class") && isInert(piece.node);
       for (const name of piece.usage.now) {
-        if (!EXPORTERS.includes(name) && !(isIdle && this.definitions.has(name))) needed.add(name);
+        if (!EXPORTERS.includes(name) && !(isIdle && defined.has(name))) needed.add(name);
       }
     }
     /** @type {Map<string, Piece[]>} */

@@ -65,6 +65,9 @@ class Batch {
     const reader = new Columns(data);
     this.columns = forms.map((form) => this.column(reader, form));
     this.outputs = this.columns.filter((_, place) => forms[place] === "output");
+    this.lists = this.columns.find((_, place) => forms[place].startsWith("strings"));
+    /** @type {import("./tokens").Call} */
+    this.current = { limit, patterns: [] };
   }
 
   /**
@@ -82,14 +85,15 @@ class Batch {
     if (kind !== "callback") throw new Error(`haycheck sent the unknown form ${form}`);
     return Array(this.count).fill((/** @type {unknown[]} */ ...given) => {
       if (this.delivered.length >= this.limit) throw ENOUGH;
-      this.delivered.push(token(given.length === 1 ? given[0] : given, this.limit));
+      this.delivered.push(token(given.length === 1 ? given[0] : given, this.current));
       return detail === "1";
     });
   }
 
   /** @param {number} index */
   call(index) {
-    const { callable, columns } = this;
+    const { callable, columns, lists } = this;
+    if (lists) this.current = { limit: this.limit, patterns: lists[index] };
     if (columns.length === 2) return callable(columns[0][index], columns[1][index]);
     return callable(...columns.map((column) => column[index]));
   }
@@ -107,9 +111,9 @@ class Batch {
           });
         }
         for (const output of this.outputs) {
-          for (const entry of output[index]) delivered.push(token(entry, limit));
+          for (const entry of output[index]) delivered.push(token(entry, this.current));
         }
-        lines += token(value, limit);
+        lines += token(value, this.current);
       } catch (error) {
         lines += error === ENOUGH ? "N" : errorToken(error);
       }

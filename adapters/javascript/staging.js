@@ -20,10 +20,12 @@ const { specifiers, walk } = require("./syntax");
  * @param {boolean} isChosen
  * @returns {Edit[]}
  */
-function pruned({ node, statement, usage }, isChosen) {
+function pruned({ node, statement, usage, assigned }, isChosen) {
   const { start, end } = node;
   if (!isChosen && node === statement) return [{ start, end, text: ";" }];
   if (!isChosen) return [{ start, end, text: "{} = 0" }];
+  // A script for browsers publishes its functions there.
+  if (assigned[0] === "window") return [{ start, end: start, text: ";globalThis.window ??= {};" }];
   // A script that prepares its input fails for want of it, and its functions are none the worse.
   const mayFail = /^(Expression|For\w*|While)Statement$/.test(node.type) &&
     !node.directive && usage.now.has("process") && specifiers(node).length === 0;

@@ -3,6 +3,13 @@
 const { inspect, types } = require("util");
 const { location, summary } = require("./errors");
 
+/**
+ * @typedef {object} Call
+ * @property {number} limit how many items to take from a generator
+ * @property {unknown[]} patterns the list that the function was given, if any
+ * @property {Set<string>} [known] the same, made when it is first needed
+ */
+
 const DEEPEST = 32;
 
 /**
@@ -35,56 +42,66 @@ function compare(left, right) {
 
 /**
  * @param {Iterable<unknown>} items
- * @param {number} limit
+ * @param {Call} call
  * @param {number} depth
  * @param {number} most how many items to take
  */
-function listToken(items, limit, depth, most = Infinity) {
+function listToken(items, call, depth, most = Infinity) {
   if (depth >= DEEPEST) return textToken("o", "...");
   let line = "[ ";
   let count = 0;
   for (const item of items) {
     if (count++ >= most) break;
-    line += `${token(item, limit, depth + 1)} `;
+    line += `${token(item, call, depth + 1)} `;
   }
   return `${line}]`;
 }
 
 /**
+ * An object may be a record or a map, and only its keys tell which.
+ * @param {object} value
+ * @param {Call} call
+ */
+function isKeyedByPattern(value, call) {
+  const keys = Object.keys(value);
+  if (keys.length === 0 || keys.length > call.patterns.length) return false;
+  const known = (call.known ??= new Set(call.patterns.map(String)));
+  return keys.every((key) => known.has(key));
+}
+
+/**
  * @param {any} value
- * @param {number} limit
+ * @param {Call} call
  * @param {number} depth
  */
-function objectToken(value, limit, depth) {
-  if (Array.isArray(value)) return listToken(value, limit, depth);
+function objectToken(value, call, depth) {
+  if (Array.isArray(value)) return listToken(value, call, depth);
   if (value instanceof Uint8Array) {
     return `s1${Buffer.from(value.buffer, value.byteOffset, value.length).toString("hex")}`;
   }
-  if (types.isTypedArray(value)) return listToken(value, limit, depth);
+  if (types.isTypedArray(value)) return listToken(value, call, depth);
   if (value instanceof Error) return errorToken(value);
   if (value instanceof Set || value instanceof Map) {
-    return listToken([...value].sort(compare), limit, depth);
+    return listToken([...value].sort(compare), call, depth);
   }
-  if (types.isBoxedPrimitive(value)) return token(value.valueOf(), limit, depth);
-  if (value[Symbol.iterator]) return listToken(value, limit, depth, limit);
+  if (types.isBoxedPrimitive(value)) return token(value.valueOf(), call, depth);
+  if (value[Symbol.iterator]) return listToken(value, call, depth, call.limit);
   if (typeof value.next === "function") {
-    return listToken({ [Symbol.iterator]: () => value }, limit, depth, limit);
+    return listToken({ [Symbol.iterator]: () => value }, call, depth, call.limit);
   }
   if (Object.prototype.toString.call(value) !== "[object Object]") {
     return textToken("o", inspect(value));
   }
-  // An object of lists is a map, such as one from each pattern to its offsets.
-  const fields = Object.values(value);
-  const isMap = !Object.getPrototypeOf(value) || fields.every(Array.isArray);
-  return listToken(isMap ? Object.entries(value).sort(compare) : fields, limit, depth);
+  const entries = isKeyedByPattern(value, call) && Object.entries(value).sort(compare);
+  return listToken(entries || Object.values(value), call, depth);
 }
 
 /**
  * @param {unknown} value
- * @param {number} limit how many items to take from a generator
+ * @param {Call} call
  * @returns {string}
  */
-function token(value, limit, depth = 0) {
+function token(value, call, depth = 0) {
   if (value === null || value === undefined) return "N";
   switch (typeof value) {
     case "number":
@@ -97,7 +114,7 @@ function token(value, limit, depth = 0) {
     case "string":
       return `s2${Buffer.from(value, "utf16le").toString("hex")}`;
     case "object":
-      return objectToken(value, limit, depth);
+      return objectToken(value, call, depth);
     default:
       return textToken("o", inspect(value));
   }
