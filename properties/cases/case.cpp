@@ -8,17 +8,43 @@ namespace haycheck {
 std::vector<std::string_view> Case::chunks() const {
   std::vector<std::string_view> pieces;
   pieces.reserve(cuts.size() + 1);
-  std::size_t start = 0;
+  std::size_t begin = 0;
   for (const std::size_t cut : cuts) {
-    pieces.push_back(std::string_view(text).substr(start, cut * width - start));
-    start = cut * width;
+    pieces.push_back(std::string_view(text).substr(begin, cut * width - begin));
+    begin = cut * width;
   }
-  pieces.push_back(std::string_view(text).substr(start));
+  pieces.push_back(std::string_view(text).substr(begin));
   return pieces;
 }
 
+std::vector<std::string_view> Case::members() const {
+  if (member_ends.empty()) return {pattern};
+  std::vector<std::string_view> pieces;
+  pieces.reserve(member_ends.size());
+  std::size_t begin = 0;
+  for (const std::size_t member_end : member_ends) {
+    pieces.push_back(std::string_view(pattern).substr(begin, member_end * width - begin));
+    begin = member_end * width;
+  }
+  return pieces;
+}
+
+bool Case::has_wild_range() const {
+  if (!start && !end) return false;
+  const auto size = static_cast<std::int64_t>(n());
+  return start.value_or(0) < 0 || start.value_or(0) > end.value_or(size) || end.value_or(0) > size;
+}
+
 bool Case::well_formed() const {
-  if (width != 1 && width != sizeof(Symbol)) return false;
+  if (width != 1 && width != 2 && width != 4) return false;
+  if (!member_ends.empty() && (member_ends.size() > max_members || member_ends.back() != m() ||
+                               !std::is_sorted(member_ends.begin(), member_ends.end()))) {
+    return false;
+  }
+  if ((claimed_size != 0 && claimed_size <= n()) || unit_excess % 256 != 0 ||
+      unit_excess != static_cast<std::int32_t>(unit_excess)) {
+    return false;
+  }
   const auto fits = [&](const std::string& bytes, Placement at) {
     return bytes.size() <= max_case_bytes && bytes.size() % width == 0 &&
            at.slack <= Placement::max_slack;

@@ -1,7 +1,9 @@
+// One call of a matcher, as plain data. What it means is a Meaning's business.
 #pragma once
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -12,6 +14,8 @@ namespace haycheck {
 
 /// The largest pattern or text of a case, in bytes.
 inline constexpr std::size_t max_case_bytes = std::size_t{1} << 25U;
+/// The most members of a pattern set. Together they count as one pattern for the limit above.
+inline constexpr std::size_t max_members = std::size_t{1} << 16U;
 
 /// Where a buffer lies: `slack` readable bytes away from an unreadable page at its start or its
 /// end.
@@ -30,7 +34,7 @@ struct Placement {
 struct Case {
   std::string pattern{};
   std::string text{};
-  /// Bytes to a symbol: 1, or 4 (little-endian) for parameterized matchers.
+  /// Bytes to a symbol: 1, 2 or 4, little-endian.
   std::uint8_t width = 1;
   Placement pattern_at{};
   Placement text_at{};
@@ -41,11 +45,24 @@ struct Case {
   /// The text is preceded by this many copies of `gap_byte`, which the pattern lacks.
   std::uint64_t gap = 0;
   char gap_byte = 0;
+  /// The range's bounds, for a search that takes them.
+  std::optional<std::int64_t> start{};
+  std::optional<std::int64_t> end{};
+  /// For a pattern set: `pattern` is its members back to back, and this is where each ends.
+  std::vector<std::uint32_t> member_ends{};
+  /// If not 0, the call claims that the text is this long, which is too long.
+  std::uint64_t claimed_size = 0;
+  /// A multiple of 256 that is added to a unit passed as an int.
+  std::int64_t unit_excess = 0;
 
   [[nodiscard]] std::size_t m() const { return pattern.size() / width; }
   [[nodiscard]] std::size_t n() const { return text.size() / width; }
   /// The text's pieces between cuts.
   [[nodiscard]] std::vector<std::string_view> chunks() const;
+  /// The members of a pattern set, or else the one pattern.
+  [[nodiscard]] std::vector<std::string_view> members() const;
+  /// Whether a bound lies outside 0..n, or the start after the end.
+  [[nodiscard]] bool has_wild_range() const;
   /// Whether the fields agree with each other and keep their limits.
   [[nodiscard]] bool well_formed() const;
 

@@ -1,47 +1,54 @@
+// The cases that a matcher promises to get right.
 #pragma once
 
 #include <cstddef>
 #include <cstdint>
 #include <string>
 
-#include "haycheck/properties/cases/case.hpp"
+#include "haycheck/properties/cases/meaning.hpp"
 
 namespace haycheck {
 
-enum class Reports : std::uint8_t {
-  all,
-  /// Leftmost first, each starting where the one before ends or later.
-  disjoint,
-  first,
-  last,
-  count,
-};
-
-/// How a matcher is called and what it answers.
-struct Interface {
-  Reports reports = Reports::all;
-  bool streaming = false;
-  bool parameterized = false;
-  bool nul_terminated = false;
-};
-
-/// The cases that a matcher promises to get right.
 struct Contract {
   static constexpr std::size_t max_padding = std::size_t{1} << 20U;
+  static constexpr std::size_t max_overread = 4096;
+  static constexpr std::size_t max_align = 4096;
 
   Interface interface {};
+  /// Lengths count units. In a pattern set they apply to each member.
   std::size_t min_pattern = 0;
   std::size_t max_pattern = max_case_bytes;
   std::size_t max_text = max_case_bytes;
   bool no_nul = false;
-  /// The bytes that may occur. Empty for all.
+  /// The bytes that may occur or, for other units, the characters as UTF-8. Empty for all.
   std::string alphabet{};
   /// Only m <= n.
   bool pattern_fits = false;
   /// Writable zero bytes on both sides of both buffers.
   std::size_t padding = 0;
+  /// Bytes on both sides of both buffers that may be read, whatever they hold.
+  std::size_t overread = 0;
+  /// Both buffers start at a multiple of this power of two. 0 leaves it to the Meaning.
+  std::size_t align = 0;
+  /// Only characters below 0x80.
+  bool ascii = false;
+  /// Also bounds outside 0..n, for which any true occurrence, or none, is right.
+  bool wild_ranges = false;
+  /// Also letters on whose case libraries disagree.
+  bool disputed_case = false;
+  /// The most members of a pattern set.
+  std::size_t max_patterns = max_members;
+  /// No member of a pattern set equals another.
+  bool distinct = false;
+  /// Characters of the alphabet that have a meaning in patterns, and so seldom occur in texts.
+  std::string metacharacters{};
+  /// What the user said of the Meaning. A foreign subject takes it over its convention's own.
+  Stated stated{};
 
-  /// The bytes that may occur, each once, in increasing order.
+  /// What both buffers' addresses are a multiple of.
+  [[nodiscard]] std::size_t alignment() const;
+  /// The bytes that may occur, each once, in increasing order. For other units, the abstract
+  /// letters that are then spelled as characters.
   [[nodiscard]] std::string allowed_bytes() const;
   [[nodiscard]] bool admits_sizes(std::size_t m, std::size_t n) const;
   [[nodiscard]] bool admits(const Case& input) const;

@@ -5,13 +5,30 @@
 #include <vector>
 
 #include "haycheck/algos/core/match.hpp"
-#include "haycheck/properties/cases/case.hpp"
+#include "haycheck/properties/cases/meaning.hpp"
 
 namespace haycheck {
 
 using Offsets = std::vector<Offset>;
 
-/// Replaces `offsets` by every occurrence in the case, exact or parameterized as its width says.
+struct Match {
+  Offset start = 0;
+  Offset end = 0;
+  /// Which member of a pattern set.
+  std::uint32_t member = 0;
+
+  auto operator<=>(const Match&) const = default;
+};
+using Matches = std::vector<Match>;
+
+/// Every occurrence in the case's range, by start and then by member. A wild range is ignored.
+Matches matches_of(const Case& input, const Meaning& meaning);
+/// Those of them that a search with this Meaning reports, or counts.
+Matches reported(const Matches& all, const Meaning& meaning);
+
+/// Replaces `offsets` by the start of every occurrence.
+void find_occurrences(const Case& input, const Meaning& meaning, Offsets& offsets);
+/// These take the Meaning that the case implies.
 void find_occurrences(const Case& input, Offsets& offsets);
 Offsets occurrences(const Case& input);
 Offsets occurrences(std::string_view pattern, std::string_view text);

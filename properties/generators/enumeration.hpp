@@ -1,3 +1,4 @@
+// Every small case, in order of size.
 #pragma once
 
 #include <cstddef>
@@ -15,6 +16,9 @@ class Enumeration {
   /// `letters` holds the symbols back to back, each `width` bytes.
   Enumeration(std::string letters, std::size_t width, std::size_t max_m, std::size_t max_n,
               const Contract& contract);
+  /// Patterns also hold the `extra` letters, which texts lack.
+  Enumeration(std::string letters, std::string_view extra, std::size_t width, std::size_t max_m,
+              std::size_t max_n, const Contract& contract);
 
   [[nodiscard]] std::uint64_t size() const { return size_; }
   /// Writes the pattern and text of pair `rank`.
@@ -29,6 +33,7 @@ class Enumeration {
 
   std::string letters_;
   std::size_t width_;
+  std::size_t text_radix_;
   std::vector<Cell> cells_;
   std::uint64_t size_ = 0;
 };

@@ -86,6 +86,22 @@ void runs(Draft& draft) {
   if (rng.one_in(2)) texts::plant(draft, 1);
 }
 
+/// The text starts as the pattern does but goes on with its period, so a border of nearly m is
+/// needed, or a shift from the far end of a table.
+void long_border(Draft& draft) {
+  Rng& rng = draft.rng;
+  const std::size_t room = draft.n - std::min(draft.n, draft.m);
+  const std::string unit =
+      words::random(rng.skewed(1, std::min<std::size_t>(room, 16)), draft.letters, rng);
+  draft.text = words::repeated(unit, draft.n);
+  draft.pattern = words::repeated(unit, draft.m);
+  if (draft.m == 0) return;
+  const std::size_t flaw = draft.m - 1 - rng.skewed(0, std::min<std::size_t>(draft.m - 1, 8));
+  if (!rng.one_in(4)) draft.pattern[flaw] = draft.letters.other_than(draft.pattern[flaw], rng);
+  texts::put_pattern(draft, room / unit.size() * unit.size());
+  if (room > 0 && rng.one_in(8)) draft.text[draft.m - 1] = draft.letters.foreign();
+}
+
 void user_text(Draft& draft) {
   Rng& rng = draft.rng;
   const auto slice = [&](std::size_t size) {
@@ -127,6 +143,8 @@ constexpr std::array all_families{
     Family{"late-match", Family::Kind::bytes, marked<texts::late_match>},
     Family{"overhang", Family::Kind::bytes, marked<texts::overhang>},
     Family{"seams", Family::Kind::bytes, marked<texts::seams>},
+    Family{"false-starts", Family::Kind::bytes, marked<texts::false_starts>},
+    Family{"long-border", Family::Kind::bytes, long_border},
     Family{"reuse", Family::Kind::bytes, shaped<words::any>},
     Family{"user-text", Family::Kind::user_text, user_text},
     Family{"huge", Family::Kind::huge, nullptr},

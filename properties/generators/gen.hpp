@@ -21,7 +21,8 @@ inline void showValue(const Case& input, std::ostream& out) { out << describe_br
 
 namespace gen {
 
-/// Cases of one family. RapidCheck's size picks the longest length class that may be drawn.
+/// Cases of one family, spelled in the contract's Meaning. RapidCheck's size picks the longest
+/// length class that may be drawn.
 inline rc::Gen<Case> cases(std::string_view family_name, Contract contract = {}) {
   const std::size_t family = family_index(family_name);
   contract.interface.parameterized = families()[family].kind == Family::Kind::parameterized;
@@ -32,7 +33,7 @@ inline rc::Gen<Case> cases(std::string_view family_name, Contract contract = {})
       if (!candidate || !builder->contract().admits(*candidate)) return rc::Nothing;
       return std::move(*candidate);
     };
-    return rc::seq::mapMaybe(rc::seq::fromContainer(edits_for(input, builder->allowed())), edited);
+    return rc::seq::mapMaybe(rc::seq::fromContainer(edits_for(input, builder->contract())), edited);
   };
   return [=](rc::Random random, int size) {
     Rng rng(random.next());

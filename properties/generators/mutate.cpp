@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "haycheck/algos/periods/borders.hpp"
+#include "haycheck/properties/cases/folding.hpp"
 #include "haycheck/properties/generators/families.hpp"
 #include "haycheck/properties/generators/words.hpp"
 
@@ -116,10 +117,38 @@ struct Surgery {
   std::string& text;
 };
 
+void change_case(const Meaning& meaning, std::string& word, Rng& rng) {
+  Characters characters = characters_of(word, meaning.units);
+  for (std::size_t count = rng.skewed(1, characters.size()); count > 0 && !word.empty(); --count) {
+    char32_t& character = characters[rng.below(characters.size())];
+    character = rng.pick(cases_of(character, meaning.ignore_case));
+  }
+  word = units_of(characters, meaning.units);
+}
+
+/// Takes a member out of the set, or a copy of it, to stand as the pattern. Returns the rest.
+std::vector<std::string> single_out_member(Case& input, Rng& rng) {
+  const auto views = input.members();
+  std::vector<std::string> rest(views.begin(), views.end());
+  std::swap(rest[rng.below(rest.size())], rest.back());
+  if (rest.size() > 1 && rng.one_in(8)) rest.pop_back();
+  input.pattern = rest.back();
+  if (!rng.one_in(4)) rest.pop_back();
+  return rest;
+}
+
+void rejoin_members(Case& input, const std::vector<std::string>& rest) {
+  input.member_ends.assign(1, static_cast<std::uint32_t>(input.m()));
+  for (const std::string& member : rest) {
+    input.pattern += member;
+    input.member_ends.push_back(static_cast<std::uint32_t>(input.m()));
+  }
+}
+
 }  // namespace
 
 Mutator::Mutator(const Contract& contract, ByteMutation byte_mutation)
-    : builder_(contract), byte_mutation_(std::move(byte_mutation)) {
+    : builder_(contract), fitter_(contract), byte_mutation_(std::move(byte_mutation)) {
   const auto kind =
       contract.interface.parameterized ? Family::Kind::parameterized : Family::Kind::bytes;
   for (std::size_t index = 0; index < families().size(); ++index) {
@@ -142,7 +171,12 @@ void Mutator::mutate(Case& input, Rng& rng) const {
       &Surgery::change_one,    &Surgery::erase_block,      &Surgery::jump_to_boundary,
       &Surgery::erase_block,   &Surgery::pattern_from_text};
   Surgery surgery{rng, builder_.allowed(), input.width, input.pattern, input.text};
-  if (byte_mutation_ && rng.one_in(3)) {
+  const Meaning& meaning = builder_.contract().interface;
+  const bool is_set = meaning.patterns == Patterns::many;
+  const auto rest = is_set ? single_out_member(input, rng) : std::vector<std::string>();
+  if (meaning.ignore_case != IgnoreCase::no && rng.one_in(6)) {
+    change_case(meaning, surgery.either(), rng);
+  } else if (byte_mutation_ && rng.one_in(3)) {
     const bool in_both = !rng.one_in(3);
     std::string& word = in_both ? input.pattern : surgery.either();
     std::string changed = word;
@@ -152,8 +186,9 @@ void Mutator::mutate(Case& input, Rng& rng) const {
   } else {
     (surgery.*rng.pick(moves))();
   }
-  if (rng.one_in(4)) builder_.arrange(rng.below(placement_count), rng, input);
+  if (is_set) rejoin_members(input, rest);
   fit(input);
+  if (rng.one_in(4)) builder_.arrange(rng.below(placement_count), rng, input);
 }
 
 void Mutator::cross(Case& input, const Case& other, Rng& rng) const {
@@ -170,31 +205,14 @@ void Mutator::cross(Case& input, const Case& other, Rng& rng) const {
       input.text.insert(surgery.cut(input.text), other.text);
       break;
     default:
-      input = {input.pattern, input.text, input.width, other.pattern_at,
-               other.text_at, other.bait, other.cuts};
+      input.pattern_at = other.pattern_at;
+      input.text_at = other.text_at;
+      input.bait = other.bait;
+      input.cuts = other.cuts;
   }
   fit(input);
 }
 
-void Mutator::fit(Case& input) const {
-  const Contract& contract = builder_.contract();
-  const std::size_t width = input.width = contract.interface.parameterized ? sizeof(Symbol) : 1;
-  const std::size_t longest =
-      std::min(contract.max_pattern, contract.pattern_fits ? contract.max_text : SIZE_MAX);
-  const std::size_t m = std::clamp(input.m(), contract.min_pattern, longest);
-  input.pattern.resize(m * width, 'a');
-  input.text.resize(std::clamp(input.n(), contract.pattern_fits ? m : 0, contract.max_text) * width,
-                    'a');
-  const ByteSet& allowed = builder_.allowed();
-  for (std::string* word : {&input.pattern, &input.text}) {
-    if (width != 1 || allowed.size() == 256) break;
-    for (char& byte : *word) {
-      if (!allowed.contains(byte)) byte = allowed.nth(static_cast<std::uint8_t>(byte));
-    }
-  }
-  if (!contract.interface.streaming) input.cuts.clear();
-  std::sort(input.cuts.begin(), input.cuts.end());
-  std::erase_if(input.cuts, [&](std::size_t cut) { return cut > input.n(); });
-}
+void Mutator::fit(Case& input) const { fitter_.fit(input); }
 
 }  // namespace haycheck

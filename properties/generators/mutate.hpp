@@ -5,6 +5,7 @@
 #include <functional>
 #include <string>
 
+#include "haycheck/properties/generators/fitting.hpp"
 #include "haycheck/properties/generators/recipe.hpp"
 
 namespace haycheck {
@@ -27,6 +28,7 @@ class Mutator {
 
  private:
   CaseBuilder builder_;
+  Fitter fitter_;
   ByteMutation byte_mutation_;
   std::vector<std::size_t> families_;
 };

@@ -4,7 +4,11 @@
 #include <bit>
 #include <utility>
 
+#include "haycheck/properties/generators/bounds.hpp"
 #include "haycheck/properties/generators/families.hpp"
+#include "haycheck/properties/generators/fitting.hpp"
+#include "haycheck/properties/generators/pattern_kinds.hpp"
+#include "haycheck/properties/generators/spelling.hpp"
 
 namespace haycheck {
 namespace {
@@ -57,7 +61,7 @@ std::size_t draw_text_size(const Recipe& recipe, std::size_t m, Rng& rng) {
     // Keeps n m small enough for a quadratic matcher.
     while (bits > 8 && m << bits > std::size_t{1} << 26U) --bits;
     const std::size_t power = std::size_t{1} << bits;
-    return power + m + (rng.one_in(2) ? rng.skewed(0, 64) : rng.skewed(0, power / 4));
+    return power + m + rng.skewed(0, rng.one_in(2) ? 64 : power / 4);
   }
   if (recipe.giant) return m + rng.skewed(0, 300);
   switch (rng.below(16)) {
@@ -104,6 +108,20 @@ void draw_cuts(Rng& rng, Case& input) {
   }
 }
 
+void mirror(Case& input) {
+  for (std::string* word : {&input.pattern, &input.text}) {
+    std::reverse(word->begin(), word->end());
+    for (std::size_t i = 0; input.width > 1 && i < word->size(); i += input.width)
+      std::reverse(word->data() + i, word->data() + i + input.width);
+  }
+}
+
+std::string draft_letters(Contract contract) {
+  std::erase_if(contract.alphabet,
+                [&](char byte) { return contract.metacharacters.find(byte) != std::string::npos; });
+  return contract.allowed_bytes();
+}
+
 }  // namespace
 
 LengthClass draw_length_class(Rng& rng) {
@@ -115,35 +133,78 @@ LengthClass draw_length_class(Rng& rng) {
   return static_cast<LengthClass>(index);
 }
 
+struct CaseBuilder::Finisher {
+  Speller speller;
+  Fitter fitter;
+};
+
 CaseBuilder::CaseBuilder(Contract contract, std::vector<std::string> samples)
     : contract_(std::move(contract)),
       allowed_(contract_.allowed_bytes()),
-      samples_(std::move(samples)) {}
+      letters_(draft_letters(contract_)),
+      samples_(std::move(samples)) {
+  if (contract_.interface.is_plain() && contract_.metacharacters.empty()) return;
+  finisher_ = std::make_shared<const Finisher>(Finisher{Speller(contract_), Fitter(contract_)});
+}
 
 void CaseBuilder::expand(const Recipe& recipe, Case& input) const {
+  constexpr std::size_t largest_character_set = 300;
+  const Meaning& meaning = contract_.interface;
   Rng rng(recipe.seed);
-  const std::size_t m = fit_pattern_size(draw_pattern_size(recipe, rng), contract_, rng);
+  std::size_t m = fit_pattern_size(draw_pattern_size(recipe, rng), contract_, rng);
   std::size_t n = draw_text_size(recipe, m, rng);
   if (n > contract_.max_text) n = contract_.max_text - rng.skewed(0, contract_.max_text);
   if (contract_.pattern_fits) n = std::max(n, m);
+  if (meaning.seeks_characters())
+    m = meaning.patterns == Patterns::unit ? 1 : std::min(m, largest_character_set);
 
   static constexpr std::array<std::size_t, 8> letter_counts{2, 2, 2, 3, 3, 4, 6, 16};
+  const std::size_t letter_count = rng.pick(letter_counts);
   input.pattern.clear();
   input.text.clear();
-  Draft draft{
-      rng,           allowed_,  Letters(allowed_, rng.pick(letter_counts), rng), m, n, samples_,
-      input.pattern, input.text};
+  input.member_ends.clear();
+  input.width = meaning.parameterized ? sizeof(Symbol) : 1;
+  Draft draft{rng,           letters_,  Letters(letters_, letter_count, rng), m, n, samples_,
+              input.pattern, input.text};
   families()[recipe.family].build(draft);
   // The families aim at a search from the left.
-  if (contract_.interface.reports == Reports::last && !rng.one_in(4)) {
-    std::reverse(input.pattern.begin(), input.pattern.end());
-    std::reverse(input.text.begin(), input.text.end());
+  if (meaning.reports == Reports::last && !rng.one_in(4)) mirror(input);
+  if (finisher_) adapt_pattern(recipe, draft, input);
+  if (recipe.rewrite_seed != 0) {
+    Rng other(recipe.rewrite_seed);
+    rewrite(other, input);
   }
+  // Apart, so that a case and its rewrite are placed alike.
+  Rng spelling(rng.next());
+  finish(spelling, input);
   arrange(recipe.placement, rng, input);
 }
 
+void CaseBuilder::adapt_pattern(const Recipe& recipe, Draft& draft, Case& input) const {
+  static constexpr std::array<std::size_t, length_class_count> most_members{4, 9, 66, 520, 4200, 4};
+  const Meaning& meaning = contract_.interface;
+  if (meaning.seeks_characters()) {
+    aim_at_characters(draft, meaning.patterns);
+  } else if (!contract_.metacharacters.empty()) {
+    add_metacharacters(draft, contract_.metacharacters);
+  }
+  if (meaning.patterns != Patterns::many) return;
+  // Long patterns come in small sets, and short ones in large sets too.
+  const std::size_t most = recipe.giant || draft.rng.one_in(4)
+                               ? 4
+                               : most_members[static_cast<std::size_t>(recipe.lengths)];
+  input.member_ends = grow_members(draft, std::min(most, contract_.max_patterns));
+}
+
+void CaseBuilder::finish(Rng& rng, Case& draft) const {
+  if (!finisher_) return;
+  draft.width = 1;
+  finisher_->speller.spell(draft, rng);
+  finisher_->fitter.fit_sizes(draft);
+}
+
 void CaseBuilder::arrange(std::size_t placement, Rng& rng, Case& input) const {
-  input.width = contract_.interface.parameterized ? sizeof(Symbol) : 1;
+  input.width = contract_.interface.width();
   input.text_at = draw_placement(placement % 3, input.text.size(), rng);
   input.pattern_at = draw_placement(placement / 3, input.pattern.size(), rng);
   input.bait = rng.one_in(2);
@@ -151,6 +212,7 @@ void CaseBuilder::arrange(std::size_t placement, Rng& rng, Case& input) const {
   input.gap_byte = 0;
   input.cuts.clear();
   if (contract_.interface.streaming) draw_cuts(rng, input);
+  draw_bounds(contract_, rng, input);
 }
 
 void CaseBuilder::rewrite(Rng& rng, Case& input) const {
@@ -161,7 +223,7 @@ void CaseBuilder::rewrite(Rng& rng, Case& input) const {
   if (what == 1) std::reverse(input.pattern.begin(), input.pattern.end());
   if (what >= 2 && m > 0) {
     char& byte = input.pattern[rng.below(m)];
-    byte = allowed_.near(byte, rng);
+    byte = letters_.near(byte, rng);
   }
   if (m <= n && what != 2) input.text.replace(rng.between(0, n - m), m, input.pattern);
 }

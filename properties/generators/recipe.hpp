@@ -3,11 +3,12 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <string>
 #include <vector>
 
 #include "haycheck/properties/cases/contract.hpp"
-#include "haycheck/properties/generators/letters.hpp"
+#include "haycheck/properties/generators/draft.hpp"
 
 namespace haycheck {
 
@@ -38,6 +39,8 @@ struct Recipe {
   std::size_t text_bits = 0;
   /// For `large`: m is around 2^14, 2^15 or 2^16 instead, and the text is not much longer.
   bool giant = false;
+  /// If not 0, seeds a `rewrite` of the case.
+  std::uint64_t rewrite_seed = 0;
 };
 
 /// Weighted so that each class gets a similar share of the time.
@@ -51,15 +54,27 @@ class CaseBuilder {
   [[nodiscard]] const Contract& contract() const { return contract_; }
   [[nodiscard]] const ByteSet& allowed() const { return allowed_; }
 
+  /// The letters that drafts are made of: `allowed` without the metacharacters.
+  [[nodiscard]] const ByteSet& letters() const { return letters_; }
+
   void expand(const Recipe& recipe, Case& input) const;
-  /// Draws placement, bait and chunking for a pattern and text that are already there.
+  /// Spells a draft, which has a byte for each letter, and fits it to the contract's lengths.
+  void finish(Rng& rng, Case& draft) const;
+  /// Draws placement, bait, chunking and range for a pattern and text that are already there.
   void arrange(std::size_t placement, Rng& rng, Case& input) const;
-  /// Changes the contents and nothing else, as a caller does who reuses its buffers.
+  /// Changes the bytes and nothing else, as a caller does who reuses its buffers.
   void rewrite(Rng& rng, Case& input) const;
 
  private:
+  struct Finisher;
+
+  void adapt_pattern(const Recipe& recipe, Draft& draft, Case& input) const;
+
   Contract contract_;
   ByteSet allowed_;
+  ByteSet letters_;
+  /// Null where a draft is the case.
+  std::shared_ptr<const Finisher> finisher_;
   std::vector<std::string> samples_;
 };
 

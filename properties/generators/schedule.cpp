@@ -21,13 +21,21 @@ bool suits(const Family& family, const Contract& contract, const ScheduleOptions
     case Family::Kind::user_text:
       return !parameterized && !options.samples.empty();
     case Family::Kind::huge:
-      return !parameterized && options.huge && contract.interface.reports != Reports::count &&
-             contract.max_pattern > 0 && contract.max_text == max_case_bytes &&
-             contract.allowed_bytes().size() > 1;
+      return options.huge && contract.interface.allows_gap() && contract.max_pattern > 0 &&
+             contract.max_text == max_case_bytes && contract.allowed_bytes().size() > 1;
     case Family::Kind::enumeration:
       break;
   }
   return true;
+}
+
+void split_members(Case& input, char separator) {
+  std::uint32_t size = 0;
+  for (const char letter : input.pattern + separator) {
+    if (letter == separator) input.member_ends.push_back(size);
+    size += letter == separator ? 0 : 1;
+  }
+  std::erase(input.pattern, separator);
 }
 
 }  // namespace
@@ -51,15 +59,33 @@ void Schedule::add_enumeration(std::size_t family) {
   const Contract& contract = builder_.contract();
   const bool binary = families()[family].name == "all-binary";
   const std::size_t radix = binary ? 2 : 3;
+  const Meaning& meaning = contract.interface;
   std::string letters;
-  for (std::size_t i = 0; i < std::min(radix, builder_.allowed().size()); ++i) {
-    letters += builder_.allowed().nth(i);
+  for (std::size_t i = 0; i < std::min(radix, builder_.letters().size()); ++i) {
+    letters += builder_.letters().nth(i);
   }
   static constexpr std::array<Symbol, 3> symbols{parameter(0), parameter(1), 0};
-  const bool wide = contract.interface.parameterized;
-  Enumeration pairs(wide ? bytes_of(Symbols(symbols).first(radix)) : letters,
-                    wide ? sizeof(Symbol) : 1, binary ? 8 : 5, binary ? 12 : 8, contract);
+  if (meaning.parameterized) letters = bytes_of(Symbols(symbols).first(radix));
+  Contract sizes = contract;
+  std::string extra = contract.metacharacters.substr(0, 3);
+  if (meaning.patterns == Patterns::unit) sizes.min_pattern = sizes.max_pattern = 1;
+  if (meaning.patterns == Patterns::many) {
+    extra += separator();
+    sizes = {.max_text = contract.max_text};
+  }
+  const std::size_t shorter = extra.empty() ? 0 : 1;
+  Enumeration pairs(letters, extra, meaning.parameterized ? sizeof(Symbol) : 1,
+                    binary ? 8 - shorter : 5, binary ? 12 - 5 * shorter : 8 - 3 * shorter, sizes);
   if (pairs.size() > 0) enumerations_.push_back({family, std::move(pairs)});
+}
+
+char Schedule::separator() const {
+  const std::string taken =
+      std::string{builder_.letters().nth(0), builder_.letters().nth(1), builder_.letters().nth(2)} +
+      builder_.contract().metacharacters;
+  char byte = 0;
+  while (taken.find(byte) != std::string::npos) ++byte;
+  return byte;
 }
 
 std::uint64_t Schedule::share_of(std::uint64_t total) const {
@@ -102,6 +128,9 @@ Case Schedule::at(std::uint64_t index) const {
 std::size_t Schedule::enumerate(const Enumerated& source, std::uint64_t rank, Case& input) const {
   Rng rng(~seed_, rank);
   source.pairs.fill(rank, input);
+  input.member_ends.clear();
+  if (builder_.contract().interface.patterns == Patterns::many) split_members(input, separator());
+  builder_.finish(rng, input);
   builder_.arrange(rng.below(placement_count), rng, input);
   return source.family;
 }
@@ -124,20 +153,28 @@ std::size_t Schedule::generate(std::uint64_t ordinal, Case& input) const {
     recipe.placement = rng.below(placement_count);
     draw_lengths(recipe, rng);
   }
+  if (recipe.family == reuse && ordinal % 2 == 1) recipe.rewrite_seed = rng.next() | 1U;
   builder_.expand(recipe, input);
-  if (recipe.family == reuse && ordinal % 2 == 1) builder_.rewrite(rng, input);
   return recipe.family;
 }
 
 void Schedule::draw_lengths(Recipe& recipe, Rng& rng) const {
   static const std::size_t reuse = family_index("reuse");
   static const std::size_t seams = family_index("seams");
-  // A quiet text is cheap to build and to search, and each shows one seam, so there are many.
-  if (recipe.family != reuse && rng.one_in(100) &&
-      std::count(generated_.begin(), generated_.end(), seams) > 0) {
-    recipe.family = seams;
-    recipe.lengths = LengthClass::long_text;
-    recipe.text_bits = rng.one_in(16) ? rng.between(18, 20) : rng.between(8, 17);
+  static const std::size_t false_starts = family_index("false-starts");
+  static const std::size_t long_border = family_index("long-border");
+  // Each case of these families tries one threshold only, so they get many more long cases. A quiet
+  // text is the cheapest to build and to search.
+  const std::size_t ticket = rng.below(2000);
+  const std::size_t special = ticket < 24 ? seams : ticket < 30 ? false_starts : long_border;
+  if (ticket <= 30 && recipe.family != reuse &&
+      std::count(generated_.begin(), generated_.end(), special) > 0) {
+    recipe.family = special;
+    recipe.giant = special == long_border;
+    recipe.lengths = recipe.giant ? LengthClass::large : LengthClass::long_text;
+    if (special == false_starts) recipe.text_bits = rng.between(10, 17);
+    if (special == seams)
+      recipe.text_bits = rng.one_in(24) ? rng.between(19, 20) : rng.between(8, 18);
     return;
   }
   recipe.lengths = draw_length_class(rng);
@@ -148,7 +185,8 @@ std::size_t Schedule::draw_huge(std::uint64_t ordinal, Case& input) const {
   Rng rng(seed_, ~ordinal);
   const ByteSet& allowed = builder_.allowed();
   const Contract& contract = builder_.contract();
-  const std::size_t wanted = ordinal < 2 ? rng.between(2, 8) : rng.between(33, 300);
+  std::size_t wanted = ordinal < 2 ? rng.between(2, 8) : rng.between(33, 300);
+  if (contract.interface.patterns == Patterns::unit) wanted = 1;
   input = Case{};
   input.gap_byte = allowed.nth(0);
   input.pattern.resize(std::clamp(wanted, contract.min_pattern, contract.max_pattern));

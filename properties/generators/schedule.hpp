@@ -56,6 +56,8 @@ class Schedule {
   };
 
   void add_enumeration(std::size_t family);
+  /// In an enumerated pattern set, this letter stands between members.
+  [[nodiscard]] char separator() const;
   std::size_t enumerate(const Enumerated& source, std::uint64_t rank, Case& input) const;
   std::size_t generate(std::uint64_t ordinal, Case& input) const;
   void draw_lengths(Recipe& recipe, Rng& rng) const;

@@ -16,6 +16,9 @@ void overhang(Draft& draft);
 /// Quiet filler with matches at the first and last offset, and across powers of two, round numbers,
 /// even shares of the text and multiples of m.
 void seams(Draft& draft);
+/// A round number of candidates that fail, give or take two, and then a match. A search that
+/// changes its method after so many has a seam there.
+void false_starts(Draft& draft);
 /// Writes the pattern over the text, at `offset` or as near as it fits.
 void put_pattern(Draft& draft, std::size_t offset);
 /// One or more copies of the pattern, written over whatever the text holds.

@@ -58,11 +58,13 @@ void Reservation::map(std::size_t offset, std::size_t size, int protection, int 
 
 Arena::Arena(const Contract& contract)
     : padding_(contract.padding),
-      terminator_(contract.interface.nul_terminated ? 1 : 0),
-      alignment_(contract.interface.parameterized ? sizeof(Symbol) : 1),
+      overread_(contract.overread),
+      terminator_(contract.interface.nul_terminated ? contract.interface.width() : 0),
+      alignment_(contract.alignment()),
       ours_(capacity),
       theirs_(guard_size + capacity + guard_size) {
-  padding_ = (padding_ + alignment_ - 1) / alignment_ * alignment_;
+  const std::size_t width = contract.interface.width();
+  padding_ = (padding_ + width - 1) / width * width;
   const Descriptor file = memory_file(capacity);
   ours_.map(0, capacity, PROT_READ | PROT_WRITE, file.get());
   // Writable padding shares its pages with the buffer, so then changes are found by comparing.
@@ -81,8 +83,8 @@ void Arena::clear() {
 void Arena::mark_redzones(bool poisoned) const {
   static const Poisoner sanitizer;
   if (sanitizer.poison == nullptr || buffer_.data() == nullptr || sparse_) return;
-  const char* begin = buffer_.data() - padding_;
-  const char* end = buffer_.data() + buffer_.size() + terminator_ + padding_;
+  const char* begin = buffer_.data() - padding_ - overread_;
+  const char* end = buffer_.data() + buffer_.size() + terminator_ + padding_ + overread_;
   if (poisoned) {
     sanitizer.poison(begin - redzone_size, redzone_size);
     sanitizer.poison(end, redzone_size);
@@ -95,8 +97,12 @@ void Arena::mark_redzones(bool poisoned) const {
 std::string_view Arena::place(std::string_view bytes, Placement placement) {
   clear();
   const std::size_t span = padding_ + bytes.size() + terminator_ + padding_;
-  const std::size_t slack = placement.slack & ~(alignment_ - 1);
-  dirty_begin_ = placement.guard == Placement::Guard::before ? slack : capacity - slack - span;
+  const std::size_t slack = placement.slack + overread_;
+  // Aligning moves the buffer away from its guard.
+  const std::size_t start = placement.guard == Placement::Guard::before
+                                ? slack + padding_ + alignment_ - 1
+                                : capacity - slack - span + padding_;
+  dirty_begin_ = (start & ~(alignment_ - 1)) - padding_;
   dirty_end_ = dirty_begin_ + span;
   std::copy(bytes.begin(), bytes.end(), ours_.data() + dirty_begin_ + padding_);
   buffer_ = {theirs_.data() + guard_size + dirty_begin_ + padding_, bytes.size()};
@@ -110,7 +116,7 @@ std::string_view Arena::place_after_gap(std::string_view bytes, std::uint64_t ga
   constexpr std::size_t tile = std::size_t{1} << 21U;
   const std::size_t gap_tiles = gap / tile;
   const std::size_t rest = gap % tile;
-  const std::size_t tail = (rest + bytes.size() + padding_) / tile * tile + tile;
+  const std::size_t tail = (rest + bytes.size() + padding_ + overread_) / tile * tile + tile;
   const Descriptor file = memory_file(tile);
   const Reservation& space = sparse_.emplace((gap_tiles + 1) * tile + tail + 2 * guard_size);
   const std::size_t start = guard_size + tile;

@@ -56,6 +56,7 @@ class Arena {
   void mark_redzones(bool poisoned) const;
 
   std::size_t padding_;
+  std::size_t overread_;
   std::size_t terminator_;
   std::size_t alignment_;
   Reservation ours_;

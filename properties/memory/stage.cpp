@@ -35,12 +35,15 @@ void Stage::set(const Case& input) {
     text_ = text_arena_.place_after_gap(input.text, input.gap, input.gap_byte);
   } else if (!streaming_ || input.cuts.empty()) {
     text_ = text_arena_.place(input.text, input.text_at);
-    if (input.bait && takes_bait_ && !input.pattern.empty()) lay_bait();
+    if (input.bait && takes_bait_) lay_bait();
   }
 }
 
 void Stage::lay_bait() {
-  const std::string_view pattern = input_->pattern;
+  const std::size_t members = input_->member_ends.size();
+  const std::string_view pattern =
+      members == 0 ? std::string_view(input_->pattern) : input_->members()[input_->n() % members];
+  if (pattern.empty()) return;
   const std::string_view text = input_->text;
   const std::size_t limit = pattern.size() - input_->width;
   const std::size_t inside_at_start = longest_overlap(pattern, text, limit, input_->width);

@@ -1,3 +1,4 @@
+// A case as an in-process subject sees it: placed in guarded memory.
 #pragma once
 
 #include <optional>
@@ -8,7 +9,6 @@
 
 namespace haycheck {
 
-/// A case as an in-process subject sees it: placed in guarded memory.
 class Stage {
  public:
   explicit Stage(const Contract& contract);

@@ -53,6 +53,13 @@ pid_t spawn(const std::vector<std::string>& command, Streams streams) {
   if (streams.input >= 0) ::dup2(streams.input, STDIN_FILENO);
   if (streams.output >= 0) ::dup2(streams.output, STDOUT_FILENO);
   if (streams.errors >= 0) ::dup2(streams.errors, STDERR_FILENO);
+  if (streams.third >= 0) {
+    // By way of high numbers, since either may be 3 or 4 now.
+    const std::array high{::fcntl(streams.third, F_DUPFD_CLOEXEC, 5),
+                          ::fcntl(streams.fourth, F_DUPFD_CLOEXEC, 5)};
+    ::dup2(high[0], 3);
+    ::dup2(high[1], 4);
+  }
   ::execvp(arguments[0], arguments.data());
   ::_exit(127);
 }
@@ -91,14 +98,19 @@ Finished run_program(const std::vector<std::string>& command) {
   return {reap(child), std::move(output)};
 }
 
-bool program_exists(const std::string& name) {
-  if (name.find('/') != std::string::npos) return ::access(name.c_str(), X_OK) == 0;
+std::optional<Path> find_program(const std::string& name) {
+  const auto if_runnable = [](const Path& file) {
+    return ::access(file.c_str(), X_OK) == 0 ? std::optional(file) : std::nullopt;
+  };
+  if (name.find('/') != std::string::npos) return if_runnable(name);
   const char* path = std::getenv("PATH");
-  const auto folders = split(path != nullptr ? path : "/bin:/usr/bin", ':');
-  return std::any_of(folders.begin(), folders.end(), [&](std::string_view folder) {
-    return ::access((Path(folder) / name).c_str(), X_OK) == 0;
-  });
+  for (const std::string_view folder : split(path != nullptr ? path : "/bin:/usr/bin", ':')) {
+    if (auto found = if_runnable(Path(folder) / name)) return found;
+  }
+  return std::nullopt;
 }
+
+bool program_exists(const std::string& name) { return find_program(name).has_value(); }
 
 unsigned available_cores() {
   cpu_set_t allowed;

@@ -1,7 +1,9 @@
+// Starting other programs, and how they ended.
 #pragma once
 
 #include <sys/types.h>
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -21,6 +23,9 @@ struct Streams {
   int input = -1;
   int output = -1;
   int errors = -1;
+  /// Both or neither: these become descriptors 3 and 4.
+  int third = -1;
+  int fourth = -1;
 };
 
 /// The argv of a command, for exec. It points into `command`.
@@ -43,6 +48,7 @@ struct Finished {
 };
 
 Finished run_program(const std::vector<std::string>& command);
+std::optional<Path> find_program(const std::string& name);
 bool program_exists(const std::string& name);
 /// The processors that this process may use.
 unsigned available_cores();

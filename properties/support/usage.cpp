@@ -1,12 +1,14 @@
 #include "haycheck/properties/support/usage.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <csignal>
 #include <filesystem>
 #include <fstream>
+#include <sstream>
 #include <string>
+#include <vector>
 
 #include "haycheck/algos/core/function_ref.hpp"
 #include "haycheck/properties/support/clock.hpp"
@@ -14,16 +16,38 @@
 namespace haycheck {
 namespace {
 
-bool thread_is_runnable(const std::filesystem::path& task) {
+/// The fields of a `stat` file from the state on. They follow the name, which may hold brackets.
+std::istringstream status_fields(const std::filesystem::path& task) {
   std::string status;
   std::getline(std::ifstream(task / "stat"), status);
-  // The state follows the thread's name, which may itself hold brackets.
-  const std::size_t state = status.rfind(')') + 2;
-  return state < status.size() && (status[state] == 'R' || status[state] == 'D');
+  return std::istringstream(status.substr(status.rfind(')') + 1));
+}
+
+bool thread_is_runnable(const std::filesystem::path& task) {
+  char state = 0;
+  status_fields(task) >> state;
+  return state == 'R' || state == 'D';
+}
+
+/// For a kernel without the `children` files: asks every process for its parent.
+std::vector<pid_t> children_by_search(pid_t parent) {
+  std::vector<pid_t> children;
+  std::error_code gone;
+  for (std::filesystem::directory_iterator entry("/proc", gone), end; !gone && entry != end;
+       entry.increment(gone)) {
+    const auto process =
+        static_cast<pid_t>(std::strtol(entry->path().filename().c_str(), nullptr, 10));
+    char state = 0;
+    pid_t its_parent = 0;
+    if (process > 0 && status_fields(entry->path()) >> state >> its_parent && its_parent == parent)
+      children.push_back(process);
+  }
+  return children;
 }
 
 /// Visits a process and its descendants, children first, with whether it has a runnable thread.
 void walk(pid_t process, FunctionRef<void(pid_t, bool)> visit) {
+  static const bool lists_children = ::access("/proc/thread-self/children", R_OK) == 0;
   bool runnable = false;
   std::error_code gone;
   for (std::filesystem::directory_iterator task(fmt::format("/proc/{}/task", process), gone), end;
@@ -31,6 +55,9 @@ void walk(pid_t process, FunctionRef<void(pid_t, bool)> visit) {
     runnable = runnable || thread_is_runnable(task->path());
     std::ifstream children(task->path() / "children");
     for (pid_t child = 0; children >> child;) walk(child, visit);
+  }
+  if (!lists_children) {
+    for (const pid_t child : children_by_search(process)) walk(child, visit);
   }
   visit(process, runnable);
 }
@@ -51,6 +78,12 @@ Usage usage_of(pid_t process) {
     }
   });
   return usage;
+}
+
+std::size_t own_thread_count() {
+  std::error_code ignored;
+  return static_cast<std::size_t>(
+      std::distance(std::filesystem::directory_iterator("/proc/self/task", ignored), {}));
 }
 
 void kill_descendants(pid_t process) {

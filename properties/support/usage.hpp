@@ -1,3 +1,4 @@
+// What processes are doing, from /proc.
 #pragma once
 
 #include <sys/types.h>
@@ -16,6 +17,7 @@ struct Usage {
 };
 
 Usage usage_of(pid_t process);
+std::size_t own_thread_count();
 /// Also those that have left the process's group.
 void kill_descendants(pid_t process);
 
