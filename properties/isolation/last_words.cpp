@@ -102,10 +102,40 @@ std::string_view line_with(std::string_view errors, std::string_view sign) {
   return {};
 }
 
+/// The UBSan check behind a report, if the program can go on without it.
+std::string_view check_behind(std::string_view report) {
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 14> signs{{
+      {"misaligned address", "alignment"},
+      {"signed integer overflow", "signed-integer-overflow"},
+      {"negation of", "signed-integer-overflow"},
+      {"shift exponent", "shift"},
+      {"left shift of", "shift"},
+      {"null pointer passed as", "nonnull-attribute"},
+      {"null pointer returned", "returns-nonnull-attribute"},
+      {"overflowed to", "pointer-overflow"},
+      {"offset", "pointer-overflow"},
+      {"variable length array", "vla-bound"},
+      {"not a valid value for type", "bool,enum"},
+      {"incorrect function type", "function"},
+      {"passing zero to", "builtin"},
+      {"outside the range of representable", "float-cast-overflow"},
+  }};
+  for (const auto& [sign, check] : signs) {
+    if (report.find(sign, report.find("runtime error:")) != std::string_view::npos) return check;
+  }
+  return {};
+}
+
 std::optional<Failure> sanitizer_failure(std::string_view errors) {
   if (const auto line = line_with(errors, "runtime error:"); !line.empty()) {
     const bool stray = line.find("out of bounds") != std::string_view::npos ||
                        line.find("insufficient space") != std::string_view::npos;
+    if (const std::string_view check = check_behind(line); !stray && !check.empty()) {
+      return Failure{
+          .kind = Kind::undefined_behaviour,
+          .detail = fmt::format("{}; {} allows it", line.substr(0, 300), flag_allowing(check)),
+          .check = std::string(check)};
+    }
     return Failure{stray ? Kind::out_of_bounds : Kind::crash, std::string(line.substr(0, 300))};
   }
   constexpr std::string_view sign = "ERROR: AddressSanitizer: ";

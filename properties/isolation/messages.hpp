@@ -10,12 +10,13 @@
 #include <vector>
 
 #include "haycheck/properties/isolation/tally.hpp"
+#include "haycheck/properties/isolation/time_share.hpp"
 #include "haycheck/properties/judge/judge.hpp"
 
 namespace haycheck::detail {
 
 struct Request {
-  enum class Job : std::uint8_t { range, calls, timing };
+  enum class Job : std::uint8_t { range, calls, timing, raw };
 
   Job job = Job::range;
   /// For a range: indices into the schedule, and the kinds of wrong answer to pass over.
@@ -23,6 +24,9 @@ struct Request {
   std::uint64_t end = 0;
   KindSet ignored{};
   std::vector<Case> calls{};
+  /// For a range: only cases with m + n below this, and only those that the share admits.
+  std::size_t size_below = SIZE_MAX;
+  std::optional<TimeShare> share{};
 };
 
 struct Reply {
@@ -33,6 +37,8 @@ struct Reply {
   /// The last call's answer and, for a timing, its seconds.
   Offsets offsets{};
   double seconds = 0;
+  /// For a raw job: what the session said of the last call, unjudged.
+  std::string raw{};
 };
 
 /// Shared memory, which the harness can still read when the worker is stuck or dead.
@@ -51,6 +57,7 @@ struct Blackboard {
   bool stack_overflowed;
   std::array<char, 512> module;
   std::uintptr_t module_offset;
+  TimeShare share;
 };
 
 /// A message with its length in front.

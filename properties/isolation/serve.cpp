@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include <csignal>
+#include <thread>
 
 #include "haycheck/properties/isolation/last_words.hpp"
 #include "haycheck/properties/isolation/watchdog.hpp"
@@ -59,10 +60,7 @@ std::optional<Request> receive_request(int socket) {
 class Server {
  public:
   Server(Session& session, const Schedule* schedule, Blackboard& board)
-      : session_(session),
-        schedule_(schedule),
-        board_(board),
-        judge_(session.interface().reports) {}
+      : session_(session), schedule_(schedule), board_(board), judge_(session.interface()) {}
 
   Reply answer(const Request& request) {
     return request.job == Request::Job::range ? run_range(request) : run_calls(request);
@@ -82,15 +80,48 @@ class Server {
     board_.ticket.store(ticket_ += 1, std::memory_order_release);
   }
 
+  /// Draws cases from `next` on, up to a batch. A large case of a timed run goes alone, so that its
+  /// cost is known. Returns how many there are to run; if none, the first is to be left out.
+  std::size_t draw_batch(std::uint64_t next, const Request& request) {
+    const std::size_t most = std::min<std::uint64_t>(session_.batch_size(), request.end - next);
+    if (inputs_.size() < most) {
+      inputs_.resize(most);
+      answers_.resize(most);
+      families_.resize(most);
+    }
+    for (std::size_t i = 0; i < most; ++i) {
+      const Case& input = inputs_[i];
+      families_[i] = schedule_->draw(next + i, inputs_[i]);
+      if (input.m() + input.n() >= request.size_below) return i;
+      if (!request.share || TimeShare::is_small(input)) continue;
+      if (i > 0) return i;
+      charge_small();
+      if (board_.share.admits(input)) return 1;
+      ++board_.tally.passed_over;
+      return 0;
+    }
+    return most;
+  }
+
+  void charge_small() {
+    board_.share.charge_small(std::exchange(uncharged_, 0), std::exchange(lap_, {}).seconds());
+  }
+
   Reply run_range(const Request& request) {
     std::uint64_t next = request.begin;
+    lap_ = {};
     while (next < request.end && !board_.stop.load(relaxed)) {
-      const std::size_t count = std::min<std::uint64_t>(session_.batch_size(), request.end - next);
-      inputs_.resize(count);
-      answers_.resize(count);
-      families_.resize(count);
-      for (std::size_t i = 0; i < count; ++i) families_[i] = schedule_->draw(next + i, inputs_[i]);
-      watched(next, inputs_, [&] { session_.run(inputs_, answers_); });
+      const std::size_t count = draw_batch(next, request);
+      if (count == 0) {
+        ++next;
+        continue;
+      }
+      const auto inputs = std::span(inputs_).first(count);
+      const bool is_first_call = ticket_ == 0;
+      watched(next, inputs, [&] { session_.run(inputs, std::span(answers_).first(count)); });
+      // A first call may load or compile things, and says nothing about the others.
+      if (is_first_call) lap_ = {};
+      uncharged_ += count;
       for (std::size_t i = 0; i < count; ++i, ++next) {
         auto failure = judge_(inputs_[i], answers_[i]);
         if (failure && !request.ignored[index_of(failure->kind)])
@@ -101,7 +132,10 @@ class Server {
           board_.tally.count(families_[i], inputs_[i], judge_.truth());
         }
       }
+      if (request.share && !TimeShare::is_small(inputs[0]))
+        board_.share.charge(inputs[0], std::exchange(lap_, {}).seconds());
     }
+    charge_small();
     return stop_at(next, {});
   }
 
@@ -113,10 +147,13 @@ class Server {
       watched(i, {&input, 1}, [&] {
         if (request.job == Request::Job::timing) {
           reply.seconds = session_.time(input, answer);
+        } else if (request.job == Request::Job::raw) {
+          reply.raw = session_.raw_answer(input, request.begin);
         } else {
           session_.run({&input, 1}, {&answer, 1});
         }
       });
+      if (request.job == Request::Job::raw) continue;
       reply.failure = judge_(input, answer);
       reply.offsets = answer.offsets;
       if (reply.failure) return stop_at(i, reply);
@@ -139,6 +176,9 @@ class Server {
   std::vector<Case> inputs_;
   std::vector<Answer> answers_;
   std::vector<std::size_t> families_;
+  /// The time and the small cases since the share was last charged.
+  Stopwatch lap_;
+  std::uint64_t uncharged_ = 0;
 };
 
 /// No exception may leave the worker: it would unwind into a copy of the harness.
@@ -158,10 +198,8 @@ Reply guarded(const Work& work) {
   }
 }
 
-}  // namespace
-
-void serve(const Subject& subject, const Schedule* schedule, WorkerLinks links) {
-  detach(subject, links);
+[[noreturn]] void answer_requests(const Subject& subject, const Schedule* schedule,
+                                  const WorkerLinks& links) {
   std::unique_ptr<Session> session;
   const Reply greeting = guarded([&] {
     session = subject.open(subject.contract);
@@ -175,6 +213,16 @@ void serve(const Subject& subject, const Schedule* schedule, WorkerLinks links) 
     }
   }
   ::_exit(1);
+}
+
+}  // namespace
+
+void serve(const Subject& subject, const Schedule* schedule, WorkerLinks links) {
+  detach(subject, links);
+  // OpenMP keeps a pool for each thread that has used it. A new thread has none, and starts its own
+  // in place of waiting for the lost ones.
+  if (links.lost_threads) std::thread([&] { answer_requests(subject, schedule, links); }).join();
+  answer_requests(subject, schedule, links);
 }
 
 }  // namespace haycheck::detail

@@ -1,3 +1,4 @@
+// The worker's side: loads the subject, then makes, runs and judges cases on request.
 #pragma once
 
 #include <sys/types.h>
@@ -13,6 +14,8 @@ struct WorkerLinks {
   int socket;
   int errors;
   Blackboard& board;
+  /// The harness had other threads, which the fork left behind.
+  bool lost_threads = false;
 };
 
 /// The life of a newly forked worker: load the subject, then answer requests.

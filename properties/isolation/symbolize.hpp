@@ -1,3 +1,4 @@
+// From a code address to a line of source.
 #pragma once
 
 #include <string>

@@ -1,3 +1,4 @@
+// What a run has judged.
 #pragma once
 
 #include <algorithm>
@@ -9,7 +10,7 @@
 
 namespace haycheck {
 
-/// What a run has judged. Plain data, kept in shared memory so that it survives a worker's crash.
+/// Plain data, kept in shared memory so that it survives a worker's crash.
 struct Tally {
   std::uint64_t judged = 0;
   /// Cases that the subject said it does not support.
@@ -21,6 +22,8 @@ struct Tally {
   std::uint64_t overlapping = 0;
   std::uint64_t longest_pattern = 0;
   std::uint64_t longest_text = 0;
+  /// Large cases left out, so that a slow subject has time for small ones.
+  std::uint64_t passed_over = 0;
 
   void count(std::size_t family, const Case& input, const Offsets& truth) {
     const auto overlap = [&](Offset left, Offset right) { return right - left < input.m(); };
@@ -39,6 +42,7 @@ struct Tally {
   Tally& operator+=(const Tally& other) {
     judged += other.judged;
     declined += other.declined;
+    passed_over += other.passed_over;
     for (std::size_t i = 0; i < max_families; ++i) by_family[i] += other.by_family[i];
     no_match += other.no_match;
     one_match += other.one_match;

@@ -69,11 +69,12 @@ void Worker::start() {
     new (board_) Blackboard{};
     std::fflush(nullptr);
     const pid_t harness = ::getpid();
+    const bool threaded = own_thread_count() > 1;
     pid_ = ::fork();
     if (pid_ < 0) throw Error("cannot start a worker: {}", system_error_text());
     if (pid_ == 0) {
       detail::serve(subject_, schedule_,
-                    {harness, their_socket.get(), errors.write_end.get(), *board_});
+                    {harness, their_socket.get(), errors.write_end.get(), *board_, threaded});
     }
     errors_ = std::move(errors.read_end);
   }
@@ -94,6 +95,7 @@ void Worker::send(const Request& request, Limits limits) {
   board_->first_in_flight = request.begin;
   board_->in_flight = 1;
   board_->tally = {};
+  if (request.share) board_->share = *request.share;
   watchdog_.reset(limits);
   // A worker that died while idle shows as a death on this request.
   detail::send_all(socket_.get(), detail::frame(request));
@@ -144,14 +146,16 @@ std::optional<Outcome> Worker::poll() {
     stop();
     throw Error("{}", *reply->error);
   }
-  if (reply->failure && reply->failure->kind == Kind::crash && alive()) {
+  if (reply->failure && reply->failure->kind == Kind::crash && !reply->failure->survived &&
+      alive()) {
     stop();
     drain_errors();
     reply->failure->detail += error_excerpt(error_tail_);
   }
   if (board_->ticket == 0) interface_ = reply->interface;
-  return Outcome{board_->first_in_flight, board_->in_flight,         std::move(reply->failure),
-                 board_->tally,           std::move(reply->offsets), reply->seconds};
+  return Outcome{
+      board_->first_in_flight,   board_->in_flight, std::move(reply->failure), board_->tally,
+      std::move(reply->offsets), reply->seconds,    std::move(reply->raw),     board_->share};
 }
 
 void Worker::wait_for_any(std::span<Worker* const> workers) {
@@ -188,8 +192,14 @@ Outcome Worker::time(const Case& input, Limits limits) {
   return finish();
 }
 
-void Worker::start_range(std::uint64_t begin, std::uint64_t end, KindSet ignored, Limits limits) {
-  send({Request::Job::range, begin, end, ignored}, limits);
+Outcome Worker::ask(const Case& input, std::size_t way, Limits limits) {
+  send({.job = Request::Job::raw, .begin = way, .calls = {input}}, limits);
+  return finish();
+}
+
+void Worker::start_range(std::uint64_t begin, std::uint64_t end, KindSet ignored, Limits limits,
+                         std::size_t size_below, const std::optional<TimeShare>& share) {
+  send({Request::Job::range, begin, end, ignored, {}, size_below, share}, limits);
 }
 
 void Worker::cut_short() { board_->stop = true; }

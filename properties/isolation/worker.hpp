@@ -26,6 +26,8 @@ struct Outcome {
   /// The last call's answer and, for a timing, its seconds.
   Offsets offsets{};
   double seconds = 0;
+  std::string raw{};
+  TimeShare share{};
 };
 
 /// Starts its process when first needed, and again after a death. Throws an Error when the subject
@@ -46,9 +48,12 @@ class Worker {
   Outcome run(std::vector<Case> calls, Limits limits = {});
   /// Judges one call and measures its processor time.
   Outcome time(const Case& input, Limits limits = {});
+  /// Makes one call in the session's way number `way`, and judges nothing.
+  Outcome ask(const Case& input, std::size_t way, Limits limits = {});
 
   /// Starts on cases [begin, end) of the schedule. `poll` gives the outcome when there is one.
-  void start_range(std::uint64_t begin, std::uint64_t end, KindSet ignored, Limits limits);
+  void start_range(std::uint64_t begin, std::uint64_t end, KindSet ignored, Limits limits,
+                   std::size_t size_below = SIZE_MAX, const std::optional<TimeShare>& share = {});
   std::optional<Outcome> poll();
   /// Asks a range to end after the case in flight.
   void cut_short();

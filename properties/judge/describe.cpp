@@ -1,73 +1,191 @@
 #include "haycheck/properties/judge/describe.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
+#include "haycheck/properties/cases/folding.hpp"
+#include "haycheck/properties/judge/corners.hpp"
+#include "haycheck/properties/judge/notation.hpp"
 #include "haycheck/properties/support/text.hpp"
 
 namespace haycheck {
 namespace {
 
-/// As many symbols as fit on a line: escapes and parameters take more room than letters.
-std::size_t shown_symbols(const Case& input) {
-  const auto plain = [](std::string_view word) {
-    return escape_bytes(word.substr(0, 64)).size() <= 80;
-  };
-  return input.width == 1 && plain(input.pattern) && plain(input.text) ? 64 : 20;
-}
-
-/// Symbols [begin, end) of a word. Parameters read as $0, $1.
-std::string spell(const Case& input, std::string_view word, std::size_t begin, std::size_t end) {
-  word = word.substr(std::min(word.size(), begin * input.width), (end - begin) * input.width);
-  if (input.width == 1) return escape_bytes(word);
-  std::string text;
-  for (const Symbol symbol : symbols_of(word)) {
-    text += fmt::format("{}{} ", is_parameter(symbol) ? "$" : "", symbol & ~parameter_bit);
-  }
-  return text;
-}
-
-std::string window(const Case& input, std::string_view word, std::size_t begin = 0) {
-  const std::size_t size = word.size() / input.width;
-  std::string text =
-      (begin > 0 ? ".." : "") + spell(input, word, begin, begin + shown_symbols(input));
-  if (input.width != 1 && !text.empty()) text.pop_back();
-  if (size <= shown_symbols(input)) return text;
-  return fmt::format("{}{} ({})", text, begin + shown_symbols(input) < size ? ".." : "",
-                     counted(size, input.width == 1 ? "byte" : "symbol"));
-}
+constexpr std::size_t line_columns = 80;
+constexpr std::size_t whole_columns = 2000;
 
 std::string row(std::string_view label, std::string_view content) {
   return fmt::format("  {:<8} {}\n", label, content.empty() ? "(empty)" : content);
 }
 
-std::string text_rows(const Case& input, const Failure& failure) {
-  const std::string detail = printable(failure.detail);
-  const Offset offset = failure.offset.value_or(SIZE_MAX) - input.gap;
-  if (!failure.offset || offset > input.n()) {
-    return row("text", window(input, input.text)) + row("problem", detail);
-  }
-  const std::size_t begin =
-      input.n() <= shown_symbols(input) ? 0 : offset - std::min<Offset>(offset, 8);
-  const std::size_t indent = (begin > 0 ? 2 : 0) + spell(input, input.text, begin, offset).size();
-  const std::size_t end = std::min(offset + input.m(), begin + shown_symbols(input));
-  const std::size_t marked = spell(input, input.text, offset, end).size();
-  return row("text", window(input, input.text, begin)) +
-         row("", fmt::format("{:{}}{:^>{}} {}", "", indent, "^", marked, detail));
+std::string_view unit_noun(const Meaning& meaning) {
+  return meaning.parameterized ? "symbol" : meaning.width() == 1 ? "byte" : "unit";
 }
 
-std::string memory_rows(const Case& input) {
-  std::string rows;
-  for (const auto& [name, at] : {std::pair("text", input.text_at), {"pattern", input.pattern_at}}) {
-    if (at == Placement{}) continue;
-    const bool after = at.guard == Placement::Guard::after;
-    rows += row("memory",
-                fmt::format("the {} {} {} {} an unreadable page", name, after ? "ends" : "starts",
-                            at.slack == 0 ? "right" : counted(at.slack, "byte"),
-                            after ? "before" : "after"));
+bool is_short(std::string_view bytes, const Meaning& meaning) {
+  return bytes.size() / meaning.width() <= 64 &&
+         columns_of(spelled(characters_of(bytes, meaning.storage()), meaning)) <= line_columns;
+}
+
+std::string whole_word(std::string_view bytes, const Meaning& meaning, std::size_t most_columns) {
+  const Characters word = characters_of(bytes, meaning.storage());
+  if (!is_short(bytes, meaning)) {
+    return fmt::format("{}   ({})", with_powers(word, meaning, most_columns),
+                       counted(bytes.size() / meaning.width(), unit_noun(meaning)));
   }
-  if (input.bait) rows += row("memory", "the bytes around the text would complete a match");
+  std::string text = spelled(word, meaning);
+  if (meaning.parameterized && !text.empty()) text.pop_back();
+  return text;
+}
+
+std::string pattern_rows(const Case& input, const Meaning& meaning) {
+  constexpr std::size_t most_members = 24;
+  if (input.member_ends.empty()) {
+    const std::string_view label = meaning.patterns == Patterns::set           ? "any of"
+                                   : meaning.patterns == Patterns::outside_set ? "none of"
+                                                                               : "pattern";
+    return row(label, whole_word(input.pattern, meaning, whole_columns));
+  }
+  const auto members = input.members();
+  std::string rows;
+  for (std::size_t i = 0; i < members.size(); ++i) {
+    if (i == most_members / 2 && members.size() > most_members) {
+      rows += row("", fmt::format("..({} more)..", with_commas(members.size() - most_members)));
+      i = members.size() - most_members / 2;
+    }
+    const std::string member = whole_word(members[i], meaning, 2 * line_columns);
+    rows += row(i == 0 ? "patterns" : "",
+                fmt::format("{}: {}", i, member.empty() ? "(empty)" : member));
+  }
+  return rows;
+}
+
+struct Parting {
+  std::size_t offset = 0;
+  std::size_t agreeing = 0;
+};
+
+/// Where pattern and text part: at `wanted` if they do there, else where they agree for longest.
+std::optional<Parting> find_parting(Characters pattern, Characters text, IgnoreCase how,
+                                    std::size_t wanted) {
+  for (Characters* word : {&pattern, &text}) {
+    for (char32_t& character : *word) character = folded(character, how);
+  }
+  const auto parting_at = [&](std::size_t offset) -> std::optional<Parting> {
+    const auto rest = std::u32string_view(text).substr(std::min(offset, text.size()));
+    const auto [ours, theirs] =
+        std::mismatch(pattern.begin(), pattern.end(), rest.begin(), rest.end());
+    if (ours == pattern.end() || theirs == rest.end()) return std::nullopt;
+    return Parting{offset, static_cast<std::size_t>(ours - pattern.begin())};
+  };
+  std::optional<Parting> best = parting_at(wanted);
+  if (best) return best;
+  std::size_t budget = std::size_t{1} << 24U;
+  for (std::size_t offset = 0; offset + pattern.size() <= text.size() && budget > pattern.size();
+       ++offset) {
+    const auto parting = parting_at(offset);
+    budget -= parting ? parting->agreeing : pattern.size();
+    if (parting && (!best || parting->agreeing > best->agreeing)) best = parting;
+  }
+  return best;
+}
+
+std::string parting_row(const Case& input, const Meaning& meaning, Offset place) {
+  if (meaning.parameterized || meaning.patterns != Patterns::one) return "";
+  std::vector<std::uint32_t> pattern_starts;
+  std::vector<std::uint32_t> starts;
+  const Characters pattern = characters_of(input.pattern, meaning.units, &pattern_starts);
+  const Characters text = characters_of(input.text, meaning.units, &starts);
+  const auto wanted = std::lower_bound(starts.begin(), starts.end(), place) - starts.begin();
+  const auto parting =
+      find_parting(pattern, text, meaning.ignore_case, static_cast<std::size_t>(wanted));
+  if (!parting) return "";
+  const std::size_t in_text = parting->offset + parting->agreeing;
+  return row("parting",
+             fmt::format("at offset {}, pattern[{}] is '{}' but text[{}] is '{}'",
+                         input.gap + starts[parting->offset], pattern_starts[parting->agreeing],
+                         spelled(pattern.substr(parting->agreeing, 1), meaning),
+                         input.gap + starts[in_text], spelled(text.substr(in_text, 1), meaning)));
+}
+
+/// The units that the mark under the text covers.
+std::size_t marked_size(const Case& input, const Meaning& meaning, Offset offset) {
+  if (meaning.is_plain()) return input.m();
+  for (const Match& match : matches_of(input, meaning)) {
+    if (match.start == input.gap + offset) return match.end - match.start;
+  }
+  return meaning.patterns == Patterns::one ? input.m() : 1;
+}
+
+std::string text_rows(const Case& input, const Meaning& meaning, const Failure& failure) {
+  const std::string detail = printable(failure.detail);
+  const Offset offset = failure.offset.value_or(SIZE_MAX) - input.gap;
+  const bool in_text = failure.offset && offset <= input.n();
+  const std::string rows = row("text", whole_word(input.text, meaning, whole_columns));
+  if (!is_short(input.text, meaning) || !is_short(input.pattern, meaning))
+    return rows + parting_row(input, meaning, in_text ? offset : input.n()) +
+           row("problem", detail);
+  if (!in_text) return rows + row("problem", detail);
+  const auto columns_up_to = [&](std::size_t end) {
+    end = character_start(input.text, std::min(end, input.n()), meaning.units);
+    return columns_of(spelled(
+        characters_of(input.text.substr(0, end * input.width), meaning.storage()), meaning));
+  };
+  const std::size_t indent = columns_up_to(offset);
+  const std::size_t marked = columns_up_to(offset + marked_size(input, meaning, offset)) - indent;
+  return rows + row("", fmt::format("{:{}}{:^>{}} {}", "", indent, "^", marked, detail));
+}
+
+std::string argument_rows(const Case& input, const Meaning& meaning) {
+  std::string rows;
+  if (meaning.range == Range::latest_start && input.start) {
+    rows += row("range", fmt::format("starting at {} or before", *input.start));
+  } else if (input.start || (input.end && input.claimed_size == 0)) {
+    rows += row("range", fmt::format("from {} to {}", input.start.value_or(0),
+                                     input.end ? fmt::to_string(*input.end) : "the end"));
+  }
+  if (input.claimed_size != 0) {
+    rows += row("length",
+                fmt::format("given as {}, though the search must stop sooner",
+                            input.claimed_size == SIZE_MAX ? "SIZE_MAX"
+                                                           : fmt::to_string(input.claimed_size)));
+  }
+  if (input.unit_excess != 0 && !input.pattern.empty())
+    rows += row("as int", fmt::to_string(input.unit_excess + detail::byte_of(input.pattern[0])));
+  if (!input.cuts.empty()) {
+    const std::size_t shown = std::min<std::size_t>(input.cuts.size(), 24);
+    rows +=
+        row("chunks", fmt::format("cut at {}{}", fmt::join(std::span(input.cuts).first(shown), " "),
+                                  shown < input.cuts.size() ? " .." : ""));
+  }
+  return rows;
+}
+
+std::string placement_text(std::string_view name, std::size_t bytes, Placement at,
+                           const Contract& contract) {
+  const bool after = at.guard == Placement::Guard::after;
+  const std::size_t terminator = contract.interface.nul_terminated ? contract.interface.width() : 0;
+  // Aligning moves the buffer away from its guard.
+  const std::size_t unaligned = at.slack + contract.overread + contract.padding;
+  const std::size_t reach = unaligned + (after ? bytes + terminator : 0);
+  const std::size_t distance = unaligned + (0 - reach) % contract.alignment();
+  return fmt::format("the {} {} {} {} an unreadable page{}", name, after ? "ends" : "starts",
+                     distance == 0 ? "right" : counted(distance, "byte"),
+                     after ? "before" : "after",
+                     contract.padding > 0 ? ", counting its padding" : "");
+}
+
+std::string memory_rows(const Case& input, const Contract& contract) {
+  std::string rows;
+  if (input.text_at != Placement{})
+    rows += row("memory", placement_text("text", input.text.size(), input.text_at, contract));
+  if (input.pattern_at != Placement{})
+    rows +=
+        row("memory", placement_text("pattern", input.pattern.size(), input.pattern_at, contract));
+  if (input.bait && contract.padding == 0)
+    rows += row("memory", "the bytes around the text would complete a match");
   if (input.gap != 0) {
     rows += row("memory", fmt::format("{} of '{}' come before the text", counted(input.gap, "byte"),
                                       escape_bytes({&input.gap_byte, 1})));
@@ -77,65 +195,76 @@ std::string memory_rows(const Case& input) {
 
 }  // namespace
 
-std::string describe_briefly(const Case& input) {
-  std::string text = fmt::format("pattern '{}'", window(input, input.pattern));
-  if (!input.text.empty()) text += fmt::format(", text '{}'", window(input, input.text));
+std::string describe_briefly(const Case& input, const Meaning& meaning) {
+  std::vector<std::string> members;
+  for (const std::string_view member : input.members()) {
+    if (members.size() < 8) members.push_back(whole_word(member, meaning, line_columns));
+  }
+  std::string text = fmt::format("pattern{} '{}'{}", input.member_ends.empty() ? "" : "s",
+                                 fmt::join(members, "', '"),
+                                 input.member_ends.size() > members.size() ? ", .." : "");
+  if (!input.text.empty())
+    text += fmt::format(", text '{}'", whole_word(input.text, meaning, line_columns));
+  if (input.start) text += fmt::format(", start {}", *input.start);
+  if (input.end) text += fmt::format(", end {}", *input.end);
   return text;
 }
 
+std::string describe_briefly(const Case& input) {
+  return describe_briefly(input, Meaning::implied_by(input));
+}
+
 std::vector<std::string> contract_hints(const Finding& finding, const Contract& contract) {
-  const Case& input = finding.input;
-  const auto& access = finding.failure.access;
-  std::vector<std::string> hints;
-  if (finding.failure.kind == Kind::superlinear || finding.failure.kind == Kind::flaky)
-    return hints;
-  const auto hint = [&](std::string_view corner, const std::string& flag) {
-    hints.push_back(fmt::format("if {} outside its contract, pass {}", corner, flag));
-  };
-  if (!finding.minimal)
-    hints.emplace_back("parts of this case may not matter: --shrink-time allows more shrinking");
-  const std::string bytes = input.width == 1 && finding.minimal ? input.pattern + input.text : "";
-  if (input.m() == 0) hint("the empty pattern is", "--min-pattern 1");
-  if (input.m() == 1) hint("one-symbol patterns are", "--min-pattern 2");
-  if (input.m() > 16 && finding.minimal)
-    hint("patterns this long are", fmt::format("--max-pattern {}", input.m() - 1));
-  if (input.m() > input.n()) hint("patterns longer than the text are", "--pattern-fits");
-  if (bytes.find('\0') != std::string::npos) hint("NUL bytes are", "--no-nul");
-  if (std::any_of(bytes.begin(), bytes.end(), [](char byte) { return (byte & 0x80) != 0; })) {
-    hint("bytes from 0x80 are", "--alphabet CHARS");
-  }
-  if (access && access->side != StrayAccess::Side::inside && !access->runs_on) {
-    hint("unpadded buffers are", fmt::format("--padding {} or more", access->distance));
-  }
-  if (access && access->side == StrayAccess::Side::inside && contract.padding == 0) {
-    hint("read-only buffers are", "--padding N (it must still restore them)");
-  }
-  if (finding.failure.kind == Kind::hang) hints.emplace_back("if it is only slow, raise --timeout");
+  std::vector<std::string> hints = advice_for(finding);
+  for (const Corner& corner : corners_of(finding, contract)) hints.push_back(hint_for({corner}));
   return hints;
+}
+
+std::string describe(const Meaning& meaning) {
+  constexpr std::array<std::string_view, 7> reports{"every match",
+                                                    "disjoint matches",
+                                                    "first match",
+                                                    "last match",
+                                                    "the number of matches",
+                                                    "the number of disjoint matches",
+                                                    "whether there is a match"};
+  constexpr std::array<std::string_view, 5> patterns{
+      "", " of one character", " of any character in a set", " of any character outside a set",
+      " of several patterns"};
+  constexpr std::array<std::string_view, 3> preferences{"", ", longest first",
+                                                        ", as soon as one ends"};
+  constexpr std::array<std::string_view, 5> ranges{"", " from a start", " before an end",
+                                                   " between a start and an end",
+                                                   " that starts no later than an offset"};
+  constexpr std::array<std::string_view, 3> cases{"", ", ignoring ASCII case",
+                                                  ", ignoring Unicode case"};
+  const auto of = [](const auto& names, auto value) {
+    return names[static_cast<std::size_t>(value)];
+  };
+  return fmt::format("{}{}{}{}{}", of(reports, meaning.reports), of(patterns, meaning.patterns),
+                     of(ranges, meaning.range), of(preferences, meaning.prefer),
+                     of(cases, meaning.ignore_case));
 }
 
 std::string describe(const Finding& finding, const Contract& contract) {
   const Case& input = finding.input;
+  const Meaning meaning = finding.meaning.value_or(
+      contract.interface.width() == input.width ? contract.interface : Meaning::implied_by(input));
   std::string rows;
   if (!finding.earlier.empty()) {
-    const std::string last = describe_briefly(finding.earlier.back());
+    const std::string last = describe_briefly(finding.earlier.back(), meaning);
     rows += finding.failure.kind == Kind::superlinear
                 ? row("against", last)
                 : row("after", fmt::format("{}, ending with {}",
                                            counted(finding.earlier.size(), "earlier call"), last));
   }
-  rows += row("pattern", window(input, input.pattern));
-  rows += text_rows(input, finding.failure);
-  if (!input.cuts.empty()) {
-    const std::size_t shown = std::min<std::size_t>(input.cuts.size(), 24);
-    rows +=
-        row("chunks", fmt::format("cut at {}{}", fmt::join(std::span(input.cuts).first(shown), " "),
-                                  shown < input.cuts.size() ? " .." : ""));
-  }
-  rows += memory_rows(input);
+  if (!meaning.is_plain())
+    rows += row("search", fmt::format("{}, in {}", describe(meaning), name_of(meaning.units)));
+  rows += pattern_rows(input, meaning) + text_rows(input, meaning, finding.failure) +
+          argument_rows(input, meaning) + memory_rows(input, contract);
   if (!finding.failure.code_address.empty())
     rows += row("in", printable(finding.failure.code_address));
-  for (const std::string& hint : contract_hints(finding, contract)) rows += row("hint", hint);
+  for (const std::string& hint : finding.hints) rows += row("hint", printable(hint));
   return rows;
 }
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "haycheck/properties/cases/byte_set.hpp"
-#include "haycheck/properties/cases/case.hpp"
+#include "haycheck/properties/cases/contract.hpp"
 
 namespace haycheck {
 
@@ -26,6 +26,21 @@ struct Edit {
     loosen_pattern,
     drop_bait,
     drop_gap,
+    /// Exchange both cases of the letter `at` with those of `symbol`.
+    exchange_letter,
+    /// Remove the symbol `at` everywhere.
+    erase_symbol,
+    /// Remove `size` symbols from every period of `symbol` symbols, from `at` in the pattern.
+    thin_periods,
+    /// Remove `size` symbols from every run that has the period `symbol` and is long enough.
+    shorten_runs,
+    /// Remove `size` members of a pattern set from index `at`.
+    erase_members,
+    /// Move the range's start, or its end, `size` symbols toward its default.
+    widen_start,
+    widen_end,
+    drop_claimed_size,
+    drop_unit_excess,
   };
   /// `aligned` edits the pattern, and the text under it at `alignment`. `copies` edits the pattern
   /// and each of its copies in the text.
@@ -37,12 +52,15 @@ struct Edit {
   std::size_t size = 0;
   std::size_t alignment = 0;
   Symbol symbol = 0;
+  /// For well-formed text: `at`, `size` and `alignment` count its characters, not its units.
+  std::optional<Units> by_characters{};
 };
 
 /// The edits worth trying, boldest first. Up to 512 symbols, every single symbol gets its own.
+std::vector<Edit> edits_for(const Case& input, const Contract& contract);
 std::vector<Edit> edits_for(const Case& input, const ByteSet& allowed);
 /// The few edits that erase about half of the text, of the pattern, or of both.
-std::vector<Edit> halvings_for(const Case& input);
+std::vector<Edit> halvings_for(const Case& input, const Meaning& meaning = {});
 /// Nothing if the edit does not fit the case or changes nothing.
 std::optional<Case> apply_edit(const Edit& edit, const Case& input);
 

@@ -1,5 +1,7 @@
+// What went wrong, and the case that shows it.
 #pragma once
 
+#include <array>
 #include <bitset>
 #include <cstdint>
 #include <optional>
@@ -22,10 +24,12 @@ enum class Kind : std::uint8_t {
   hang,
   superlinear,
   flaky,
+  undefined_behaviour,
+  differs,
 };
-inline constexpr std::array<std::string_view, 9> kind_names{
-    "missed-match", "false-match", "wrong-count", "out-of-bounds", "modified-input",
-    "crash",        "hang",        "superlinear", "flaky"};
+inline constexpr std::array<std::string_view, 11> kind_names{
+    "missed-match", "false-match", "wrong-count", "out-of-bounds",       "modified-input", "crash",
+    "hang",         "superlinear", "flaky",       "undefined-behaviour", "differs"};
 
 using KindSet = std::bitset<kind_names.size()>;
 
@@ -47,7 +51,15 @@ struct Failure {
   /// The code that was running, as "module+0xoffset".
   std::string code_address{};
   Overrun overrun = Overrun::none;
+  /// For undefined behaviour: the sanitizer's check, as -fno-sanitize= takes it.
+  std::string check{};
+  /// It raised an error that was caught, so its process can go on.
+  bool survived = false;
 };
+
+inline std::string flag_allowing(std::string_view check) {
+  return std::string("--cflags=-fno-sanitize=").append(check);
+}
 
 inline Failure failure_of(const StrayAccess& access) {
   const bool inside = access.side == StrayAccess::Side::inside;
@@ -63,8 +75,18 @@ struct Finding {
   /// The family of the case before shrinking, or "fuzz", "report" or "saved".
   std::string origin{};
   std::uint64_t seed = 0;
-  /// False if shrinking ran out of time, so that parts of the case may not matter.
+  /// False if shrinking ran out of time, so that a smaller case may fail too.
   bool minimal = true;
+  /// What the subject was held to. A finding of format 1 may lack it.
+  std::optional<Meaning> meaning{};
+  /// Sentences for the reader. One that names contract flags has been tried.
+  std::vector<std::string> hints{};
+  /// For a function with a Reading: the flags that pin it.
+  std::string reading{};
+
+  [[nodiscard]] Meaning meaning_or_implied() const {
+    return meaning.value_or(Meaning::implied_by(input));
+  }
 };
 
 }  // namespace haycheck

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <bit>
+#include <unordered_set>
 #include <utility>
 
+#include "haycheck/properties/cases/fields.hpp"
 #include "haycheck/properties/judge/edits.hpp"
 #include "haycheck/properties/support/clock.hpp"
 
@@ -16,7 +18,6 @@ class Shrinker {
            double seconds)
       : calls_(std::move(calls)),
         contract_(contract),
-        allowed_(contract.allowed_bytes()),
         still_fails_(still_fails),
         seconds_(seconds) {}
 
@@ -34,8 +35,12 @@ class Shrinker {
  private:
   [[nodiscard]] bool has_time() const { return watch_.seconds() < seconds_; }
 
+  bool is_new(const Calls& calls) {
+    return tried_.insert(std::hash<std::string>()(archive::write(calls))).second;
+  }
+
   bool adopt(Calls candidate) {
-    if (!still_fails_(candidate)) return false;
+    if (!is_new(candidate) || !still_fails_(candidate)) return false;
     calls_ = std::move(candidate);
     return true;
   }
@@ -61,7 +66,7 @@ class Shrinker {
   bool edit_calls(std::size_t begin, std::size_t end) {
     const auto size = [&] { return calls_[end - 1].m() + calls_[end - 1].n(); };
     bool progress = false;
-    auto edits = edits_for(calls_[end - 1], allowed_);
+    auto edits = edits_for(calls_[end - 1], contract_);
     std::size_t size_at_start = size();
     for (std::size_t next = 0; next < edits.size() && has_time();) {
       if (!try_edit(edits[next], begin, end)) {
@@ -69,7 +74,7 @@ class Shrinker {
         continue;
       }
       progress = true;
-      edits = edits_for(calls_[end - 1], allowed_);
+      edits = edits_for(calls_[end - 1], contract_);
       // After real progress the bold edits deserve another go. Otherwise carry on from here.
       if (4 * size() < 3 * size_at_start) {
         size_at_start = size();
@@ -97,7 +102,8 @@ class Shrinker {
 
   Calls calls_;
   const Contract& contract_;
-  ByteSet allowed_;
+  /// Hashes of the candidates so far. None is tried twice, so renamings cannot go round in circles.
+  std::unordered_set<std::size_t> tried_;
   FunctionRef<bool(const Calls&)> still_fails_;
   double seconds_;
   Stopwatch watch_;
@@ -112,7 +118,7 @@ Calls shrink_calls(Calls calls, const Contract& contract,
 
 Case shrink_by_halves(Case input, const Contract& contract,
                       FunctionRef<bool(const Case&)> still_fails) {
-  for (const Edit& edit : halvings_for(input)) {
+  for (const Edit& edit : halvings_for(input, contract.interface)) {
     auto half = apply_edit(edit, input);
     if (half && contract.admits(*half) && still_fails(*half))
       return shrink_by_halves(std::move(*half), contract, still_fails);

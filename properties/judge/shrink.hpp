@@ -1,3 +1,4 @@
+// Makes a failing case smaller by editing it.
 #pragma once
 
 #include <vector>

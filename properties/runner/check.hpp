@@ -1,3 +1,4 @@
+// Checks a subject against the oracle, in worker processes.
 #pragma once
 
 #include <cstdint>
@@ -27,6 +28,9 @@ struct CheckOptions {
   std::vector<Finding> saved{};
   /// Told the number of cases judged, now and then.
   std::function<void(std::uint64_t)> on_progress{};
+  /// Whether to try the contract flags that might exclude a finding. That gives its hints, and any
+  /// finding that it was hiding.
+  bool try_hints = true;
 };
 
 /// A finding and how the run came to it.
@@ -39,6 +43,11 @@ struct Discovery {
   std::size_t original_n = 0;
   /// Where it is stored, once it is.
   std::string file{};
+  /// When it was confirmed and as small as it gets, counted like `after_seconds`.
+  double shrunk_seconds = 0;
+  /// For one that another was hiding: the flags that exclude the other, and the contract they make.
+  std::string behind_flags{};
+  std::optional<Contract> narrowed{};
 };
 
 struct CheckResult {
@@ -51,12 +60,16 @@ struct CheckResult {
   std::uint64_t saved_tried = 0;
   std::uint64_t relations_checked = 0;
   double seconds = 0;
+  /// For a function with a Reading: that, in words and as the flags that pin it.
+  Subject::Reading reading{};
+  /// Why the subject could not be checked at all.
+  std::string error{};
 
   /// Zero cases judged is no pass.
   [[nodiscard]] bool passed() const { return discoveries.empty() && tally.judged > 0; }
 };
 
-/// Checks a subject against the oracle, in worker processes.
+/// Throws an Error when no verdict can be trusted, as when the subject cannot be loaded.
 CheckResult check(const Subject& subject, const CheckOptions& options = {});
 
 }  // namespace haycheck

@@ -5,6 +5,8 @@
 
 #include "haycheck/properties/generators/mutate.hpp"
 #include "haycheck/properties/isolation/symbolize.hpp"
+#include "haycheck/properties/judge/describe.hpp"
+#include "haycheck/properties/support/error.hpp"
 
 namespace haycheck {
 namespace {
@@ -81,7 +83,7 @@ Finding Investigator::explain(const Case& input, const Failure& seen, const Hist
           reuse_worker ? worker_.run(candidate, brief).failure : fails_afresh(candidate, brief);
       // A stray write stays in the worker's memory.
       if (again && again->access) worker_.stop();
-      return again && again->kind == failure->kind;
+      return again && again->kind == failure->kind && again->check == failure->check;
     };
     const Stopwatch watch;
     Calls smaller = shrink_calls(calls, subject_.contract, still_fails, shrink_seconds_);
@@ -151,7 +153,10 @@ Outcome Investigator::replay(const Finding& finding) {
   }
   if (outcome.failure) {
     if (outcome.reached + 1 == calls.size()) measure_reach(calls, *outcome.failure);
-    outcome.failure->code_address = symbolize(outcome.failure->code_address);
+    if (!outcome.failure->survived) {
+      acquit_reference(calls.back());
+      outcome.failure->code_address = symbolize(outcome.failure->code_address);
+    }
   }
   return outcome;
 }
@@ -185,18 +190,30 @@ void Investigator::measure_reach(const Calls& calls, Failure& failure) {
   failure.detail = access.describe();
 }
 
+void Investigator::acquit_reference(const Case& input) const {
+  if (!subject_.reference) return;
+  const auto failure =
+      Worker(*subject_.reference).run({input}, limits_.with_seconds(limits_.seconds / 2)).failure;
+  if (!failure) return;
+  throw Error("the reference of --against is at fault on {}: {}",
+              describe_briefly(input, subject_.contract.interface), failure->detail);
+}
+
 Finding Investigator::conclude(Calls calls, Failure failure, bool minimal) {
+  if (!failure.survived) acquit_reference(calls.back());
   for (Case& call : calls) {
     // Placement does not travel over a pipe.
-    if (subject_.external)
-      call = {.pattern = call.pattern, .text = call.text, .width = call.width, .cuts = call.cuts};
+    if (!subject_.external) break;
+    call.pattern_at = call.text_at = {};
+    call.bait = false;
   }
   measure_reach(calls, failure);
-  failure.code_address = symbolize(failure.code_address);
+  if (!failure.survived) failure.code_address = symbolize(failure.code_address);
   Finding finding{subject_.name, std::move(failure), std::move(calls.back())};
   calls.pop_back();
   finding.earlier = std::move(calls);
   finding.minimal = minimal;
+  subject_.sign(finding);
   return finding;
 }
 

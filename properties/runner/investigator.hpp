@@ -40,6 +40,8 @@ class Investigator {
   bool stalls(const Case& input, double seconds);
   std::optional<Finding> confirm_hang(const Case& input, double seconds, bool minimal);
   void measure_reach(const Calls& calls, Failure& failure);
+  /// Throws an Error if it was the reference that died or hung, and not the subject.
+  void acquit_reference(const Case& input) const;
   Finding conclude(Calls calls, Failure failure, bool minimal = true);
 
   const Subject& subject_;

@@ -49,12 +49,23 @@ Pool::Pool(const Subject& subject, const Schedule& schedule, unsigned jobs) {
   }
 }
 
+void Pool::share_time(double run_seconds) {
+  for (Seat& seat : seats_) seat.share.emplace(run_seconds);
+}
+
+void Pool::charge(const Case& input, double seconds) {
+  for (Seat& seat : seats_) {
+    if (seat.share) seat.share->charge(input, seconds);
+  }
+}
+
 std::optional<Incident> Pool::collect(Seat& seat, const Outcome& outcome) {
   constexpr double block_seconds = 0.02;
   constexpr std::size_t leak_allowance = std::size_t{512} << 20U;
   const IndexRange block = *std::exchange(seat.block, std::nullopt);
   // The subject shares the worker's memory, so what the worker says is kept within the block.
   const std::uint64_t reached = std::clamp(outcome.reached, block.begin, block.end);
+  if (seat.share) seat.share = outcome.share;
   const bool first_block = seat.history.empty();
   if (!first_block && seat.history.back().end == block.begin) {
     seat.history.back().end = reached;
@@ -82,7 +93,8 @@ void Pool::assign(Seat& seat, IndexRange& rest, KindSet ignored, Limits limits) 
   seat.block = {rest.begin, rest.begin + std::min(block_size_, rest.end - rest.begin)};
   rest.begin = seat.block->end;
   if (!seat.worker->alive()) seat.history.clear();
-  seat.worker->start_range(seat.block->begin, seat.block->end, ignored, limits);
+  seat.worker->start_range(seat.block->begin, seat.block->end, ignored, limits, size_below_,
+                           seat.share);
   seat.watch = {};
 }
 

@@ -1,3 +1,4 @@
+// Workers that share out a schedule in blocks.
 #pragma once
 
 #include <cstdint>
@@ -24,7 +25,6 @@ struct Incident {
   std::vector<IndexRange> history;
 };
 
-/// Workers that share out a schedule in blocks.
 class Pool {
  public:
   struct Stretch {
@@ -33,6 +33,13 @@ class Pool {
   };
 
   Pool(const Subject& subject, const Schedule& schedule, unsigned jobs);
+
+  /// From now on, leaves out the cases with m + n of this size or more.
+  void keep_below(std::size_t size) { size_below_ = size; }
+  /// From now on, leaves out large cases as far as they would starve the small ones.
+  void share_time(double run_seconds);
+  /// For time that a case took outside the pool.
+  void charge(const Case& input, double seconds);
 
   /// Runs a range up to its first failure. However many workers there are, that is the failure with
   /// the lowest index, and the tally is of the cases before it. `go_on` is told the number judged
@@ -48,6 +55,7 @@ class Pool {
     Stopwatch watch{};
     /// What the worker held after its first block.
     std::size_t settled_memory = 0;
+    std::optional<TimeShare> share{};
   };
 
   /// Starts the seat on the next block of `rest`.
@@ -59,6 +67,7 @@ class Pool {
 
   std::vector<Seat> seats_;
   std::uint64_t block_size_ = 1;
+  std::size_t size_below_ = SIZE_MAX;
 };
 
 }  // namespace haycheck

@@ -2,69 +2,23 @@
 
 #include <algorithm>
 
-#include "haycheck/properties/storage/json_file.hpp"
+#include "haycheck/properties/cases/fields.hpp"
+#include "haycheck/properties/storage/case_json.hpp"
 #include "haycheck/properties/support/random.hpp"
 #include "haycheck/properties/support/text.hpp"
 
 namespace haycheck {
 namespace {
 
-Json placement_json(Placement at) {
-  return {{"guard", at.guard == Placement::Guard::before ? "before" : "after"},
-          {"slack", at.slack}};
-}
-
-/// Fields at their defaults are left out.
-Json case_json(const Case& input) {
-  Json json{{"pattern_hex", to_hex(input.pattern)}, {"text_hex", to_hex(input.text)}};
-  if (input.width != 1) json["symbol_bytes"] = input.width;
-  if (input.pattern_at != Placement{}) json["pattern_at"] = placement_json(input.pattern_at);
-  if (input.text_at != Placement{}) json["text_at"] = placement_json(input.text_at);
-  if (input.bait) json["bait"] = true;
-  if (!input.cuts.empty()) json["cuts"] = input.cuts;
-  if (input.gap != 0) {
-    json["gap"] = input.gap;
-    json["gap_byte"] = detail::byte_of(input.gap_byte);
-  }
-  return json;
-}
-
-std::string hex_field(const Json& json, const char* key) {
-  auto bytes = from_hex(json.at(key).get_ref<const std::string&>());
-  if (!bytes) throw Error("\"{}\" is not pairs of hex digits", key);
-  if (bytes->size() > max_case_bytes)
-    throw Error("\"{}\" passes the limit of {} MiB", key, max_case_bytes >> 20U);
-  return std::move(*bytes);
-}
-
-Placement placement_field(const Json& json, const char* key) {
-  if (!json.contains(key)) return {};
-  const Json& guard = json[key].at("guard");
-  if (guard != "before" && guard != "after")
-    throw Error("the guard of \"{}\" is neither before nor after", key);
-  return {guard == "before" ? Placement::Guard::before : Placement::Guard::after,
-          static_cast<std::uint32_t>(whole_number(json[key].at("slack"), Placement::max_slack))};
-}
-
 const Json::array_t& list_field(const Json& json, const char* key) {
   static const Json::array_t empty;
   return json.contains(key) ? json[key].get_ref<const Json::array_t&>() : empty;
 }
 
-Case case_from(const Json& json) {
-  Case input{hex_field(json, "pattern_hex"), hex_field(json, "text_hex")};
-  input.width = static_cast<std::uint8_t>(whole_number(json.value("symbol_bytes", Json(1U)), 4));
-  input.pattern_at = placement_field(json, "pattern_at");
-  input.text_at = placement_field(json, "text_at");
-  input.bait = json.value("bait", false);
-  for (const Json& cut : list_field(json, "cuts")) {
-    input.cuts.push_back(static_cast<std::uint32_t>(whole_number(cut, max_case_bytes)));
-  }
-  input.gap = whole_number(json.value("gap", Json(0U)));
-  input.gap_byte = static_cast<char>(whole_number(json.value("gap_byte", Json(0U)), 255));
-  if (!input.well_formed())
-    throw Error("its symbol size, cuts or gap do not fit its pattern and text");
-  return input;
+/// Whether a haycheck that knows only format 1 would read the finding rightly.
+bool fits_format_1(const Finding& finding) {
+  return finding.meaning_or_implied().is_plain() && finding.failure.kind <= Kind::flaky &&
+         !has_later_fields(finding.input);
 }
 
 Finding finding_from(const Json& json) {
@@ -80,6 +34,15 @@ Finding finding_from(const Json& json) {
     throw Error("a superlinear finding needs one \"earlier\" case to compare with");
   }
   finding.origin = json.value("origin", "");
+  if (json.contains("meaning") || json["format"] != 1) {
+    const Meaning& meaning = finding.meaning.emplace(meaning_from(json.at("meaning")));
+    meaning.validate();
+    if (meaning.width() != finding.input.width ||
+        finding.input.member_ends.empty() == (meaning.patterns == Patterns::many))
+      throw Error("its case does not fit its Meaning");
+  }
+  finding.failure.check = json.value("check", "");
+  finding.reading = json.value("reading", "");
   finding.minimal = json.value("minimal", true);
   finding.seed = whole_number(json.value("seed", Json(0U)));
   return finding;
@@ -88,11 +51,15 @@ Finding finding_from(const Json& json) {
 }  // namespace
 
 std::string format_finding(const Finding& finding) {
-  Json json{{"format", 1},
+  Json json{{"format", fits_format_1(finding) ? 1 : newest_finding_format},
             {"subject", finding.subject},
             {"kind", name_of(finding.failure.kind)},
             {"detail", finding.failure.detail}};
   if (finding.failure.offset) json["offset"] = *finding.failure.offset;
+  if (finding.meaning || !fits_format_1(finding))
+    json["meaning"] = meaning_json(finding.meaning_or_implied());
+  if (!finding.failure.check.empty()) json["check"] = finding.failure.check;
+  if (!finding.reading.empty()) json["reading"] = finding.reading;
   json.update(case_json(finding.input));
   for (const Case& call : finding.earlier) json["earlier"].push_back(case_json(call));
   if (!finding.minimal) json["minimal"] = false;
@@ -102,7 +69,7 @@ std::string format_finding(const Finding& finding) {
 }
 
 Finding parse_finding(std::string_view bytes, const std::string& name) {
-  return read_versioned(bytes, name, "finding file", finding_from);
+  return read_versioned(bytes, name, "finding file", finding_from, newest_finding_format);
 }
 
 Finding load_finding(const Path& file) {
@@ -110,21 +77,32 @@ Finding load_finding(const Path& file) {
 }
 
 bool is_finding_file(const Path& file) {
-  return file.extension() == ".json" &&
-         !parse_versioned(read_file(file, max_json_bytes), file, "finding file", 1)
-              .contains("command");
+  return file.extension() == ".json" && !parse_versioned(read_file(file, max_json_bytes), file,
+                                                         "finding file", newest_finding_format)
+                                             .contains("command");
+}
+
+std::optional<Finding> load_if_finding(const Path& file) {
+  if (file.extension() != ".json") return std::nullopt;
+  const auto read = [](const Json& json) {
+    return json.contains("command") ? std::nullopt : std::optional(finding_from(json));
+  };
+  return read_versioned(read_file(file, max_json_bytes), file, "finding file", read,
+                        newest_finding_format);
 }
 
 std::vector<Finding> load_findings(const Path& folder) {
   std::vector<Finding> findings;
   for (const Path& file : files_in(folder)) {
-    if (is_finding_file(file)) findings.push_back(load_finding(file));
+    if (auto finding = load_if_finding(file)) findings.push_back(std::move(*finding));
   }
   return findings;
 }
 
 Path finding_path(const Finding& finding, const Path& folder) {
   std::string identity = finding.subject + case_json(finding.input).dump();
+  if (!fits_format_1(finding))
+    identity += meaning_json(finding.meaning_or_implied()).dump() + finding.failure.check;
   for (const Case& call : finding.earlier) identity += case_json(call).dump();
   return folder /
          fmt::format("{}-{:08x}.json", name_of(finding.failure.kind), stable_hash(identity) >> 32U);

@@ -1,3 +1,4 @@
+// Reading and writing the versioned JSON files.
 #pragma once
 
 #include <nlohmann/json.hpp>
@@ -30,8 +31,8 @@ std::uint64_t whole_number(const Json& json, std::uint64_t limit = UINT64_MAX);
 /// file.
 template <class Read>
 auto read_versioned(std::string_view bytes, const std::string& name, std::string_view what,
-                    const Read& read) {
-  const Json json = parse_versioned(bytes, name, what, 1);
+                    const Read& read, int newest_format = 1) {
+  const Json json = parse_versioned(bytes, name, what, newest_format);
   try {
     return read(json);
   } catch (const Json::exception& error) {

@@ -14,6 +14,7 @@ namespace haycheck {
 Json results_document(std::string_view command, std::uint64_t seed, Shard shard = {});
 Json finding_summary(const Finding& finding, const std::string& file);
 /// "pass", "fail", or "unjudged" when no case was judged.
+std::string_view verdict_of(bool has_findings, std::uint64_t cases_judged);
 std::string_view verdict_of(const CheckResult& result);
 Json subject_summary(const CheckResult& result);
 

@@ -1,156 +1,202 @@
 #include "haycheck/properties/subjects/abi.hpp"
 
-#include <dlfcn.h>
-#include <link.h>
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <filesystem>
 
-#include "haycheck/properties/plugin.h"
+#include "haycheck/properties/cases/characters.hpp"
+#include "haycheck/properties/subjects/loader.hpp"
+#include "haycheck/properties/subjects/plugin_calls.hpp"
 #include "haycheck/properties/support/error.hpp"
 
 namespace haycheck {
 namespace {
 
-const std::uint8_t* unsigned_bytes(std::string_view bytes) {
-  return reinterpret_cast<const std::uint8_t*>(bytes.data());
+std::size_t text_size(const Stage& stage) {
+  const Case& input = stage.input();
+  return input.claimed_size != 0 ? input.claimed_size : input.gap + input.n();
 }
 
-void report_pointer(const void* match, const Stage& stage, Answer& answer) {
+int sought_unit(const Case& input) {
+  const char32_t unit = input.width == 1 ? detail::byte_of(input.pattern[0])
+                                         : characters_of(input.pattern, Units::u32)[0];
+  return static_cast<int>(input.unit_excess + unit);
+}
+
+/// A pointer between two units is no occurrence, wherever it lies.
+void report_pointer(const char* match, const Stage& stage, Answer& answer) {
   if (match == nullptr) return;
-  answer.report(reinterpret_cast<std::uintptr_t>(match) -
-                reinterpret_cast<std::uintptr_t>(stage.text().data()));
+  const auto bytes =
+      static_cast<std::int64_t>(reinterpret_cast<std::uintptr_t>(match) -
+                                reinterpret_cast<std::uintptr_t>(stage.text().data()));
+  const std::int64_t width = stage.input().width;
+  if (width == 1) return answer.report(static_cast<Offset>(bytes));
+  answer.report(static_cast<Offset>(bytes / width));
+  if (bytes % width == 0) return;
+  answer.failure = {Kind::false_match, fmt::format("got byte {}, which is inside a unit", bytes),
+                    answer.offsets[0]};
 }
 
-StagedMatcher call_memmem(void* function) {
-  using Memmem = void* (*)(const void*, std::size_t, const void*, std::size_t);
-  return [find = reinterpret_cast<Memmem>(function)](Stage& stage, Answer& answer) {
-    const std::string_view text = stage.text();
-    const std::string_view pattern = stage.pattern();
-    report_pointer(find(text.data(), text.size(), pattern.data(), pattern.size()), stage, answer);
+void call_memmem(void* function, const Stage& stage, Answer& answer) {
+  report_pointer(call_as<char*>(function, stage.text().data(), text_size(stage),
+                                stage.pattern().data(), stage.input().m()),
+                 stage, answer);
+}
+
+void call_strstr(void* function, const Stage& stage, Answer& answer) {
+  report_pointer(call_as<char*>(function, stage.text().data(), stage.pattern().data()), stage,
+                 answer);
+}
+
+void call_strnstr(void* function, const Stage& stage, Answer& answer) {
+  const Case& input = stage.input();
+  const std::size_t bound =
+      input.claimed_size != 0 ? input.claimed_size : static_cast<std::size_t>(*input.end);
+  report_pointer(call_as<char*>(function, stage.text().data(), stage.pattern().data(), bound),
+                 stage, answer);
+}
+
+void call_memchr(void* function, const Stage& stage, Answer& answer) {
+  report_pointer(
+      call_as<char*>(function, stage.text().data(), sought_unit(stage.input()), text_size(stage)),
+      stage, answer);
+}
+
+void call_strchr(void* function, const Stage& stage, Answer& answer) {
+  report_pointer(call_as<char*>(function, stage.text().data(), sought_unit(stage.input())), stage,
+                 answer);
+}
+
+void call_strchrnul(void* function, const Stage& stage, Answer& answer) {
+  call_strchr(function, stage, answer);
+  if (answer.offsets.empty()) {
+    answer.failure = {Kind::false_match, "got NULL, where no match is the terminator's address"};
+  } else if (answer.offsets[0] == text_size(stage) && stage.pattern()[0] != 0) {
+    answer.offsets.clear();
+  }
+}
+
+void call_strspn(void* function, const Stage& stage, Answer& answer) {
+  const auto span = call_as<std::size_t>(function, stage.text().data(), stage.pattern().data());
+  if (span != text_size(stage)) answer.report(span);
+}
+
+void call_count(void* function, const Stage& stage, Answer& answer) {
+  answer.count = call_as<int>(function, stage.pattern().data(), static_cast<int>(stage.input().m()),
+                              stage.text().data(), static_cast<int>(text_size(stage)));
+  answer.declined = answer.count == -1;
+}
+
+Meaning row_meaning(std::string_view words, Meaning base = {}) {
+  base.reports = Reports::first;
+  return Stated::from_words(words).over(base);
+}
+
+std::array<Convention, abi_names.size()> all_conventions() {
+  constexpr std::string_view memmem =
+      "void *f(const void *text, size_t n, const void *pattern, size_t m)";
+  constexpr std::string_view strstr = "char *f(const char *text, const char *pattern)";
+  constexpr std::string_view memchr = "void *f(const void *text, int unit, size_t n)";
+  constexpr std::string_view strchr = "char *f(const char *text, int unit)";
+  constexpr std::string_view strspn = "size_t f(const char *text, const char *set)";
+  constexpr std::string_view sized = "text,n,pattern,m";
+  constexpr std::string_view unsized = "text,pattern";
+  constexpr std::string_view null = "none=null";
+  const Meaning c_string{.nul_terminated = true};
+  const Meaning unit{.patterns = Patterns::unit, .unit_as_int = true};
+  const Meaning c_unit{.nul_terminated = true, .patterns = Patterns::unit, .unit_as_int = true};
+  const auto with_length = [](Meaning meaning, Length length) {
+    meaning.length = length;
+    return meaning;
   };
-}
-
-StagedMatcher call_strstr(void* function) {
-  using Strstr = char* (*)(const char*, const char*);
-  return [find = reinterpret_cast<Strstr>(function)](Stage& stage, Answer& answer) {
-    report_pointer(find(stage.text().data(), stage.pattern().data()), stage, answer);
-  };
-}
-
-StagedMatcher call_count(void* function) {
-  using Count = int (*)(const std::uint8_t*, int, const std::uint8_t*, int);
-  return [count = reinterpret_cast<Count>(function)](Stage& stage, Answer& answer) {
-    answer.count = count(unsigned_bytes(stage.pattern()), static_cast<int>(stage.pattern().size()),
-                         unsigned_bytes(stage.text()), static_cast<int>(stage.text().size()));
-    answer.declined = answer.count == -1;
-  };
-}
-
-void report_to_answer(void* answer, std::uint64_t offset) {
-  static_cast<Answer*>(answer)->report(offset);
-}
-
-void run_plugin(const haycheck_plugin& plugin, Stage& stage, Answer& answer) {
-  const std::string_view pattern = stage.pattern();
-  const std::string_view text = stage.text();
-  if (plugin.find_all != nullptr) {
-    answer.declined =
-        plugin.find_all(unsigned_bytes(pattern), pattern.size(), unsigned_bytes(text), text.size(),
-                        report_to_answer, &answer) == HAYCHECK_UNSUPPORTED;
-  } else if (plugin.find_parameterized != nullptr) {
-    answer.declined = plugin.find_parameterized(reinterpret_cast<const Symbol*>(pattern.data()),
-                                                pattern.size() / sizeof(Symbol),
-                                                reinterpret_cast<const Symbol*>(text.data()),
-                                                text.size() / sizeof(Symbol), report_to_answer,
-                                                &answer) == HAYCHECK_UNSUPPORTED;
-  } else if (void* stream = plugin.stream_open(unsigned_bytes(pattern), pattern.size())) {
-    stage.for_each_chunk([&](std::string_view chunk) {
-      plugin.stream_feed(stream, unsigned_bytes(chunk), chunk.size(), report_to_answer, &answer);
-    });
-    plugin.stream_close(stream, report_to_answer, &answer);
-  } else {
-    answer.declined = true;
-  }
-}
-
-StagedMatcher call_plugin(void* function, Interface& interface) {
-  const haycheck_plugin* plugin = reinterpret_cast<haycheck_plugin_entry>(function)();
-  if (plugin == nullptr) throw Error("the plugin's entry function returned NULL");
-  if (plugin->version != HAYCHECK_PLUGIN_VERSION) {
-    throw Error("the plugin has ABI version {}, and this haycheck knows version {}",
-                plugin->version, HAYCHECK_PLUGIN_VERSION);
-  }
-  interface.streaming = plugin->stream_open != nullptr && plugin->stream_feed != nullptr &&
-                        plugin->stream_close != nullptr;
-  interface.parameterized = plugin->find_parameterized != nullptr;
-  interface.reports = (plugin->flags & HAYCHECK_DISJOINT) != 0 ? Reports::disjoint : Reports::all;
-  const std::array styles{plugin->find_all != nullptr, interface.streaming,
-                          interface.parameterized};
-  if (std::count(styles.begin(), styles.end(), true) != 1) {
-    throw Error(
-        "a plugin fills in exactly one of find_all, find_parameterized, or all three stream "
-        "functions");
-  }
-  return [plugin](Stage& stage, Answer& answer) { run_plugin(*plugin, stage, answer); };
-}
-
-void* load_function(const std::string& library, const std::string& symbol) {
-  void* handle = ::dlopen(library.c_str(), RTLD_NOW | RTLD_LOCAL);
-  if (handle == nullptr) {
-    const std::string cause = ::dlerror();
-    std::error_code ignored;
-    const bool lacks_slash =
-        library.find('/') == std::string::npos && std::filesystem::exists(library, ignored);
-    throw Error(
-        "cannot load the library: {}{}", cause,
-        lacks_slash ? fmt::format(" (for the file in this folder, write ./{})", library) : "");
-  }
-  void* function = ::dlsym(handle, symbol.c_str());
-  if (function == nullptr) {
-    throw Error("no symbol '{}' is exported (it must not be static, and C++ needs extern \"C\")",
-                symbol);
-  }
-  // dlsym also searches the library's dependencies, and would quietly test libc in its place.
-  link_map* asked = nullptr;
-  void* found = nullptr;
-  Dl_info info{};
-  if (::dlinfo(handle, RTLD_DI_LINKMAP, &asked) == 0 &&
-      ::dladdr1(function, &info, &found, RTLD_DL_LINKMAP) != 0 && found != asked) {
-    throw Error("the symbol '{}' is not its own: it comes from {}", symbol, info.dli_fname);
-  }
-  if (::dladdr1(function, &info, &found, RTLD_DL_SYMENT) != 0 && found != nullptr &&
-      ELF64_ST_TYPE(static_cast<const ElfW(Sym)*>(found)->st_info) == STT_OBJECT) {
-    throw Error("the symbol '{}' is data, not a function", symbol);
-  }
-  return function;
+  return {{
+      {memmem, sized, null, row_meaning(""), call_memmem},
+      {memmem, sized, null, row_meaning("finds=last"), call_memmem},
+      {strstr, unsized, null, row_meaning("", c_string), call_strstr},
+      {"int f(unsigned char *pattern, int m, unsigned char *text, int n)", "pattern,m,text,n",
+       "declines", row_meaning("finds=count"), call_count},
+      {"const haycheck_plugin *f(void)", "", null, {}, nullptr},
+      {strstr, unsized, null, row_meaning("ignore-case=ascii", c_string), call_strstr},
+      {"char *f(const char *text, const char *pattern, size_t bound)", "text,pattern,end", null,
+       row_meaning("range=end", with_length(c_string, Length::overstated)), call_strnstr},
+      {strstr, unsized, null, row_meaning("finds=last", c_string), call_strstr},
+      {"wchar_t *f(const wchar_t *text, const wchar_t *pattern)", unsized, null,
+       row_meaning("units=u32", c_string), call_strstr},
+      {memchr, "text,unit,n", null, row_meaning("", with_length(unit, Length::overstated)),
+       call_memchr},
+      {memchr, "text,unit,n", null, row_meaning("finds=last", unit), call_memchr},
+      {"void *f(const void *text, int unit)", "text,unit", null,
+       row_meaning("", with_length(unit, Length::untold)), call_strchr},
+      {strchr, "text,unit", null, row_meaning("", c_unit), call_strchr},
+      {strchr, "text,unit", null, row_meaning("finds=last", c_unit), call_strchr},
+      {strchr, "text,unit", "none=n", row_meaning("", c_unit), call_strchrnul},
+      {"wchar_t *f(const wchar_t *text, wchar_t unit, size_t n)", "text,unit,n", null,
+       row_meaning("units=u32", unit), call_memchr},
+      {"wchar_t *f(const wchar_t *text, wchar_t unit)", "text,unit", null,
+       row_meaning("units=u32", c_unit), call_strchr},
+      {"char *f(const char *text, const char *set)", unsized, null,
+       row_meaning("patterns=set", c_string), call_strstr},
+      {strspn, unsized, "none=n", row_meaning("patterns=outside-set", c_string), call_strspn},
+      {strspn, unsized, "none=n", row_meaning("patterns=set", c_string), call_strspn},
+  }};
 }
 
 }  // namespace
 
+const Convention& convention_of(Abi abi) {
+  static const auto all = all_conventions();
+  return all[static_cast<std::size_t>(abi)];
+}
+
 Abi abi_named(std::string_view name) {
   const auto* found = std::find(abi_names.begin(), abi_names.end(), name);
-  if (found == abi_names.end()) {
-    throw Error("unknown ABI '{}'; choose memmem, memrmem, strstr, count or plugin", name);
-  }
+  if (found == abi_names.end())
+    throw Error("unknown ABI '{}'; choose one of {}", name, fmt::join(abi_names, ", "));
   return static_cast<Abi>(found - abi_names.begin());
 }
 
+std::optional<Abi> abi_for_symbol(std::string_view symbol) {
+  // These two rows are not named after a function.
+  if (symbol == "count" || symbol == "plugin" ||
+      std::count(abi_names.begin(), abi_names.end(), symbol) == 0)
+    return std::nullopt;
+  return abi_named(symbol);
+}
+
+Meaning meaning_of(Abi abi, const Stated& stated) {
+  const Meaning& own = convention_of(abi).meaning;
+  const Meaning meaning = stated.over(own);
+  const auto refuse = [&](bool senseless, std::string_view part) {
+    if (!senseless) return;
+    throw Error("{} does not go with --abi {}, which is {}", flag_of(meaning, part), name_of(abi),
+                convention_of(abi).signature);
+  };
+  refuse(own.counts() ? meaning.reports < Reports::count
+                      : !meaning.reports_one() && meaning.reports != Reports::any,
+         "finds");
+  refuse(meaning.reports != own.reports && own.length != Length::exact && own.unit_as_int, "finds");
+  refuse(meaning.range != own.range, "range");
+  refuse(
+      meaning.patterns == Patterns::many || (own.unit_as_int && meaning.patterns != own.patterns),
+      "patterns");
+  refuse(own.unit_as_int ? meaning.units != own.units
+                         : own.width() > 1 && meaning.width() != own.width(),
+         "units");
+  return meaning;
+}
+
 std::unique_ptr<Session> abi_session(void* function, Abi abi, Contract contract) {
-  Interface& interface = contract.interface = {.reports = Reports::first};
-  StagedMatcher matcher = call_memmem(function);
-  if (abi == Abi::memrmem) {
-    interface.reports = Reports::last;
-  } else if (abi == Abi::strstr) {
-    interface.nul_terminated = true;
-    matcher = call_strstr(function);
-  } else if (abi == Abi::count) {
-    interface.reports = Reports::count;
-    matcher = call_count(function);
-  } else if (abi == Abi::plugin) {
-    matcher = call_plugin(function, interface);
+  if (abi == Abi::plugin) {
+    StagedMatcher matcher = call_plugin(function, contract.stated, contract.interface);
+    return staged_session(contract, std::move(matcher));
   }
-  return staged_session(contract, std::move(matcher));
+  contract.interface = meaning_of(abi, contract.stated);
+  return staged_session(contract,
+                        [function, call = convention_of(abi).call](Stage& stage, Answer& answer) {
+                          call(function, stage, answer);
+                        });
 }
 
 Subject library_subject(const std::string& library, const std::string& symbol, Abi abi,

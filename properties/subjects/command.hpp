@@ -1,3 +1,4 @@
+// A matcher behind the pipe protocol.
 #pragma once
 
 #include <string>

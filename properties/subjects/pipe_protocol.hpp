@@ -1,4 +1,4 @@
-// The text of the pipe protocol, version 1. docs/protocols.md is its specification.
+// The text of the pipe protocol, versions 1 and 2. docs/protocols.md is its specification.
 #pragma once
 
 #include <cstddef>
@@ -14,6 +14,9 @@ inline constexpr std::string_view end_of_batch = "end";
 
 /// Reads "haycheck 1 find-all streaming". Throws an Error for anything else.
 Interface parse_greeting(std::string_view line);
+/// With the parts that the user stated, as far as the command's requests and replies can carry
+/// them.
+Interface parse_greeting(std::string_view line, const Stated& stated);
 void append_request(const Case& input, const Interface& interface, std::string& out);
 /// The longest reply line that is read for a case.
 std::size_t max_reply_bytes(const Case& input);

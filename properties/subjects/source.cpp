@@ -61,6 +61,16 @@ std::vector<std::string> sanitizer_flags() {
   return {"-O1", "-fsanitize=address,undefined", "-fno-sanitize-recover=all"};
 }
 
+std::vector<std::string> fidelity_flags() {
+  std::vector<std::string> flags{"-gdwarf-4"};
+  for (const char* name : {"bcmp", "memchr", "memcmp", "strcasecmp", "strchr", "strcmp", "strcspn",
+                           "strlen", "strncasecmp", "strncmp", "strnlen", "strpbrk", "strrchr",
+                           "strspn", "strstr", "tolower", "toupper"}) {
+    flags.push_back(fmt::format("-fno-builtin-{}", name));
+  }
+  return flags;
+}
+
 std::vector<std::string> shared_sanitizer_flags(const Toolchain& toolchain) {
   auto flags = sanitizer_flags();
   if (is_clang(toolchain)) flags.emplace_back("-shared-libsan");
@@ -77,8 +87,7 @@ Path build_library(const Sources& sources, const Toolchain& toolchain,
     open_to_read(file);
     const Path extension = Path(file).extension();
     if (extension == ".h" || extension == ".hpp") {
-      throw Error("{} is a header: give --source the .c or .cpp files that define the function",
-                  file);
+      throw Error("{0} is a header: leave out --source and write {0}:FUNCTION", file);
     }
     const bool is_c = extension == ".c" || extension == ".s" || extension == ".S";
     any_cxx |= !is_c;
@@ -86,6 +95,7 @@ Path build_library(const Sources& sources, const Toolchain& toolchain,
     std::vector<std::string> compile{
         "-g", "-fPIC", "-c", file.starts_with('-') ? "./" + file : file, "-o", link.back()};
     if (!is_c) compile.emplace_back("-std=gnu++20");
+    append(compile, fidelity_flags());
     append(compile, build_flags);
     append(compile, sources.flags);
     const Finished compiler = run_compiler(is_c ? toolchain.c : toolchain.cxx, compile);

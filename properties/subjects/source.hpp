@@ -26,6 +26,10 @@ struct Sources {
 /// AddressSanitizer and UBSan, stopping at the first report.
 std::vector<std::string> sanitizer_flags();
 
+/// For every build of a user's code. They keep the compiler from answering for a function that the
+/// user defines under a C library name, and keep file names true in findings.
+std::vector<std::string> fidelity_flags();
+
 /// ASAN_OPTIONS for running a subject. Leaks are no finding, and symbolizing every report would
 /// make shrinking slow.
 inline constexpr std::string_view asan_options =

@@ -1,3 +1,4 @@
+// A matcher under test, and what it is once loaded in a worker.
 #pragma once
 
 #include <functional>
@@ -27,6 +28,8 @@ class Session {
   virtual double time(const Case& input, Answer& answer) = 0;
   /// Where its inputs are placed, if it runs in this process.
   [[nodiscard]] virtual const Stage* stage() const { return nullptr; }
+  /// For a function whose Reading is being settled: its answer when called in one of its ways.
+  virtual std::string raw_answer(const Case& /*input*/, std::size_t /*way*/) { return {}; }
 };
 
 /// Thrown by a session whose matcher, in another process, died.
@@ -42,8 +45,24 @@ struct Subject {
   std::function<std::unique_ptr<Session>(const Contract&)> open;
   /// Whether the matcher runs in processes of its own.
   bool external = false;
+  /// For a subject built from source with sanitizers: the same with one more compiler flag.
+  std::function<Subject(const std::string& flag)> rebuilt_with{};
+  /// Cases that are likely to fail, to be tried first.
+  std::vector<Case> suspects{};
+  /// Where answers are compared with the user's own reference: that alone, never judged wrong.
+  std::shared_ptr<const Subject> reference{};
 
-  /// Whether every call of a stored finding is within its contract.
+  struct Reading {
+    std::string summary;
+    std::string flags;
+    /// What a reader should know beside the verdict, such as that the name promises otherwise.
+    std::string remark;
+  } reading{};
+
+  /// Writes into a finding whose it is, and what that subject was held to.
+  void sign(Finding& finding) const;
+  /// Whether a stored finding has this subject's Meaning, and all its calls are within the
+  /// contract.
   [[nodiscard]] bool can_replay(const Finding& finding) const;
 };
 

@@ -1,0 +1,152 @@
+#include "haycheck/properties/judge/corners.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+
+#include "haycheck/properties/cases/folding.hpp"
+
+namespace haycheck {
+namespace {
+
+template <class Value>
+Corner setting(std::string name, std::string flag, Value Contract::*member, Value value) {
+  return {std::move(name), std::move(flag), [=](Contract& contract) { contract.*member = value; }};
+}
+
+Corner number(std::string name, std::string_view flag, std::size_t Contract::*member,
+              std::size_t value) {
+  return setting(std::move(name), fmt::format("{} {}", flag, value), member, value);
+}
+
+/// With every symbol twice, which keeps most of a short case's shape.
+Case doubled(Case input) {
+  for (std::string* word : {&input.pattern, &input.text}) {
+    std::string twice;
+    for (std::size_t at = 0; at < word->size(); at += input.width)
+      twice.append(*word, at, input.width).append(*word, at, input.width);
+    *word = twice;
+  }
+  for (auto* positions : {&input.cuts, &input.member_ends}) {
+    for (std::uint32_t& position : *positions) position *= 2;
+  }
+  for (auto* bound : {&input.start, &input.end}) {
+    if (*bound) **bound *= 2;
+  }
+  return input;
+}
+
+void add_length_corners(std::vector<Corner>& corners, const Finding& finding,
+                        const Meaning& meaning) {
+  const Case& input = finding.input;
+  std::size_t shortest = SIZE_MAX;
+  std::size_t longest = 0;
+  for (const std::string_view member : input.members()) {
+    shortest = std::min(shortest, member.size() / input.width);
+    longest = std::max(longest, member.size() / input.width);
+  }
+  if (shortest == 0)
+    corners.push_back(number("empty patterns", "--min-pattern", &Contract::min_pattern, 1));
+  if (shortest == 1 && !meaning.seeks_characters()) {
+    corners.push_back(number("one-symbol patterns", "--min-pattern", &Contract::min_pattern, 2));
+    corners.back().nudged = doubled(input);
+  }
+  if (longest > 16 && finding.minimal)
+    corners.push_back(
+        number("patterns this long", "--max-pattern", &Contract::max_pattern, longest - 1));
+  if (longest > input.n() && !meaning.seeks_characters())
+    corners.push_back(
+        setting("patterns longer than the text", "--pattern-fits", &Contract::pattern_fits, true));
+  if (const std::size_t count = input.member_ends.size(); count > 8 && finding.minimal)
+    corners.push_back(
+        number("sets this large", "--max-patterns", &Contract::max_patterns, count - 1));
+}
+
+void add_content_corners(std::vector<Corner>& corners, const Case& input,
+                         const Contract& contract) {
+  const Meaning& meaning = contract.interface;
+  if (meaning.parameterized) return;
+  const Characters all = characters_of(input.pattern + input.text, meaning.units);
+  if (all.find(U'\0') != Characters::npos)
+    corners.push_back(setting("NUL characters", "--no-nul", &Contract::no_nul, true));
+  if (std::any_of(all.begin(), all.end(), [](char32_t character) { return character >= 0x80; }))
+    corners.push_back(setting("characters from 0x80", "--ascii", &Contract::ascii, true));
+  if (input.member_ends.size() > 1)
+    corners.push_back(
+        setting("equal patterns in one set", "--distinct", &Contract::distinct, true));
+}
+
+void add_memory_corners(std::vector<Corner>& corners, const Finding& finding,
+                        const Contract& contract) {
+  const Failure& failure = finding.failure;
+  const bool misplaced =
+      finding.input.text_at != Placement{} || finding.input.pattern_at != Placement{};
+  if (failure.kind == Kind::crash && misplaced && !failure.survived) {
+    for (const std::size_t bytes : {16, 32, 64}) {
+      if (bytes > contract.alignment())
+        corners.push_back(number("unaligned buffers", "--align", &Contract::align, bytes));
+    }
+  }
+  if (!failure.access || failure.access->runs_on) return;
+  const StrayAccess& access = *failure.access;
+  const bool inside = access.side == StrayAccess::Side::inside;
+  if (inside && contract.padding == 0)
+    corners.push_back(number("read-only buffers", "--padding", &Contract::padding, 1));
+  if (inside) return;
+  // Zeros in the padding would hide a read whose value matters, so a read never gets that flag.
+  corners.push_back(
+      access.write
+          ? number("unpadded buffers", "--padding", &Contract::padding, access.distance)
+          : number("buffers with nothing readable beside them", "--overread", &Contract::overread,
+                   access.distance - std::min(access.distance - 1, contract.padding)));
+  corners.back().may_grow = true;
+}
+
+}  // namespace
+
+std::vector<Corner> corners_of(const Finding& finding, const Contract& contract) {
+  std::vector<Corner> corners;
+  const Kind kind = finding.failure.kind;
+  if (kind == Kind::superlinear || kind == Kind::flaky) return corners;
+  add_length_corners(corners, finding, contract.interface);
+  add_content_corners(corners, finding.input, contract);
+  std::erase_if(corners, [&](const Corner& corner) {
+    Contract narrower = contract;
+    corner.narrow(narrower);
+    return narrower.admits(finding.input) || narrower.min_pattern > narrower.max_pattern;
+  });
+  add_memory_corners(corners, finding, contract);
+  return corners;
+}
+
+std::string flags_of(const std::vector<Corner>& corners) {
+  std::vector<std::string> flags;
+  for (const Corner& corner : corners) {
+    // A later value of the same flag replaces the earlier one.
+    const std::string option = corner.flag.substr(0, corner.flag.find(' ')) + ' ';
+    std::erase_if(flags, [&](const std::string& flag) { return flag.starts_with(option); });
+    flags.push_back(corner.flag);
+  }
+  return fmt::to_string(fmt::join(flags, " "));
+}
+
+std::string hint_for(const std::vector<Corner>& corners) {
+  std::vector<std::string> names;
+  for (const Corner& corner : corners) {
+    if (std::count(names.begin(), names.end(), corner.name) == 0) names.push_back(corner.name);
+  }
+  return fmt::format("if {} are outside its contract, pass {}", fmt::join(names, " and "),
+                     flags_of(corners));
+}
+
+std::vector<std::string> advice_for(const Finding& finding) {
+  std::vector<std::string> advice;
+  if (!finding.minimal)
+    advice.emplace_back("this may not be the smallest case: --shrink-time allows more shrinking");
+  if (finding.failure.kind == Kind::hang)
+    advice.emplace_back("if it is only slow, raise --timeout");
+  return advice;
+}
+
+}  // namespace haycheck
