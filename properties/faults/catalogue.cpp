@@ -17,6 +17,14 @@ struct AbiOf {
   static constexpr Abi all = Abi::plugin;
   static constexpr Abi stream = Abi::plugin;
   static constexpr Abi symbols = Abi::plugin;
+  static constexpr Abi query = Abi::plugin;
+  static constexpr Abi query_stream = Abi::plugin;
+  static constexpr Abi strcasestr = Abi::strcasestr;
+  static constexpr Abi strnstr = Abi::strnstr;
+  static constexpr Abi memchr = Abi::memchr;
+  static constexpr Abi memrchr = Abi::memrchr;
+  static constexpr Abi strchr = Abi::strchr;
+  static constexpr Abi strspn = Abi::strspn;
 };
 
 }  // namespace
@@ -31,6 +39,8 @@ std::span<const Fault> catalogue() {
   };
   return all;
 }
+
+Meaning Fault::meaning() const { return abi_session(function, abi, {})->interface(); }
 
 const Fault& fault_named(std::string_view name) {
   for (const Fault& fault : catalogue()) {

@@ -18,6 +18,12 @@ struct Fault {
   std::string_view shape;
   std::string_view description;
 
+  [[nodiscard]] Meaning meaning() const;
+  /// One exact pattern of bytes, with an answer that the plain baselines can compare.
+  [[nodiscard]] bool is_exact_bytes() const {
+    const Meaning its = meaning();
+    return its.is_plain() && !its.parameterized && its.reports <= Reports::count;
+  }
   [[nodiscard]] bool is_control() const { return shape.empty(); }
   [[nodiscard]] bool needs_huge() const { return shape == "huge"; }
   /// Its answers are right, and only its time is wrong.

@@ -1,7 +1,7 @@
 #include "haycheck/properties/faults/exports.hpp"
 
 #include "haycheck/properties/faults/chunked.hpp"
-#include "haycheck/properties/faults/slip.hpp"
+#include "haycheck/properties/faults/kinds.hpp"
 
 namespace haycheck::faults {
 namespace {
@@ -48,6 +48,23 @@ constexpr haycheck_plugin symbols_plugin{
       return HAYCHECK_OK;
     }};
 
+/// These matchers all take bytes, whatever their units.
+template <std::int64_t (*Matcher)(const Query&, Slip), const char* const& Meaning, Slip Mistake>
+constexpr haycheck_plugin_2 query_plugin{
+    .base = {HAYCHECK_PLUGIN_VERSION_2, HAYCHECK_ANY_ADDRESS},
+    .meaning = Meaning,
+    .search = [](const haycheck_query* query, haycheck_report_member report, void* context) {
+      return Matcher({*query, report, context}, Mistake);
+    }};
+
+template <Slip Mistake>
+constexpr haycheck_plugin_2 query_stream_plugin{
+    .base = {HAYCHECK_PLUGIN_VERSION_2},
+    .meaning = aho_corasick_meaning,
+    .open = [](const haycheck_query* query) { return open_aho_corasick(*query, Mistake); },
+    .feed = feed_aho_corasick,
+    .close = close_aho_corasick};
+
 }  // namespace
 
 // NOLINTBEGIN(bugprone-macro-parentheses,readability-identifier-naming): the arguments are names
@@ -60,6 +77,14 @@ constexpr haycheck_plugin symbols_plugin{
 #define HAYCHECK_BODY_all(matcher, slip) &find_all_plugin<matcher, slip>
 #define HAYCHECK_BODY_stream(matcher, slip) &stream_plugin<slip>
 #define HAYCHECK_BODY_symbols(matcher, slip) &symbols_plugin<slip>
+#define HAYCHECK_BODY_query(matcher, slip) &query_plugin<matcher, matcher##_meaning, slip>.base
+#define HAYCHECK_BODY_query_stream(matcher, slip) &query_stream_plugin<slip>.base
+#define HAYCHECK_BODY_strcasestr HAYCHECK_BODY_terminated
+#define HAYCHECK_BODY_strnstr(matcher, slip) pointer_to(text, matcher(text, pattern, bound, slip))
+#define HAYCHECK_BODY_memchr(matcher, slip) pointer_to(text, matcher(text, unit, n, slip))
+#define HAYCHECK_BODY_memrchr HAYCHECK_BODY_memchr
+#define HAYCHECK_BODY_strchr(matcher, slip) pointer_to(text, matcher(text, unit, slip))
+#define HAYCHECK_BODY_strspn(matcher, slip) matcher(text, set, slip)
 
 #define FAULT(style, matcher, slip, shape, description)     \
   extern "C" HAYCHECK_SIGNATURE_##style(matcher##_##slip) { \

@@ -14,6 +14,15 @@
 #define HAYCHECK_SIGNATURE_all(name) const haycheck_plugin* name()
 #define HAYCHECK_SIGNATURE_stream HAYCHECK_SIGNATURE_all
 #define HAYCHECK_SIGNATURE_symbols HAYCHECK_SIGNATURE_all
+#define HAYCHECK_SIGNATURE_query HAYCHECK_SIGNATURE_all
+#define HAYCHECK_SIGNATURE_query_stream HAYCHECK_SIGNATURE_all
+#define HAYCHECK_SIGNATURE_strcasestr HAYCHECK_SIGNATURE_terminated
+#define HAYCHECK_SIGNATURE_strnstr(name) \
+  const void* name(const char* text, const char* pattern, std::size_t bound)
+#define HAYCHECK_SIGNATURE_memchr(name) const void* name(const void* text, int unit, std::size_t n)
+#define HAYCHECK_SIGNATURE_memrchr HAYCHECK_SIGNATURE_memchr
+#define HAYCHECK_SIGNATURE_strchr(name) const void* name(const char* text, int unit)
+#define HAYCHECK_SIGNATURE_strspn(name) std::size_t name(const char* text, const char* set)
 
 #define FAULT(style, matcher, slip, shape, description) \
   extern "C" HAYCHECK_SIGNATURE_##style(matcher##_##slip);

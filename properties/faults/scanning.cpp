@@ -68,7 +68,9 @@ void morris_pratt(Input in, Slip slip, Emit emit) {
       border = slip == Slip::short_chain && links == 2 ? 0 : fallback[border];
     }
     if (in.p[i] == in.p[border]) ++border;
-    fallback[i + 1] = slip == Slip::narrow_borders ? border & 0x7fffU : border;
+    fallback[i + 1] = slip == Slip::narrow_borders ? border & 0x7fffU
+                      : slip == Slip::wide_borders ? border & 0xffffU
+                                                   : border;
   }
   for (std::size_t i = 0, matched = 0; i < in.n; ++i) {
     while (matched > 0 && in.t[i] != in.p[matched]) matched = fallback[matched];

@@ -24,7 +24,8 @@ struct ShiftTable {
     shifts.fill(in.m);
     const std::size_t counted = slip == Slip::zero_shift ? in.m : in.m - 1;
     for (std::size_t i = 0; i < counted; ++i) {
-      if (slip != Slip::signed_bytes || in.p[i] < 0x80) shifts[in.p[i]] = in.m - 1 - i;
+      const std::size_t position = slip == Slip::narrow_positions ? i & 0xffffU : i;
+      if (slip != Slip::signed_bytes || in.p[i] < 0x80) shifts[in.p[i]] = in.m - 1 - position;
     }
     if (slip != Slip::narrow_shift) return;
     for (std::size_t& shift : shifts) shift &= 0xffU;

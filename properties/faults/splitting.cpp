@@ -31,9 +31,28 @@ void blocks(Input in, Slip slip, Emit emit) {
 std::size_t pieces(Input in, Slip slip) {
   if (in.m == 0) return 0;
   std::size_t size = 50'000;
+  if (slip == Slip::read_ahead_seam) size = std::size_t{100} * 1024;
   if (slip == Slip::thread_shares) size = in.n < 1U << 15U ? in.n + 1 : (in.n + 3) / 4;
   for (std::size_t start = 0; start < in.n; start += size) {
     if (const std::size_t at = first_in_piece(in, slip, start, size); at != npos) return at;
+  }
+  return npos;
+}
+
+/// Filters on the first byte, and hands the rest to Two-Way after many false candidates.
+std::size_t impatient(Input in, Slip slip) {
+  constexpr std::size_t patience = 4096;
+  if (in.m == 0) return 0;
+  std::size_t failures = 0;
+  for (std::size_t at = 0; at + in.m <= in.n; ++at) {
+    if (in.t[at] != in.p[0]) continue;
+    if (failures++ < patience) {
+      if (in.matches_at(at)) return at;
+      continue;
+    }
+    const std::size_t resume = slip == Slip::loses_candidate ? at + 1 : at;
+    const std::size_t found = two_way({in.pattern(), in.text().substr(resume)}, Slip::none);
+    return found == npos || slip == Slip::relative_offset ? found : resume + found;
   }
   return npos;
 }
