@@ -4,13 +4,15 @@ add_executable(haycheck main.cpp
   commands/check.cpp commands/claims.cpp commands/fuzz.cpp commands/list.cpp commands/merge.cpp
   commands/replay.cpp commands/report.cpp commands/search.cpp commands/selftest.cpp
   common/announce.cpp common/options.cpp common/resources.cpp common/subject_names.cpp
-  common/subject_options.cpp common/summary.cpp common/terminal.cpp search/bytes.cpp search/code.cpp)
+  common/subject_options.cpp common/summary.cpp common/terminal.cpp search/bytes.cpp search/code.cpp
+  subjects/contract_options.cpp subjects/conventional.cpp subjects/functions.cpp
+  subjects/selection.cpp subjects/spelling.cpp)
 add_executable(haycheck::haycheck ALIAS haycheck)
 haycheck_configure(haycheck)
 haycheck_expose(haycheck cli)
 set_target_properties(haycheck PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
 target_link_libraries(haycheck PRIVATE haycheck::campaign haycheck::bench CLI11::CLI11)
-add_dependencies(haycheck haycheck_fuzz_engine)
+add_dependencies(haycheck haycheck_fuzz_engine haycheck_adapter_c)
 
 file(RELATIVE_PATH private_lib "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_LIBDIR}/haycheck")
 file(RELATIVE_PATH sources "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_DATADIR}/haycheck/source")

@@ -4,7 +4,7 @@ list(JOIN targets "," target_list)
 
 
 haycheck_library(fuzz FOLDER fuzz SOURCES
-  engine/encoding.cpp engine/environment.cpp engine/triage.cpp targets/parsers.cpp)
+  engine/encoding.cpp engine/triage.cpp targets/parsers.cpp)
 target_link_libraries(haycheck_fuzz PUBLIC haycheck::properties)
 
 add_library(haycheck_fuzz_counters STATIC engine/counters.c)
@@ -52,7 +52,7 @@ endif()
 # coverage is the subject's.
 add_library(haycheck_fuzz_engine SHARED targets/foreign.cpp)
 haycheck_configure(haycheck_fuzz_engine)
-target_link_libraries(haycheck_fuzz_engine PRIVATE haycheck_fuzz_entry haycheck::fuzz)
+target_link_libraries(haycheck_fuzz_engine PRIVATE haycheck_fuzz_entry haycheck::fuzz haycheck::functions)
 # Its inline functions must not be swapped with the subject's instrumented copies, or the reverse.
 target_link_options(haycheck_fuzz_engine PRIVATE
   "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/engine/exports.map")
@@ -60,7 +60,7 @@ add_dependencies(haycheck_fuzz_engine haycheck_fuzz_counters)
 
 haycheck_library(campaign SOURCES
   campaign/campaign.cpp campaign/fuzzers.cpp campaign/job.cpp campaign/merge.cpp campaign/state.cpp)
-target_link_libraries(haycheck_campaign PUBLIC haycheck::fuzz nlohmann_json::nlohmann_json)
+target_link_libraries(haycheck_campaign PUBLIC haycheck::fuzz haycheck::functions nlohmann_json::nlohmann_json)
 target_compile_definitions(haycheck_campaign PRIVATE HAYCHECK_FUZZ_TARGETS="${target_list}")
 
 if(HAYCHECK_TESTS)

@@ -1,26 +1,62 @@
 find_package(fmt REQUIRED GLOBAL)
 find_package(nlohmann_json REQUIRED GLOBAL)
 
+find_package(ICU REQUIRED COMPONENTS uc)
+
+# Runs now rather than at build time, so that it is free of the sanitizers and the linter finds the
+# table.
+set(folding_source "${CMAKE_CURRENT_SOURCE_DIR}/cases/print_folding_table.cpp")
+set(folding_table "${CMAKE_CURRENT_BINARY_DIR}/generated/folding_table.inc")
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${folding_source}")
+if("${folding_source}" IS_NEWER_THAN "${folding_table}")
+  block()
+    set(CMAKE_CXX_FLAGS "")
+    try_run(status compiled SOURCES "${folding_source}" NO_CACHE CXX_STANDARD 20 LINK_LIBRARIES ICU::uc
+      COMPILE_OUTPUT_VARIABLE log RUN_OUTPUT_STDOUT_VARIABLE table)
+    if(NOT compiled OR NOT status EQUAL 0)
+      message(FATAL_ERROR "cannot read the case foldings from ICU: ${log}")
+    endif()
+    file(WRITE "${folding_table}" "${table}")
+  endblock()
+endif()
+
 haycheck_library(properties FOLDER properties SOURCES
-  cases/byte_set.cpp cases/case.cpp cases/contract.cpp cases/oracle.cpp
-  generators/enumeration.cpp generators/families.cpp generators/letters.cpp generators/mutate.cpp
-  generators/parameterized.cpp generators/recipe.cpp generators/schedule.cpp generators/texts.cpp
-  generators/seams.cpp generators/words.cpp
+  cases/byte_set.cpp cases/case.cpp cases/characters.cpp cases/contract.cpp cases/folding.cpp
+  cases/meaning.cpp cases/oracle.cpp cases/repertoire.cpp
+  generators/bounds.cpp generators/enumeration.cpp generators/families.cpp generators/fitting.cpp
+  generators/letters.cpp generators/mutate.cpp generators/parameterized.cpp
+  generators/pattern_kinds.cpp generators/recipe.cpp generators/schedule.cpp generators/seams.cpp
+  generators/spelling.cpp generators/texts.cpp generators/words.cpp
+  judge/apply_edit.cpp judge/corners.cpp judge/describe.cpp judge/edits.cpp judge/judge.cpp
+  judge/members.cpp judge/notation.cpp judge/relations.cpp judge/reproducer.cpp judge/shrink.cpp
   isolation/last_words.cpp isolation/messages.cpp isolation/serve.cpp isolation/symbolize.cpp
-  isolation/watchdog.cpp isolation/worker.cpp
-  judge/describe.cpp judge/edits.cpp judge/judge.cpp judge/relations.cpp judge/shrink.cpp
+  isolation/time_share.cpp isolation/watchdog.cpp isolation/worker.cpp
   memory/arena.cpp memory/stage.cpp
-  runner/check.cpp runner/investigator.cpp runner/pool.cpp
-  storage/finding_file.cpp storage/json_file.cpp storage/junit.cpp storage/results.cpp
-  subjects/abi.cpp subjects/algorithm.cpp subjects/command.cpp subjects/pipe_protocol.cpp
-  subjects/registry.cpp subjects/source.cpp subjects/subject.cpp
-  support/decode.cpp support/files.cpp support/process.cpp support/text.cpp support/usage.cpp)
+  runner/check.cpp runner/follow_up.cpp runner/investigator.cpp runner/pool.cpp runner/scan.cpp
+  storage/case_json.cpp storage/finding_file.cpp storage/json_file.cpp storage/junit.cpp
+  storage/results.cpp
+  subjects/abi.cpp subjects/algorithm.cpp subjects/command.cpp subjects/conversation.cpp
+  subjects/loader.cpp subjects/pipe_protocol.cpp subjects/plugin_calls.cpp subjects/source.cpp
+  subjects/subject.cpp
+  support/decode.cpp support/files.cpp support/process.cpp support/text.cpp support/usage.cpp
+  subjects/registry.cpp)
+target_include_directories(haycheck_properties PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/generated")
 target_link_libraries(haycheck_properties
   PUBLIC haycheck::algos fmt::fmt
   PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> ${CMAKE_DL_LIBS})
 
+# Users' functions and their Readings go into the program and the fuzz engine.
+haycheck_library(functions SOURCES
+  functions/cache.cpp functions/callers.cpp functions/calling.cpp functions/decoding.cpp
+  functions/expression.cpp functions/fit.cpp functions/function_subject.cpp functions/manifest.cpp functions/names.cpp
+  functions/plain_calls.cpp functions/raw_answer.cpp functions/reading.cpp
+  functions/reading_text.cpp functions/toolbox.cpp)
+target_link_libraries(haycheck_functions PUBLIC haycheck::properties)
+haycheck_expose(haycheck_functions adapters)
+
 set(faulty_matchers
-  faults/bijection.cpp faults/exports.cpp faults/filters.cpp faults/processes.cpp
+  faults/bijection.cpp faults/c_library.cpp faults/exports.cpp faults/filters.cpp
+  faults/meanings.cpp faults/pattern_sets.cpp faults/processes.cpp
   faults/scanning.cpp faults/skipping.cpp faults/splitting.cpp faults/textbook.cpp faults/two_way.cpp)
 
 # Claims and faults go into the program and the tests, and are not installed as libraries.
@@ -35,8 +71,8 @@ set_source_files_properties(claims/heap_meter.cpp PROPERTIES SKIP_UNITY_BUILD_IN
 # The same faults as a shared library, to be checked through --lib.
 add_library(haycheck_faults MODULE EXCLUDE_FROM_ALL ${faulty_matchers})
 haycheck_configure(haycheck_faults)
-target_include_directories(haycheck_faults PRIVATE
-  "${PROJECT_BINARY_DIR}/include/algos" "${PROJECT_BINARY_DIR}/include/properties")
+target_link_libraries(haycheck_faults PRIVATE haycheck_properties)
+target_link_options(haycheck_faults PRIVATE LINKER:--exclude-libs,ALL LINKER:--gc-sections LINKER:--as-needed)
 
 if(HAYCHECK_TESTS)
   find_package(rapidcheck REQUIRED GLOBAL)

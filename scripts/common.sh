@@ -7,7 +7,7 @@ cores=$(nproc)
 # shellcheck disable=SC2034 # used by the scripts that source this file
 {
   build_packages=(g++ cmake ninja-build libhwy-dev libtbb-dev libfmt-dev nlohmann-json3-dev
-    libcli11-dev libbenchmark-dev libjs-chart.js libclang-dev libdw-dev)
+    libcli11-dev libbenchmark-dev libjs-chart.js libicu-dev libclang-dev libdw-dev)
   fuzz_packages=(clang libclang-rt-dev make)
   text_packages=(dict-gcide bowtie-examples)
   test_packages=("${build_packages[@]}" "${fuzz_packages[@]}" "${text_packages[@]}" libgtest-dev

@@ -92,7 +92,7 @@ int compare_on_catalogue(std::uint64_t seeds) {
       "miss\n{:<34}{:>16}{:>16}{:>14}{:>12}\n",
       seeds, "fault", "median failure", "median finding", "worst finding", "RapidCheck");
   for (const faults::Fault& fault : faults::catalogue()) {
-    if (fault.is_control() || fault.shape == "parameterized") continue;
+    if (fault.is_control() || !fault.is_exact_bytes()) continue;
     std::vector<double> failure;
     std::vector<double> finding;
     for (std::uint64_t seed = 1; seed <= seeds; ++seed) {

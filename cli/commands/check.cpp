@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <functional>
 
 #include "haycheck/cli/commands/command.hpp"
 #include "haycheck/cli/common/announce.hpp"
@@ -26,14 +25,19 @@ class CheckCommand final : public Command {
   CLI::App& declare(CLI::App& program) override {
     CLI::App& app =
         subcommand(program, "check", "Check matchers against the oracle",
-                   "  haycheck check\n"
+                   "  haycheck check kmp.c:kmp search.py\n"
+                   "  haycheck check --lang go --call 'strings.Index(text, pattern)'\n"
+                   "  haycheck check wild.py --call 'match(pattern, text)' --against "
+                   "'slow(pattern, text)' --alphabet 'ab*?'\n"
                    "  haycheck check kmp vishkin --seed 7 --cases 100000\n"
-                   "  haycheck check --lib libc.so.6 --symbol strstr --abi strstr\n"
+                   "  haycheck check --lib libc.so.6\n"
                    "  haycheck check --source mine.c --symbol my_memmem --junit haycheck.xml\n"
                    "  haycheck check --exec 'python3 mine.py'");
-    app.add_option("names", subjects_.names, "Built-in matchers (default: all)");
-    auto* time =
-        add_seconds(app, "--time", seconds_, "Seconds for all subjects together (default: 10)");
+    app.add_option("names", subjects_.names(),
+                   "FILE[:FUNCTION], or built-in matchers (default: all)");
+    auto* time = add_seconds(
+        app, "--time", seconds_,
+        "Seconds for all subjects together (default: 10, and at least 1 for each of yours)");
     add_number(app, "--cases", cases_, 1, std::uint64_t{1} << 56U,
                "Cases for each subject, in place of a time")
         ->excludes(time);
@@ -46,6 +50,7 @@ class CheckCommand final : public Command {
     app.add_flag("--huge", options_.schedule.huge, "Also try offsets past 2^31 and 2^32");
     app.add_option("--family", options_.schedule.families, "Only these input families")
         ->type_name("NAME");
+    app.add_flag("--verbose", verbose_, "Also show the share of each input family");
     add_text_files(app, text_files_);
     announcer_.add_to(app);
     files_.add_json_and_junit(app);
@@ -62,23 +67,23 @@ class CheckCommand final : public Command {
     options_.saved = load_findings(announcer_.folder());
     options_.limits = subjects_.limits();
     options_.cases = cases_ > 0 ? cases_ : Schedule::endless;
-    if (cases_ == 0) options_.seconds = seconds_ / static_cast<double>(subjects.size());
+    if (cases_ == 0) options_.seconds = seconds_for_each(subjects.size());
 
-    print(fmt::format("seed {}\n\n", options_.schedule.seed));
-    std::vector<CheckResult> results;
+    print(fmt::format("seed {}\n\n{}", options_.schedule.seed, subjects_.introduction()));
+    std::vector<CheckResult> results = subjects_.roster().failures;
     for (std::size_t i = 0; i < subjects.size() && !interrupted(); ++i) {
       results.push_back(
           check_with_progress(subjects[i], fmt::format("[{}/{}]", i + 1, subjects.size())));
       for (Discovery& discovery : results.back().discoveries) {
-        discovery.file =
-            announcer_.announce(discovery.finding, subjects[i].contract, how_found(discovery));
+        discovery.file = announcer_.announce(discovery, subjects[i].contract, how_found(discovery));
       }
     }
     files_.write(results_json("check", options_.schedule.seed, options_.schedule.shard, results));
-    print(verdict_table(results) + input_summary(results));
+    print((verbose_ ? input_summary(results) : "") + verdict_table(results));
     for (const CheckResult& result : results) {
       if (cases_ == 0 && options_.schedule.families.empty() && result.passed() && !interrupted() &&
-          result.tally.judged + result.tally.declined < Schedule::opening_size) {
+          result.tally.judged + result.tally.declined + result.tally.passed_over <
+              Schedule::opening_size) {
         complain(fmt::format(
             "{} had time for only {}, and it takes {} to meet every family: raise --time",
             result.subject, counted(result.tally.judged, "case"),
@@ -89,6 +94,12 @@ class CheckCommand final : public Command {
   }
 
  private:
+  [[nodiscard]] double seconds_for_each(std::size_t subjects) const {
+    const double share =
+        (seconds_ > 0 ? seconds_ : 10) / static_cast<double>(std::max<std::size_t>(subjects, 1));
+    return seconds_ == 0 && subjects_.is_foreign() ? std::max(share, 1.0) : share;
+  }
+
   /// Of all the built-ins, those that take none of the chosen families are not meant.
   void drop_unsuited(std::vector<Subject>& subjects) const {
     const auto has_cases = [&](const Subject& subject) {
@@ -97,10 +108,9 @@ class CheckCommand final : public Command {
                                          .huge = options_.schedule.huge})
                  .share_of(1) > 0;
     };
-    if (options_.schedule.families.empty() ||
-        std::none_of(subjects.begin(), subjects.end(), has_cases) || !subjects_.names.empty())
-      return;
-    std::erase_if(subjects, std::not_fn(has_cases));
+    if (options_.schedule.families.empty() || !subjects_.names().empty()) return;
+    const auto unsuited = std::stable_partition(subjects.begin(), subjects.end(), has_cases);
+    if (unsuited != subjects.begin()) subjects.erase(unsuited, subjects.end());
   }
 
   CheckResult check_with_progress(const Subject& subject, const std::string& step) {
@@ -109,7 +119,14 @@ class CheckCommand final : public Command {
       if (progress.due())
         progress.show(fmt::format("{} {}  {}", step, counted(judged, "case"), subject.name));
     };
-    return check(subject, options_);
+    try {
+      return check(subject, options_);
+    } catch (const Error& error) {
+      if (!subjects_.is_foreign() ||
+          subjects_.roster().loaded.size() + subjects_.roster().failures.size() == 1)
+        throw;
+      return {.subject = subject.name, .error = error.what()};
+    }
   }
 
   SubjectOptions subjects_;
@@ -117,7 +134,8 @@ class CheckCommand final : public Command {
   ResultFiles files_;
   CheckOptions options_;
   std::vector<std::string> text_files_;
-  double seconds_ = 10;
+  double seconds_ = 0;
+  bool verbose_ = false;
   std::uint64_t cases_ = 0;
 };
 

@@ -2,9 +2,11 @@
 #include "haycheck/cli/common/announce.hpp"
 #include "haycheck/cli/common/options.hpp"
 #include "haycheck/cli/common/resources.hpp"
+#include "haycheck/cli/common/summary.hpp"
 #include "haycheck/cli/common/terminal.hpp"
 #include "haycheck/fuzz/campaign/campaign.hpp"
-#include "haycheck/properties/isolation/worker.hpp"
+#include "haycheck/properties/judge/corners.hpp"
+#include "haycheck/properties/runner/follow_up.hpp"
 #include "haycheck/properties/support/process.hpp"
 #include "haycheck/properties/support/text.hpp"
 
@@ -27,9 +29,7 @@ std::string campaign_table(const Json& results) {
     rows.push_back({printable(subject["name"].get<std::string>()), number("cases"),
                     number("total_cases"), number("coverage"), number("features"),
                     number("corpus_before") + " -> " + number("corpus"),
-                    subject["verdict"] == "pass"
-                        ? good("pass")
-                        : bad(subject["verdict"] == "fail" ? "FAIL" : "not judged")});
+                    shown_verdict(subject.value("verdict", ""))});
   }
   return table("<>>>>><", rows);
 }
@@ -39,10 +39,10 @@ class FuzzCommand final : public Command {
   CLI::App& declare(CLI::App& program) override {
     CLI::App& app = subcommand(program, "fuzz", "Run or resume a coverage-guided campaign",
                                "  haycheck fuzz --time 600\n"
-                               "  haycheck fuzz --source mine.c --symbol my_memmem --time 60\n"
+                               "  haycheck fuzz mine.c:my_memmem --time 60\n"
                                "  haycheck fuzz streaming --shard 2/4 --corpus shard-2");
-    app.add_option("names", subjects_.names,
-                   "Built-in matchers or fuzz targets (default: all targets)");
+    app.add_option("names", subjects_.names(),
+                   "FILE[:FUNCTION], built-in matchers or fuzz targets (default: all targets)");
     auto* time = add_seconds(app, "--time", options_.seconds,
                              "Seconds of fuzzing, building apart (default: 60)");
     add_number(app, "--runs", options_.runs, 1, INT32_MAX,
@@ -70,13 +70,7 @@ class FuzzCommand final : public Command {
     files_.require_writable();
     options_.folder = {folder_};
     require_writable(options_.folder.state(options_.shard));
-    const ScratchFolder scratch;
-    const auto fuzzers =
-        subjects_.is_foreign() ? std::vector{foreign_fuzzer(scratch.path())} : builtin_fuzzers();
-    print(fmt::format("seed {}\n\n", options_.seed));
-    Json results = run_with_progress(fuzzers);
-    for (Json& subject : results["subjects"])
-      subject["name"] = subjects_.display_name(subject["name"]);
+    Json results = subjects_.is_foreign() ? fuzz_foreign() : fuzz_builtins();
     files_.write(results);
     print(campaign_table(results));
     if (interrupted()) print("\ninterrupted; the same command resumes the campaign\n");
@@ -93,7 +87,7 @@ class FuzzCommand final : public Command {
  private:
   [[nodiscard]] std::vector<fuzz::Fuzzer> builtin_fuzzers() const {
     subjects_.refuse_contract("each built-in target has its own contract");
-    const auto targets = fuzz::targets_for(subjects_.names);
+    const auto targets = fuzz::targets_for(subjects_.names());
     const Path folder = prebuilt_ ? Path(*prebuilt_) : fuzz_build_folder();
     if (!prebuilt_) {
       fuzz::find_clang();
@@ -104,10 +98,72 @@ class FuzzCommand final : public Command {
     return fuzz::builtin_fuzzers(targets, own_sources(), folder);
   }
 
-  [[nodiscard]] fuzz::Fuzzer foreign_fuzzer(const Path& scratch) const {
-    std::optional<Path> compiled;
-    if (subjects_.is_source()) compiled = fuzz::build_covered_library(subjects_.sources(), scratch);
-    return fuzz::foreign_fuzzer(subjects_.spec(compiled), fuzz_engine_library(), scratch);
+  Json fuzz_builtins() {
+    const auto fuzzers = builtin_fuzzers();
+    print(fmt::format("seed {}\n\n", options_.seed));
+    return run_with_progress(fuzzers);
+  }
+
+  /// Undefined behaviour is reported, and the campaign then goes on without that check.
+  Json fuzz_foreign() {
+    BuildPlan plan{"fuzz", fuzz::find_clang(), fuzz::coverage_flags()};
+    // Hints are tried on the build that check and replay use, so that all three give the same.
+    subjects_.load(SubjectOptions::Build::sanitized);
+    const std::vector<Loaded>& loaded = subjects_.roster().loaded;
+    const ScratchFolder scratch;
+    const Path executable = fuzz::link_foreign_fuzzer(fuzz_engine_library(), scratch.path());
+    print(fmt::format("seed {}\n\n{}", options_.seed, subjects_.introduction()));
+    Json results;
+    for (bool goes_on = true; goes_on;) {
+      std::vector<fuzz::Fuzzer> fuzzers;
+      fuzzers.reserve(loaded.size());
+      for (const Loaded& each : loaded)
+        fuzzers.push_back(fuzz::foreign_fuzzer(each.built_by(plan), executable));
+      const Stopwatch watch;
+      const Json earlier = std::exchange(results, run_with_progress(fuzzers));
+      for (std::size_t i = 0; i < loaded.size(); ++i) {
+        results["subjects"][i]["name"] = loaded[i].subject.name;
+        if (earlier.is_null()) continue;
+        for (const Json& finding : earlier["subjects"][i]["findings"])
+          fuzz::list_finding(results["subjects"][i], finding);
+      }
+      options_.seconds = std::max(options_.seconds - watch.seconds(), options_.seconds / 4);
+      goes_on = undefined_checks_.size() > plan.last_flags.size() && !interrupted();
+      for (std::size_t i = plan.last_flags.size(); i < undefined_checks_.size(); ++i)
+        plan.last_flags.push_back("-fno-sanitize=" + undefined_checks_[i]);
+      allowed_checks_ = undefined_checks_;
+    }
+    for (const CheckResult& failure : subjects_.roster().failures)
+      fuzz::subject_entry(results, failure.subject)["error"] = failure.error;
+    complain_of(subjects_.roster().failures);
+    return results;
+  }
+
+  [[nodiscard]] const Subject* loaded_subject(const std::string& name) const {
+    for (const Loaded& each : subjects_.roster().loaded) {
+      if (each.subject.name == name) return &each.subject;
+    }
+    return nullptr;
+  }
+
+  std::vector<Discovery> follow_up(Finding finding) {
+    const Subject* own = loaded_subject(finding.subject);
+    finding.hints = advice_for(finding);
+    if (own == nullptr) return {{finding}};
+    Subject subject = *own;
+    std::string flags;
+    for (const std::string& check : allowed_checks_) {
+      if (subject.rebuilt_with) subject = subject.rebuilt_with("-fno-sanitize=" + check);
+      flags += flag_allowing(check) + ' ';
+    }
+    const std::string& check = finding.failure.check;
+    if (!check.empty() && subject.rebuilt_with &&
+        std::count(undefined_checks_.begin(), undefined_checks_.end(), check) == 0)
+      undefined_checks_.push_back(check);
+    auto found = follow_up_stored(
+        finding, subject, {.limits = options_.limits, .shrink_seconds = options_.shrink_seconds});
+    for (Discovery& discovery : found) discovery.behind_flags.insert(0, flags);
+    return found;
   }
 
   Json run_with_progress(const std::vector<fuzz::Fuzzer>& fuzzers) {
@@ -121,11 +177,13 @@ class FuzzCommand final : public Command {
                                 with_commas(sum_of(results, "coverage")),
                                 with_commas(sum_of(results, "features"))));
     };
-    options_.display_name = [&](const std::string& name) { return subjects_.display_name(name); };
-    options_.on_finding = [&](const Finding& finding) {
+    options_.follow_up = [&](const Finding& finding) { return follow_up(finding); };
+    options_.on_finding = [&](const Discovery& discovery) {
       progress.clear();
-      std::ignore = announcer_.announce(finding, subjects_.spec().contract,
-                                        fmt::format("after {:.1f} s of fuzzing", watch.seconds()));
+      const Subject* subject = loaded_subject(discovery.finding.subject);
+      std::ignore =
+          announcer_.announce(discovery, subject != nullptr ? subject->contract : Contract{},
+                              fmt::format("after {:.1f} s of fuzzing", watch.seconds()));
     };
     return fuzz::run_campaign(fuzzers, options_);
   }
@@ -136,6 +194,9 @@ class FuzzCommand final : public Command {
   fuzz::CampaignOptions options_;
   std::string folder_ = "haycheck-corpus";
   std::optional<std::string> prebuilt_;
+  /// The sanitizer's checks that have fired, and those of them that the fuzzers now go without.
+  std::vector<std::string> undefined_checks_;
+  std::vector<std::string> allowed_checks_;
 };
 
 }  // namespace

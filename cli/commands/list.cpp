@@ -5,6 +5,7 @@
 #include "haycheck/properties/claims/sabotage.hpp"
 #include "haycheck/properties/faults/catalogue.hpp"
 #include "haycheck/properties/generators/families.hpp"
+#include "haycheck/properties/judge/describe.hpp"
 
 namespace haycheck::cli {
 namespace {
@@ -63,14 +64,16 @@ class ListCommand final : public Command {
   }
 
   static Rows fault_rows() {
-    Rows rows{{"name", "abi", "shape", "fault"}};
+    Rows rows{{"name", "abi", "shape", "fault", "search"}};
     for (const faults::Fault& fault : faults::catalogue()) {
       if (fault.is_control()) continue;
       rows.push_back({std::string(fault.name), std::string(name_of(fault.abi)),
-                      std::string(fault.shape), std::string(fault.description)});
+                      std::string(fault.shape), std::string(fault.description),
+                      fault.is_exact_bytes() ? "exact bytes" : describe(fault.meaning())});
     }
     for (const faults::Sabotage& sabotage : faults::sabotages())
-      rows.push_back({std::string(sabotage.name), "-", "claim", std::string(sabotage.description)});
+      rows.push_back(
+          {std::string(sabotage.name), "-", "claim", std::string(sabotage.description), "-"});
     return rows;
   }
 

@@ -1,7 +1,13 @@
 #include "haycheck/fuzz/campaign/merge.hpp"
 
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <set>
+
 #include "haycheck/cli/commands/command.hpp"
 #include "haycheck/cli/common/options.hpp"
+#include "haycheck/cli/common/summary.hpp"
 #include "haycheck/cli/common/terminal.hpp"
 #include "haycheck/properties/support/text.hpp"
 
@@ -25,15 +31,28 @@ class MergeCommand final : public Command {
     files_.require_writable();
     const Json merged = fuzz::merge({folders_.begin(), folders_.end()}, out_);
     files_.write(merged);
-    std::vector<std::vector<std::string>> rows{{"subject", "cases", "corpus", "findings"}};
+    std::vector<Json> subjects = merged["subjects"];
+    std::stable_sort(subjects.begin(), subjects.end(), [](const Json& left, const Json& right) {
+      return rank_of_verdict(left.value("verdict", "")) <
+             rank_of_verdict(right.value("verdict", ""));
+    });
+    std::vector<std::vector<std::string>> rows{
+        {"subject", "cases", "corpus", "findings", "verdict"}};
     bool found = merged["finding_files"] != 0;
-    for (const Json& subject : merged["subjects"]) {
+    bool lacks_verdict = false;
+    for (const Json& subject : subjects) {
       found |= !subject["findings"].empty();
+      lacks_verdict |= subject["verdict"] == "unjudged";
+      std::set<std::string> kinds;
+      for (const Json& finding : subject["findings"])
+        kinds.insert(printable(finding.value("kind", "")));
       rows.push_back({printable(subject["name"].get<std::string>()), with_commas(subject["cases"]),
                       subject.contains("corpus") ? with_commas(subject["corpus"]) : "-",
-                      with_commas(subject["findings"].size())});
+                      with_commas(subject["findings"].size()),
+                      shown_verdict(subject.value("verdict", "")),
+                      fmt::to_string(fmt::join(kinds, ", "))});
     }
-    print(fmt::format("{}\nmerged {} and {} into {}\n", table("<>>>", rows),
+    print(fmt::format("{}\nmerged {} and {} into {}\n", table("<>>><<", rows),
                       counted(merged["shards_merged"], "shard"),
                       counted(merged["finding_files"], "finding"), printable(out_)));
     for (const char* problem : {"missing", "unfinished"}) {
@@ -47,7 +66,7 @@ class MergeCommand final : public Command {
       }
     }
     if (found) return something_found;
-    return merged["complete"] == true ? all_as_expected : cannot_run;
+    return merged["complete"] == true && !lacks_verdict ? all_as_expected : cannot_run;
   }
 
  private:

@@ -7,6 +7,10 @@
 #include "haycheck/cli/common/subject_names.hpp"
 #include "haycheck/cli/common/summary.hpp"
 #include "haycheck/cli/common/terminal.hpp"
+#include "haycheck/cli/subjects/spelling.hpp"
+#include "haycheck/properties/judge/describe.hpp"
+#include "haycheck/properties/judge/reproducer.hpp"
+#include "haycheck/properties/runner/follow_up.hpp"
 #include "haycheck/properties/storage/finding_file.hpp"
 #include "haycheck/properties/support/process.hpp"
 #include "haycheck/properties/support/text.hpp"
@@ -25,10 +29,14 @@ class ReplayCommand final : public Command {
     CLI::App& app = subcommand(
         program, "replay", "Run saved findings again",
         "  haycheck replay haycheck-findings/*.json --lib ./libmine.so --symbol my_memmem\n"
-        "  haycheck replay haycheck-findings kmp");
-    app.add_option("files", words_,
-                   "Finding files or folders, then any built-in names (default: all)")
+        "  haycheck replay haycheck-findings search.py:find\n"
+        "  haycheck replay haycheck-findings/missed-match-002c31c7.json --as python");
+    app.add_option(
+           "files", words_,
+           "Finding files or folders, then FILE[:FUNCTION] or built-in names (default: all)")
         ->required();
+    app.add_option("--as", language_, "Run nothing, and print the case as c, c++ or python")
+        ->type_name("LANG");
     files_.add_json_and_junit(app);
     subjects_.add_to(app);
     return app;
@@ -37,18 +45,24 @@ class ReplayCommand final : public Command {
   int run() override {
     std::vector<Path> paths;
     for (const std::string& word : words_) {
-      if (!paths.empty() && names_a_subject(word)) {
-        subjects_.names.push_back(word);
+      if (!paths.empty() && (names_a_subject(word) || names_a_file(word))) {
+        subjects_.names().push_back(word);
       } else {
         paths.emplace_back(word);
       }
     }
+    const std::vector<Stored> stored = load(paths);
+    if (language_) {
+      for (const Stored& each : stored)
+        print((&each == stored.data() ? "" : "\n") + reproducer(each.finding, *language_));
+      return all_as_expected;
+    }
+    for (const Stored& each : stored) subjects_.keep_reading_of(each.finding);
     catch_interrupts();
     const std::vector<Subject> subjects = subjects_.load(SubjectOptions::Build::sanitized);
     files_.require_writable();
-    const std::vector<Stored> stored = load(paths);
-    const bool all_builtins = !subjects_.is_foreign() && subjects_.names.empty();
-    std::vector<CheckResult> results;
+    const bool all_builtins = !subjects_.is_foreign() && subjects_.names().empty();
+    std::vector<CheckResult> results = subjects_.roster().failures;
     for (const Subject& subject : subjects) {
       CheckResult result = replay_on(subject, stored, all_builtins);
       // Of all the built-ins, some cannot take a given case, and that is no fault of theirs.
@@ -75,7 +89,8 @@ class ReplayCommand final : public Command {
       std::error_code ignored;
       const bool is_folder = is_directory(path, ignored);
       for (const Path& file : is_folder ? files_in(path) : std::vector{path}) {
-        if (!is_folder || is_finding_file(file)) stored.push_back({file, load_finding(file)});
+        if (auto finding = is_folder ? load_if_finding(file) : load_finding(file))
+          stored.push_back({file, std::move(*finding)});
       }
     }
     if (stored.empty()) throw Error("there is no finding in {}", paths[0].string());
@@ -84,7 +99,8 @@ class ReplayCommand final : public Command {
 
   CheckResult replay_on(const Subject& subject, const std::vector<Stored>& stored,
                         bool all_builtins) const {
-    CheckResult result{subject.name, subject.contract};
+    CheckResult result{
+        .subject = subject.name, .contract = subject.contract, .reading = subject.reading};
     Investigator investigator(subject, subjects_.limits());
     std::size_t skipped = 0;
     for (auto [file, finding] : stored) {
@@ -102,10 +118,23 @@ class ReplayCommand final : public Command {
       ++(outcome.failure || timed || outcome.tally.declined == 0 ? result.tally.judged
                                                                  : result.tally.declined);
       if (!outcome.failure) continue;
-      finding.subject = subject.name;
+      subject.sign(finding);
       finding.failure = *outcome.failure;
+      // The stored case stays as it is, and replay makes no new findings.
+      const std::string origin = std::exchange(finding.origin, "saved");
+      finding.hints = with_hints({finding}, subject,
+                                 {.jobs = available_cores(), .limits = subjects_.limits()})[0]
+                          .finding.hints;
+      finding.origin = origin;
       print(failure_text(finding, subject.contract, file) + '\n');
       result.discoveries.push_back({.finding = finding, .file = file});
+    }
+    const Meaning theirs = stored[0].finding.meaning_or_implied();
+    if (result.tally.judged == 0 && !all_builtins &&
+        !theirs.matches_like(subject.contract.interface)) {
+      result.error =
+          fmt::format("the finding is about another kind of search: {}, in {}", describe(theirs),
+                      theirs.parameterized ? "parameterized strings" : name_of(theirs.units));
     }
     if (skipped > 0 && !all_builtins && result.tally.judged > 0)
       complain(fmt::format("skipped {} outside the contract of {}", counted(skipped, "finding"),
@@ -114,6 +143,7 @@ class ReplayCommand final : public Command {
   }
 
   std::vector<std::string> words_;
+  std::optional<std::string> language_;
   SubjectOptions subjects_;
   ResultFiles files_;
 };

@@ -42,7 +42,7 @@ class ReportCommand final : public Command {
                                "  haycheck report\n"
                                "  haycheck report --lib libc.so.6 --symbol memmem --expect linear\n"
                                "  haycheck report kmp duel --baseline old/report.json");
-    app.add_option("names", subjects_.names, "Built-in matchers (default: all)");
+    app.add_option("names", subjects_.names(), "Built-in matchers (default: all)");
     app.add_option("--out", out_,
                    "Where index.html, report.json and report.csv go (default: haycheck-report)")
         ->type_name("DIR");
@@ -97,13 +97,14 @@ class ReportCommand final : public Command {
     for (const Subject& subject : subjects) {
       if (interrupted()) return report;
       const bool counted = !subjects_.is_foreign() && subject.name.find(':') == std::string::npos;
-      if (counted && subjects_.names.empty() && algorithm_named(subject.name).is_variant) continue;
+      if (counted && subjects_.names().empty() && algorithm_named(subject.name).is_variant)
+        continue;
       progress.show(fmt::format("[{}] {}", report.profiles.size() + 1, subject.name));
       report.profiles.push_back(counted ? profile_counts(subject, progress)
                                         : profile_times(subject, progress));
       progress.clear();
       for (const Finding& finding : report.profiles.back().findings) {
-        std::ignore = announcer_.announce(finding, subject.contract, "while measuring");
+        std::ignore = announcer_.announce({finding}, subject.contract, "while measuring");
       }
     }
     if (!subjects_.is_foreign()) progress.show("attacking the invariants");

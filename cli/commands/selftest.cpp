@@ -41,7 +41,8 @@ Attempt attempt_fault(const faults::Fault& fault, std::uint64_t seed, unsigned j
                       .cases = fault.is_control() ? 2 * Schedule::opening_size : 2'000'000,
                       .jobs = jobs,
                       .limits = limits,
-                      .shrink_seconds = 0});
+                      .shrink_seconds = 0,
+                      .try_hints = false});
   if (result.discoveries.empty())
     return {.caught = fault.is_control() && !result.passed(), .cases = result.tally.judged};
   const Discovery& first = result.discoveries[0];

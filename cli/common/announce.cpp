@@ -20,19 +20,17 @@ std::string failure_text(const Finding& finding, const Contract& contract,
                      describe(finding, contract));
 }
 
-std::string Announcer::announce(const Finding& finding, const Contract& contract,
+std::string Announcer::announce(const Discovery& discovery, const Contract& contract,
                                 const std::string& how_found) const {
-  std::string text = failure_text(finding, contract, how_found);
-  if (const auto& access = finding.failure.access;
-      subjects_.is_source() && access && !access->write && access->distance < 64) {
-    text +=
-        "  hint     if it reads whole aligned blocks on purpose, pass "
-        "--cflags=-fno-sanitize=address\n";
-  }
+  const Finding& finding = discovery.finding;
+  std::string text = failure_text(
+      finding, discovery.narrowed.value_or(contract),
+      discovery.behind_flags.empty() ? how_found : "also, with " + discovery.behind_flags);
   std::string file;
   try {
     file = save_finding(finding, folder_);
-    text += fmt::format("  replay   {}\n", subjects_.replay_command(file, finding.subject));
+    text += fmt::format("  replay   {}\n",
+                        subjects_.replay_command(file, finding.subject, discovery.behind_flags));
   } catch (const Error& error) {
     complain(fmt::format("the finding is not saved: {}; choose another folder with --findings",
                          error.what()));

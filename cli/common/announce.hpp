@@ -1,3 +1,4 @@
+// What happens to each finding: it is saved, and shown with its replay command.
 #pragma once
 
 #include <string>
@@ -6,7 +7,6 @@
 
 namespace haycheck::cli {
 
-/// --findings, and what happens to each finding: it is saved, and shown with its replay command.
 class Announcer {
  public:
   explicit Announcer(const SubjectOptions& subjects) : subjects_(subjects) {}
@@ -15,7 +15,7 @@ class Announcer {
   [[nodiscard]] Path folder() const { return folder_; }
 
   /// Returns the saved file. If saving fails, says so and still shows the finding.
-  [[nodiscard]] std::string announce(const Finding& finding, const Contract& contract,
+  [[nodiscard]] std::string announce(const Discovery& discovery, const Contract& contract,
                                      const std::string& how_found) const;
 
  private:

@@ -1,5 +1,7 @@
 #include "haycheck/cli/common/resources.hpp"
 
+#include <unistd.h>
+
 #include <cstdlib>
 
 #include "haycheck/properties/support/error.hpp"
@@ -18,17 +20,32 @@ Path required(const Path& path) {
   return path.lexically_normal();
 }
 
-}  // namespace
-
-Path fuzz_engine_library() {
-  const Path folder = exists(source_pointer()) ? program_folder()
-                                               : program_folder() / HAYCHECK_PRIVATE_LIB_FROM_BIN;
-  return required(folder / "libhaycheck_fuzz_engine.so");
+Path private_folder() {
+  return exists(source_pointer()) ? program_folder()
+                                  : program_folder() / HAYCHECK_PRIVATE_LIB_FROM_BIN;
 }
 
+std::optional<Path> user_cache() {
+  for (const auto& [variable, below] :
+       {std::pair("XDG_CACHE_HOME", "haycheck"), {"HOME", ".cache/haycheck"}}) {
+    const char* value = std::getenv(variable);
+    if (value == nullptr || *value == '\0') continue;
+    const Path folder = absolute(Path(value)) / below;
+    std::error_code error;
+    create_directories(folder, error);
+    if (!error && ::access(folder.c_str(), W_OK) == 0) return folder;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+Path fuzz_engine_library() { return required(private_folder() / "libhaycheck_fuzz_engine.so"); }
+
 Path include_folder() {
-  return program_folder() /
-         (exists(source_pointer()) ? "include/properties" : HAYCHECK_INCLUDE_FROM_BIN);
+  return (program_folder() /
+          (exists(source_pointer()) ? "include/properties" : HAYCHECK_INCLUDE_FROM_BIN))
+      .lexically_normal();
 }
 
 Path own_sources() {
@@ -38,15 +55,18 @@ Path own_sources() {
 
 Path fuzz_build_folder() {
   if (exists(source_pointer())) return program_folder() / "fuzzers";
-  const char* cache = std::getenv("XDG_CACHE_HOME");
-  const char* home = std::getenv("HOME");
-  const bool has_cache = cache != nullptr && *cache != '\0';
-  if (!has_cache && home == nullptr)
-    throw Error("set HOME or XDG_CACHE_HOME, or pass --targets, for the fuzz targets");
-  const Path root = has_cache ? Path(cache) : Path(home) / ".cache";
-  return root / "haycheck" /
-         fmt::format("fuzzers-{}-{:08x}", HAYCHECK_VERSION,
-                     stable_hash(own_sources().string()) >> 32U);
+  const auto cache = user_cache();
+  if (!cache)
+    throw Error(
+        "set HOME or XDG_CACHE_HOME to a writable folder, or pass --targets, for the fuzz targets");
+  return *cache / fmt::format("fuzzers-{}-{:08x}", HAYCHECK_VERSION,
+                              stable_hash(own_sources().string()) >> 32U);
+}
+
+functions::Toolbox toolbox(const Path& scratch) {
+  return functions::Toolbox({required(own_sources() / "adapters"),
+                             required(private_folder() / "haycheck-adapter-c"),
+                             user_cache().value_or(scratch) / "adapters", scratch});
 }
 
 }  // namespace haycheck::cli

@@ -1,6 +1,7 @@
 // Files that the program needs at run time, found from its own path, built or installed.
 #pragma once
 
+#include "haycheck/properties/functions/toolbox.hpp"
 #include "haycheck/properties/support/files.hpp"
 
 namespace haycheck::cli {
@@ -12,5 +13,7 @@ Path include_folder();
 Path own_sources();
 /// Where those targets are built: in the build folder, or in the user's cache when installed.
 Path fuzz_build_folder();
+/// The adapters, which cache their builds in the user's cache or, if there is none, in `scratch`.
+functions::Toolbox toolbox(const Path& scratch);
 
 }  // namespace haycheck::cli

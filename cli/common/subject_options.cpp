@@ -6,19 +6,27 @@
 
 #include "haycheck/cli/common/command_line.hpp"
 #include "haycheck/cli/common/options.hpp"
-#include "haycheck/cli/common/resources.hpp"
 #include "haycheck/cli/common/subject_names.hpp"
-#include "haycheck/properties/isolation/worker.hpp"
+#include "haycheck/cli/subjects/contract_options.hpp"
+#include "haycheck/cli/subjects/conventional.hpp"
+#include "haycheck/cli/subjects/functions.hpp"
+#include "haycheck/cli/subjects/selection.hpp"
+#include "haycheck/cli/subjects/spelling.hpp"
 #include "haycheck/properties/subjects/algorithm.hpp"
 #include "haycheck/properties/support/text.hpp"
 
 namespace haycheck::cli {
 namespace {
 
-constexpr const char* contract_group = "Its contract";
+constexpr const char* matcher_group = "Your matcher";
 
 /// A named subject keeps its own limits where they are tighter.
-Contract narrowed(const Contract& own, Contract flags) {
+Contract within_own_limits(const Subject& subject, Contract flags) {
+  const Contract& own = subject.contract;
+  if (const Stated other = Stated::between(own.interface, flags.stated.over(own.interface));
+      !other.empty())
+    throw Error("{} does not go with {}, which has a Meaning of its own", other.flags(),
+                subject.name);
   flags.interface = own.interface;
   flags.min_pattern = std::max(flags.min_pattern, own.min_pattern);
   flags.max_pattern = std::min(flags.max_pattern, own.max_pattern);
@@ -27,145 +35,209 @@ Contract narrowed(const Contract& own, Contract flags) {
   return flags;
 }
 
+void append_option(std::vector<std::string>& words, const CLI::Option& option) {
+  const bool takes_several = option.get_expected_max() > 1 && option.get_name() != "--cflags";
+  if (option.get_expected_min() == 0 || takes_several) words.push_back(option.get_name());
+  for (const std::string& value :
+       option.get_expected_min() == 0 ? CLI::results_t() : option.results()) {
+    // Joined to its option, a value that starts with a dash is not taken for another option.
+    if (value.starts_with('-') && !takes_several) {
+      words.push_back(option.get_name() + '=' + value);
+      continue;
+    }
+    if (!takes_several) words.push_back(option.get_name());
+    words.push_back(value);
+  }
+}
+
 }  // namespace
 
 void SubjectOptions::add_to(CLI::App& app) {
-  const auto store_flags = [this](const std::string& flags) {
-    wordexp_t words{};
-    if (::wordexp(flags.c_str(), &words, WRDE_NOCMD) != 0)
-      throw Error("--cflags cannot be split into words: {}", flags);
-    sources_.flags.assign(words.we_wordv, words.we_wordv + words.we_wordc);
-    ::wordfree(&words);
+  const auto store_flags = [this](const std::vector<std::string>& values) {
+    for (const std::string& flags : values) {
+      wordexp_t words{};
+      if (::wordexp(flags.c_str(), &words, WRDE_NOCMD) != 0)
+        throw Error("--cflags cannot be split into words: {}", flags);
+      request_.sources.flags.insert(request_.sources.flags.end(), words.we_wordv,
+                                    words.we_wordv + words.we_wordc);
+      ::wordfree(&words);
+    }
   };
+  const auto store_abi = [this](const std::string& name) { request_.pins.abi = abi_named(name); };
   for (CLI::Option* option :
-       {app.add_option("--lib", library_, "A shared library, as dlopen finds it")->type_name("LIB"),
-        app.add_option("--source", sources_.files, "C or C++ files to compile")->type_name("FILE"),
-        app.add_option("--exec", command_, "A shell command that speaks the pipe protocol")
+       {app.add_option("--call", request_.call,
+                       "An expression over text and pattern, or n, m, start, end and patterns")
+            ->type_name("EXPR"),
+        app.add_option("--against", request_.against,
+                       "Compare --call with this expression in place of the oracle")
+            ->type_name("EXPR"),
+        app.add_option("--lang", request_.language, "c, c++, python, javascript, java, go or rust")
+            ->type_name("LANG"),
+        app.add_option("--lib", request_.library, "A shared library, as dlopen finds it")
+            ->type_name("LIB"),
+        app.add_option("--source", request_.sources.files, "C or C++ files to compile")
+            ->type_name("FILE"),
+        app.add_option("--exec", request_.command, "A shell command that speaks the pipe protocol")
             ->type_name("COMMAND"),
-        app.add_option("--symbol", symbol_, "The function of --lib or --source")->type_name("NAME"),
-        app.add_option("--abi", abi_, "memmem (default), memrmem, strstr, count or plugin")
+        app.add_option("--symbol", request_.symbol,
+                       "The function of --lib, of --source, or of each file")
+            ->type_name("NAME"),
+        app.add_option_function<std::string>(
+               "--abi", store_abi,
+               "memmem (default), count, plugin, or a C library function such as strstr")
             ->type_name("ABI"),
-        app.add_option_function<std::string>("--cflags", store_flags,
-                                             "More flags for compiling and linking --source")
-            ->type_name("FLAGS"),
-        app.add_option("--name", label_, "What to call it in the results")->type_name("NAME"),
+        app.add_option_function<std::vector<std::string>>(
+               "--cflags", store_flags, "More flags for the compiler and the linker")
+            ->type_name("FLAGS")
+            ->allow_extra_args(false),
+        app.add_option("--name", request_.label, "What to call it in the results")
+            ->type_name("NAME"),
         add_seconds(app, "--timeout", timeout_, "When a small call counts as a hang (default: 3)"),
         add_number(app, "--memory", memory_mib_, 16, 1U << 24U,
                    "MiB that one call may take (default: 2048)")}) {
-    repeated_.push_back(option->group("Your matcher"));
+    repeated_.push_back(option->group(matcher_group));
   }
-  add_contract_to(app);
+  for (CLI::Option* option : add_contract_options(app, request_.pins)) {
+    // A hint's flag may follow an earlier value.
+    if (option->get_expected_min() > 0) option->take_last();
+    repeated_.push_back(option);
+  }
 }
 
-void SubjectOptions::add_contract_to(CLI::App& app) {
-  const auto store_alphabet = [this](const std::string& bytes) {
-    if (bytes.empty()) throw Error("--alphabet needs at least one character");
-    contract_.alphabet = bytes;
-  };
-  const auto store_limit = [](const char* name, std::size_t& limit) {
-    // A limit beyond any case, such as INT_MAX, is no limit.
-    return [name, &limit](const std::string& text) {
-      limit = std::min<std::uint64_t>(parse_number(name, text, 0, UINT64_MAX), max_case_bytes);
-    };
-  };
-  for (CLI::Option* option :
-       {add_number(app, "--min-pattern", contract_.min_pattern, 0, max_case_bytes,
-                   "Only patterns at least this long"),
-        app.add_option_function<std::string>("--max-pattern",
-                                             store_limit("--max-pattern", contract_.max_pattern),
-                                             "Only patterns at most this long")
-            ->type_name("N"),
-        app.add_option_function<std::string>("--max-text",
-                                             store_limit("--max-text", contract_.max_text),
-                                             "Only texts at most this long")
-            ->type_name("N"),
-        app.add_flag("--pattern-fits", contract_.pattern_fits,
-                     "Only patterns no longer than the text"),
-        app.add_flag("--no-nul", contract_.no_nul, "No NUL bytes"),
-        app.add_option_function<std::string>("--alphabet", store_alphabet, "Only these bytes")
-            ->type_name("CHARS"),
-        add_number(app, "--padding", contract_.padding, 0, Contract::max_padding,
-                   "Writable zero bytes on both sides of both buffers")}) {
-    repeated_.push_back(option->group(contract_group));
-  }
+bool SubjectOptions::names_functions() const {
+  return request_.call || (request_.language && !names().empty()) ||
+         std::any_of(names().begin(), names().end(), names_a_file);
 }
 
 void SubjectOptions::validate() const {
-  const bool has_sources = is_source();
-  const std::array given{library_.has_value(), command_.has_value(), has_sources, !names.empty()};
-  if (std::count(given.begin(), given.end(), true) > 1)
-    throw Error("give only one of --lib, --source, --exec, or built-in names");
-  if (library_ == "" || command_ == "") throw Error("{} is empty", library_ ? "--lib" : "--exec");
-  if ((library_ || has_sources) && symbol_.empty())
-    throw Error("{} needs --symbol NAME", library_ ? "--lib" : "--source");
-  if (!library_ && !has_sources && (!symbol_.empty() || abi_))
-    throw Error("--symbol and --abi go with --lib or --source");
-  if (!has_sources && !sources_.flags.empty()) throw Error("--cflags goes with --source");
-  if (label_ && !is_foreign()) throw Error("--name goes with --lib, --source or --exec");
-  abi_named(abi_.value_or("memmem"));
-  contract_.validate();
+  const SubjectRequest& given = request_;
+  const bool has_sources = !given.sources.files.empty();
+  const bool has_symbols = given.library || has_sources || (names_functions() && !given.call);
+  const bool has_pins = !given.pins.arguments.empty() || !given.pins.answer.empty();
+  const std::array ways{given.library.has_value(), given.command.has_value(), has_sources,
+                        !names().empty() || given.call};
+  if (std::count(ways.begin(), ways.end(), true) > 1)
+    throw Error("give only one of --lib, --source, --exec, files and --call, or built-in names");
+  if (given.library == "" || given.command == "")
+    throw Error("{} is empty", given.library ? "--lib" : "--exec");
+  if (given.against && !given.call) throw Error("--against goes with --call");
+  if (given.against && given.pins.contract.stated.has("finds"))
+    throw Error("--finds does not go with --against, which compares any values");
+  if (given.language && !names_functions()) throw Error("--lang goes with --call or a file");
+  if (!has_symbols && (!given.symbol.empty() || given.pins.abi))
+    throw Error("--symbol and --abi go with --lib, --source or a file");
+  if ((given.library || has_sources) && given.symbol.empty() &&
+      (given.pins.abi || has_pins || given.label))
+    throw Error("{} needs --symbol NAME", given.library ? "--lib" : "--source");
+  if (has_pins && (given.pins.abi || given.command || !is_foreign()))
+    throw Error("--arguments and --answer do not go with {}", given.pins.abi  ? "--abi"
+                                                              : given.command ? "--exec"
+                                                                              : "a built-in");
+  if (!has_sources && !names_functions() && !given.sources.flags.empty())
+    throw Error("--cflags goes with --source, a file or --call");
+  if (given.label && !is_foreign()) throw Error("--name goes with a matcher of your own");
+  validate_flags(given.pins.contract);
 }
 
 void SubjectOptions::refuse_contract(std::string_view reason) const {
   for (const CLI::Option* option : repeated_) {
-    if (option->count() > 0 && option->get_group() == contract_group)
+    if (option->count() > 0 && option->get_group() != matcher_group)
       throw Error("{} does not apply: {}", option->get_name(), reason);
   }
 }
 
-Sources SubjectOptions::sources() const {
-  Sources all = sources_;
-  all.flags.push_back("-I" + include_folder().string());
-  return all;
+void SubjectOptions::keep_reading_of(const Finding& finding) {
+  if (!finding.reading.empty()) request_.stored_readings.emplace(finding.subject, finding.reading);
 }
 
-fuzz::ForeignSpec SubjectOptions::spec(const std::optional<Path>& compiled) const {
-  return {command_.value_or(""), compiled ? compiled->string() : library_.value_or(""), symbol_,
-          abi_named(abi_.value_or("memmem")), contract_};
+Roster SubjectOptions::load_builtins() const {
+  Roster roster;
+  for (const std::string& name : names()) roster.loaded.push_back({subject_named(name), {name}});
+  for (const Algorithm& algorithm : algorithms()) {
+    if (names().empty()) roster.loaded.push_back({subject_of(algorithm), {algorithm.name}});
+  }
+  for (Loaded& each : roster.loaded)
+    each.subject.contract = within_own_limits(each.subject, request_.pins.contract);
+  return roster;
+}
+
+/// A flag that suits some of a collection's subjects is meant for those.
+void SubjectOptions::refuse_senseless_flags() const {
+  std::optional<std::string> complaint;
+  for (const Loaded& each : roster_.loaded) {
+    try {
+      return validate_flags_for(each.subject.contract);
+    } catch (const Error& error) {
+      complaint = error.what();
+    }
+  }
+  if (complaint) throw Error("{}", *complaint);
 }
 
 std::vector<Subject> SubjectOptions::load(Build build) {
   validate();
+  request_.pins.limits = limits();
+  BuildPlan plan{
+      build == Build::sanitized ? "check" : "report", Toolchain::from_environment(), {"-O2"}};
+  if (build == Build::sanitized &&
+      (!request_.sources.files.empty() || (names_functions() && needs_c_compiler(request_)))) {
+    restart_with_sanitizer(plan.toolchain, command_line());
+    plan.flags = shared_sanitizer_flags(plan.toolchain);
+  }
+  roster_ = is_conventional()   ? load_conventional(request_, plan, scratch_.emplace().path())
+            : names_functions() ? load_functions(request_, plan, scratch_.emplace().path())
+                                : load_builtins();
+  if (roster_.loaded.empty() && roster_.failures.size() == 1)
+    throw Error("{}: {}", roster_.failures[0].subject, roster_.failures[0].error);
+  if (request_.label && roster_.loaded.size() + roster_.failures.size() > 1)
+    throw Error("--name does not go with several subjects");
+  refuse_senseless_flags();
   std::vector<Subject> subjects;
-  if (is_foreign()) {
-    std::optional<Path> compiled;
-    if (is_source()) {
-      const Toolchain toolchain = Toolchain::from_environment();
-      if (build == Build::sanitized) restart_with_sanitizer(toolchain, command_line());
-      const auto flags = build == Build::sanitized ? shared_sanitizer_flags(toolchain)
-                                                   : std::vector<std::string>{"-O2"};
-      compiled = build_library(sources(), toolchain, flags, scratch_.emplace().path());
-    }
-    Subject subject = resolve(spec(compiled).subject());
-    subject.name = display_name(subject.name);
-    return {subject};
-  }
-  for (const std::string& name : names) subjects.push_back(subject_named(name));
-  for (const Algorithm& algorithm : algorithms()) {
-    if (names.empty()) subjects.push_back(subject_of(algorithm));
-  }
-  for (Subject& subject : subjects) subject.contract = narrowed(subject.contract, contract_);
+  subjects.reserve(roster_.loaded.size());
+  for (const Loaded& each : roster_.loaded) subjects.push_back(each.subject);
   return subjects;
 }
 
-std::string SubjectOptions::replay_command(const Path& file,
-                                           const std::string& subject_name) const {
+std::string SubjectOptions::introduction() const {
+  std::vector<std::pair<const Subject::Reading*, std::vector<std::string>>> groups;
+  for (const Loaded& each : roster_.loaded) {
+    const Subject::Reading& reading = each.subject.reading;
+    if (reading.summary.empty()) continue;
+    auto group = std::find_if(groups.begin(), groups.end(), [&](const auto& other) {
+      return other.first->summary == reading.summary && other.first->flags == reading.flags;
+    });
+    if (group == groups.end()) group = groups.insert(group, {&reading, {}});
+    group->second.push_back(each.subject.name);
+  }
+  std::string text = roster_.notes;
+  for (const auto& [reading, sharers] : groups) {
+    if (roster_.loaded.size() > 1) text += printable(listed(sharers)) + '\n';
+    const char* indent = roster_.loaded.size() > 1 ? "  " : "";
+    text += fmt::format("{0}{1}\n{0}pin it with: {2}\n", indent, printable(reading->summary),
+                        reading->flags);
+  }
+  return text.empty() ? text : text + '\n';
+}
+
+std::string SubjectOptions::replay_command(const Path& file, const std::string& subject_name,
+                                           const std::string& flags) const {
   std::vector<std::string> words{command_line().at(0), "replay",
                                  file.string().starts_with('-') ? "." / file : file};
-  if (!is_foreign()) words.push_back(subject_name);
+  const auto loaded =
+      std::find_if(roster_.loaded.begin(), roster_.loaded.end(),
+                   [&](const Loaded& each) { return each.subject.name == subject_name; });
+  const bool is_loaded = loaded != roster_.loaded.end();
+  for (const std::string& word : is_loaded ? loaded->spelling : std::vector{subject_name})
+    words.push_back(word.starts_with('-') && names_a_file(word) ? "./" + word : word);
+  const std::string added =
+      fmt::format("{} {}", is_loaded ? loaded->subject.reading.flags : "", flags);
+  const auto added_words = words_of(added);
   for (const CLI::Option* option : repeated_) {
-    if (option->count() == 0) continue;
-    words.push_back(option->get_name());
-    if (option->get_expected_min() == 0) continue;
-    // Joined to its option, a value that starts with a dash is not taken for another option.
-    for (const std::string& value : option->results()) {
-      if (value.starts_with('-') && option->results().size() == 1) {
-        words.back() += "=" + value;
-      } else {
-        words.push_back(value);
-      }
-    }
+    if (option->count() > 0 &&
+        std::count(added_words.begin(), added_words.end(), option->get_name()) == 0)
+      append_option(words, *option);
   }
+  words.insert(words.end(), added_words.begin(), added_words.end());
   return shell_command(words);
 }
 

@@ -7,9 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "haycheck/fuzz/engine/environment.hpp"
-#include "haycheck/properties/isolation/watchdog.hpp"
-#include "haycheck/properties/subjects/source.hpp"
+#include "haycheck/cli/subjects/request.hpp"
 
 namespace haycheck::cli {
 
@@ -21,43 +19,40 @@ class SubjectOptions {
   void add_to(CLI::App& app);
   /// Throws an Error for options that do not go together.
   void validate() const;
-
   /// Throws an Error if there is a contract flag, for a command that would ignore it.
   void refuse_contract(std::string_view reason) const;
 
-  [[nodiscard]] bool is_source() const { return !sources_.files.empty(); }
-  [[nodiscard]] bool is_foreign() const { return library_ || command_ || is_source(); }
-  /// Compiles --source if need be. With sanitizers that restarts the program, so call this before
-  /// anything that must not happen twice.
+  [[nodiscard]] bool is_foreign() const { return is_conventional() || names_functions(); }
+  /// Functions keep the Reading that this finding was stored with, where no flag says otherwise.
+  void keep_reading_of(const Finding& finding);
+  /// Compiles what needs it. With sanitizers that restarts the program, so call this before
+  /// anything that must not happen twice. Throws an Error if no subject can be checked.
   std::vector<Subject> load(Build build);
-  /// The foreign subject. The caller compiles any sources, and passes the library.
-  [[nodiscard]] fuzz::ForeignSpec spec(const std::optional<Path>& compiled = {}) const;
-  /// With the flag that finds the plugin header.
-  [[nodiscard]] Sources sources() const;
+  [[nodiscard]] const Roster& roster() const { return roster_; }
+  /// The Readings, and what was left out, as lines that end in a blank one.
+  [[nodiscard]] std::string introduction() const;
   [[nodiscard]] Limits limits() const { return {timeout_, memory_mib_ << 20U}; }
-  [[nodiscard]] std::string display_name(const std::string& own) const {
-    return label_.value_or(own);
-  }
-  /// The command that replays a finding on the same subject.
-  [[nodiscard]] std::string replay_command(const Path& file, const std::string& subject_name) const;
-
-  std::vector<std::string> names;
+  /// The command that replays a finding on the same subject. `flags` are added to it.
+  [[nodiscard]] std::string replay_command(const Path& file, const std::string& subject_name,
+                                           const std::string& flags) const;
+  std::vector<std::string>& names() { return request_.names; }
+  [[nodiscard]] const std::vector<std::string>& names() const { return request_.names; }
 
  private:
-  void add_contract_to(CLI::App& app);
+  [[nodiscard]] bool is_conventional() const {
+    return request_.library || request_.command || !request_.sources.files.empty();
+  }
+  [[nodiscard]] bool names_functions() const;
+  [[nodiscard]] Roster load_builtins() const;
+  void refuse_senseless_flags() const;
 
-  std::optional<std::string> library_;
-  std::optional<std::string> command_;
-  std::optional<std::string> label_;
-  Sources sources_;
-  std::string symbol_;
-  std::optional<std::string> abi_;
-  Contract contract_;
+  SubjectRequest request_;
   double timeout_ = Limits{}.seconds;
   std::size_t memory_mib_ = Limits{}.memory_bytes >> 20U;
   /// The options that a replay needs too.
   std::vector<const CLI::Option*> repeated_;
   std::optional<ScratchFolder> scratch_;
+  Roster roster_;
 };
 
 }  // namespace haycheck::cli

@@ -1,6 +1,9 @@
 #include "haycheck/cli/common/summary.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
 
 #include "haycheck/cli/common/terminal.hpp"
 #include "haycheck/properties/storage/results.hpp"
@@ -9,9 +12,22 @@
 
 namespace haycheck::cli {
 
+std::string shown_verdict(std::string_view verdict) {
+  return verdict == "pass" ? good("pass") : bad(verdict == "fail" ? "FAIL" : "not judged");
+}
+
+int rank_of_verdict(std::string_view verdict) {
+  return verdict == "fail" ? 0 : verdict == "pass" ? 2 : 1;
+}
+
 std::string verdict_table(const std::vector<CheckResult>& results) {
+  std::vector<std::reference_wrapper<const CheckResult>> ordered(results.begin(), results.end());
+  std::stable_sort(ordered.begin(), ordered.end(),
+                   [](const CheckResult& left, const CheckResult& right) {
+                     return rank_of_verdict(verdict_of(left)) < rank_of_verdict(verdict_of(right));
+                   });
   std::vector<std::vector<std::string>> rows{{"subject", "cases", "verdict"}};
-  for (const CheckResult& result : results) {
+  for (const CheckResult& result : ordered) {
     std::vector<std::string> remarks;
     for (const Discovery& discovery : result.discoveries)
       remarks.emplace_back(name_of(discovery.finding.failure.kind));
@@ -19,10 +35,10 @@ std::string verdict_table(const std::vector<CheckResult>& results) {
       remarks.push_back(with_commas(result.tally.declined) + " declined");
     if (result.too_slow > 0)
       remarks.push_back(counted(result.too_slow, "large case") + " too slow to judge");
-    const std::string verdict =
-        result.passed() ? good("pass") : bad(result.discoveries.empty() ? "not judged" : "FAIL");
-    rows.push_back({printable(result.subject), with_commas(result.tally.judged), verdict,
-                    fmt::to_string(fmt::join(remarks, ", "))});
+    if (!result.reading.remark.empty()) remarks.push_back(printable(result.reading.remark));
+    if (!result.error.empty()) remarks.emplace_back("cannot be checked");
+    rows.push_back({printable(result.subject), with_commas(result.tally.judged),
+                    shown_verdict(verdict_of(result)), fmt::to_string(fmt::join(remarks, ", "))});
   }
   return table("<><<", rows);
 }
@@ -45,8 +61,8 @@ std::string input_summary(const std::vector<CheckResult>& results) {
   }
   if (rows.empty()) return "";
   return fmt::format(
-      "\ninput families\n{}\nmatches    zero {}, one {}, several apart {}, overlapping {}\nlongest "
-      "   pattern {}, text {}\n{}",
+      "input families\n{}\nmatches    zero {}, one {}, several apart {}, overlapping {}\nlongest "
+      "   pattern {}, text {}\n{}\n",
       table("><><><><", rows), with_commas(total.no_match), with_commas(total.one_match),
       with_commas(total.apart), with_commas(total.overlapping), with_commas(total.longest_pattern),
       with_commas(total.longest_text),
@@ -63,11 +79,22 @@ Json results_json(std::string_view command, std::uint64_t seed, Shard shard,
   return json;
 }
 
+bool complain_of(const std::vector<CheckResult>& failures) {
+  bool any = false;
+  for (const CheckResult& result : failures) {
+    if (!result.error.empty()) complain(fmt::format("{}: {}", result.subject, result.error));
+    any |= !result.error.empty();
+  }
+  return any;
+}
+
 int exit_status(const std::vector<CheckResult>& results) {
+  const bool has_errors = complain_of(results);
   for (const CheckResult& result : results) {
     if (!result.discoveries.empty()) return something_found;
   }
   if (interrupted()) return was_interrupted;
+  if (has_errors) return cannot_run;
   for (const CheckResult& result : results) {
     if (result.passed()) continue;
     complain(fmt::format("no case was judged for {}: {}", result.subject,

@@ -10,6 +10,7 @@
 
 namespace haycheck::cli {
 
+/// Failures first.
 std::string verdict_table(const std::vector<CheckResult>& results);
 /// The share of each input family, and how many matches the cases had.
 std::string input_summary(const std::vector<CheckResult>& results);
@@ -17,5 +18,11 @@ Json results_json(std::string_view command, std::uint64_t seed, Shard shard,
                   const std::vector<CheckResult>& results);
 /// Says so on standard error when a subject had no case judged, which is never a pass.
 int exit_status(const std::vector<CheckResult>& results);
+/// Says why each of these subjects could not be checked. Returns whether there are any.
+bool complain_of(const std::vector<CheckResult>& failures);
+/// "pass", "FAIL" or "not judged" for a verdict of the results, coloured on a terminal.
+std::string shown_verdict(std::string_view verdict);
+/// Failures, then subjects that were not judged, then passes.
+int rank_of_verdict(std::string_view verdict);
 
 }  // namespace haycheck::cli

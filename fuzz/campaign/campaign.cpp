@@ -167,16 +167,21 @@ class Campaign {
     for (Finding& finding : load_findings(results.path())) {
       if (!reported_.emplace(finding.subject, finding.failure.kind).second) continue;
       finding.seed = options_.seed;
-      if (options_.display_name) finding.subject = options_.display_name(finding.subject);
-      const Path file = save_finding(finding, options_.folder.findings());
-      for (Json* document : {&this_run_, &totals_})
-        list_finding(subject_entry(*document, fuzzer.name), finding_summary(finding, file));
-      if (options_.on_finding) options_.on_finding(finding);
+      for (const Discovery& discovery :
+           options_.follow_up ? options_.follow_up(finding) : std::vector<Discovery>{{finding}})
+        report(fuzzer, discovery);
     }
     for (const Path& input : files_in(artifacts(fuzzer))) {
       if (input.filename().string().starts_with("known-")) triaged_.insert(input);
     }
     return true;
+  }
+
+  void report(const Fuzzer& fuzzer, const Discovery& discovery) {
+    const Path file = save_finding(discovery.finding, options_.folder.findings());
+    for (Json* document : {&this_run_, &totals_})
+      list_finding(subject_entry(*document, fuzzer.name), finding_summary(discovery.finding, file));
+    if (options_.on_finding) options_.on_finding(discovery);
   }
 
   void save(bool complete) {

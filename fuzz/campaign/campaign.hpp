@@ -6,7 +6,7 @@
 
 #include "haycheck/fuzz/campaign/fuzzers.hpp"
 #include "haycheck/fuzz/campaign/state.hpp"
-#include "haycheck/properties/runner/investigator.hpp"
+#include "haycheck/properties/runner/check.hpp"
 
 namespace haycheck::fuzz {
 
@@ -21,12 +21,12 @@ struct CampaignOptions {
   bool keep_going = false;
   Limits limits{};
   double shrink_seconds = Investigator::default_shrink_seconds;
-  /// What to call a subject in its findings.
-  std::function<std::string(const std::string&)> display_name{};
+  /// Gives a finding its hints, and adds any finding that it was hiding.
+  std::function<std::vector<Discovery>(const Finding&)> follow_up{};
   /// Told the results so far, now and then.
   std::function<void(const Json&)> on_progress{};
   /// Told of each finding once, after it is saved in the campaign's folder.
-  std::function<void(const Finding&)> on_finding{};
+  std::function<void(const Discovery&)> on_finding{};
 };
 
 /// A seed for libFuzzer that no other shard of the same count uses.

@@ -24,11 +24,12 @@ void run_build_step(const std::vector<std::string>& command, const Path& log) {
 
 std::string corpus_name(const ForeignSpec& spec) {
   if (!spec.command.empty()) return fmt::format("command-{:08x}", stable_hash(spec.command) >> 32U);
-  std::string name = spec.symbol.substr(0, 100);
+  std::string name = (spec.function ? spec.function->name : spec.symbol).substr(0, 100);
   std::replace_if(
       name.begin(), name.end(), [](unsigned char symbol) { return std::isalnum(symbol) == 0; },
       '_');
-  return name;
+  return spec.function ? fmt::format("{}-{:08x}", name, stable_hash(spec.function->name) >> 32U)
+                       : name;
 }
 
 }  // namespace
@@ -95,20 +96,24 @@ std::vector<Fuzzer> builtin_fuzzers(const std::vector<std::string>& targets, con
   return fuzzers;
 }
 
-Path build_covered_library(const Sources& sources, const Path& folder) {
+std::vector<std::string> coverage_flags() {
   auto flags = sanitizer_flags();
   flags.emplace_back("-fsanitize=fuzzer-no-link");
-  return build_library(sources, find_clang(), flags, folder);
+  return flags;
 }
 
-Fuzzer foreign_fuzzer(const ForeignSpec& spec, const Path& engine_library, const Path& folder) {
-  const Path executable = folder / "fuzzer";
+Path link_foreign_fuzzer(const Path& engine_library, const Path& folder) {
+  Path executable = folder / "fuzzer";
   const Path engine_folder = engine_library.parent_path();
   const Finished linker = run_program(
       {find_clang().cxx, "-fsanitize=fuzzer,address,undefined", "-o", executable,
        engine_folder / "libhaycheck_fuzz_counters.a", "-Wl,-u,haycheck_counters",
        "-Wl,--no-as-needed", engine_library, "-Xlinker", "-rpath", "-Xlinker", engine_folder});
   if (!linker.ok()) throw Error("cannot link the fuzzer: {}", split(linker.output, '\n')[0]);
+  return executable;
+}
+
+Fuzzer foreign_fuzzer(const ForeignSpec& spec, const Path& executable) {
   return {
       corpus_name(spec), executable, {fmt::format("{}={}", subject_variable, spec.serialize())}};
 }

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "haycheck/fuzz/engine/environment.hpp"
+#include "haycheck/fuzz/engine/foreign_spec.hpp"
 #include "haycheck/properties/subjects/source.hpp"
 
 namespace haycheck::fuzz {
@@ -34,9 +34,10 @@ void build_targets(const Path& sources, const Path& build_folder);
 std::vector<Fuzzer> builtin_fuzzers(const std::vector<std::string>& targets, const Path& sources,
                                     const Path& build_folder);
 
-/// Compiles a user's sources with coverage and sanitizers.
-Path build_covered_library(const Sources& sources, const Path& folder);
-/// Links libFuzzer to the prebuilt engine, which loads the subject.
-Fuzzer foreign_fuzzer(const ForeignSpec& spec, const Path& engine_library, const Path& folder);
+/// For compiling a user's sources with coverage and sanitizers.
+std::vector<std::string> coverage_flags();
+/// Links libFuzzer to the prebuilt engine, which loads any foreign subject.
+Path link_foreign_fuzzer(const Path& engine_library, const Path& folder);
+Fuzzer foreign_fuzzer(const ForeignSpec& spec, const Path& executable);
 
 }  // namespace haycheck::fuzz

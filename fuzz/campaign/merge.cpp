@@ -60,7 +60,8 @@ class Merger {
 
   void gather_json(const Path& file) {
     const std::string bytes = read_file(file, max_json_bytes);
-    const Json json = parse_versioned(bytes, file, "finding or results file", 1);
+    const Json json =
+        parse_versioned(bytes, file, "finding or results file", newest_finding_format);
     if (!json.contains("command")) return findings_.push_back(parse_finding(bytes, file));
     // What `fuzz --json` says of one run is already in the shard's totals.
     if (json["command"] != "check" && (json["command"] != "fuzz" || !json.contains("jobs_started")))

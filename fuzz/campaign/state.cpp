@@ -52,9 +52,7 @@ Json& subject_entry(Json& results, const std::string& name) {
 }
 
 void settle_verdict(Json& subject) {
-  subject["verdict"] = !subject["findings"].empty() ? "fail"
-                       : subject["cases"] == 0      ? "unjudged"
-                                                    : "pass";
+  subject["verdict"] = verdict_of(!subject["findings"].empty(), subject["cases"]);
 }
 
 void list_finding(Json& subject, const Json& summary) {

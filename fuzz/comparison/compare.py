@@ -16,13 +16,10 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-MATCHERS = ["bijection", "exports", "filters", "processes", "scanning", "skipping", "splitting",
-            "textbook", "two_way"]
 # Neither side can express these: they need gigabytes, a stopwatch, 32-bit symbols or a probe.
 LEFT_OUT = {"huge", "quadratic", "parameterized", "claim"}
 CONTROLS = {"two_way_none": "memmem", "backward_none": "memrmem", "c_string_none": "strstr",
             "shift_and_none": "count", "chunked_none": "plugin"}
-NO_LIMIT = 1 << 25
 SIDES = ("ours", "plain")
 CLOCKS = ("whole process", "fuzzing alone")
 
@@ -31,7 +28,8 @@ def build(build_folder: Path, scratch: Path) -> None:
     clang = ["clang++", "-std=c++20", "-O1", f"-I{build_folder}/include/algos",
              f"-I{build_folder}/include/properties", "-fno-sanitize-recover=all"]
     faults = scratch / "libfaults.so"
-    sources = [str(ROOT / f"properties/faults/{name}.cpp") for name in MATCHERS]
+    sources = [str(path) for path in sorted(ROOT.glob("properties/faults/*.cpp"))
+               if path.name != "catalogue.cpp"]
     subprocess.run([*clang, "-fsanitize=fuzzer-no-link,address,undefined", "-shared", "-fPIC",
                     *sources, "-o", str(faults)], check=True)
     link = [*clang, "-fsanitize=fuzzer,address,undefined", "-Wl,--no-as-needed"]
@@ -46,13 +44,11 @@ def build(build_folder: Path, scratch: Path) -> None:
 def seconds_to_failure(side: str, fault: dict[str, str], seed: int, limit: int,
                        scratch: Path) -> dict[str, float]:
     """By each clock. Infinity if it finds nothing."""
-    library, symbol = bytes(scratch / "libfaults.so").hex(), fault["name"].encode().hex()
     environment = {
         **os.environ,
         "ASAN_OPTIONS": "symbolize=0:detect_leaks=0", "UBSAN_OPTIONS": "symbolize=0",
         "PLAIN_SUBJECT": f"{fault['name']} {fault['abi']}",
-        "HAYCHECK_FUZZ_SUBJECT":
-            f"x x{library} x{symbol} x {fault['abi']} 0 {NO_LIMIT} {NO_LIMIT} 0 0 0",
+        "HAYCHECK_FUZZ_SUBJECT": f"{fault['abi']} {fault['name']} {scratch}/libfaults.so",
     }
     command = [str(scratch / side), f"-seed={seed}", f"-max_total_time={limit}", "-timeout=1",
                "-max_len=100000", "-print_funcs=0", f"-artifact_prefix={scratch}/"]
@@ -108,7 +104,7 @@ def main() -> None:
         subprocess.run([options.build / "haycheck", "list", "--faults", "--json", scratch / "list"],
                        check=True, capture_output=True)
         faults = [fault for fault in json.loads((scratch / "list").read_text())["entries"]
-                  if fault["shape"] not in LEFT_OUT]
+                  if fault["shape"] not in LEFT_OUT and fault["search"] == "exact bytes"]
         for control, abi in CONTROLS.items():
             for side in SIDES:
                 seconds = seconds_to_failure(side, {"name": control, "abi": abi}, 1, 1, scratch)

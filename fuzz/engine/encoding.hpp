@@ -8,8 +8,7 @@
 
 namespace haycheck::fuzz {
 
-inline constexpr char encoding_version = 1;
-
+/// In the oldest version that holds the case.
 std::string encode(const Case& input);
 /// Any bytes give a case of byte symbols. `Mutator::fit` then makes it well formed for a contract.
 Case decode(std::string_view bytes);

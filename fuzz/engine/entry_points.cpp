@@ -60,7 +60,7 @@ class Engine {
       if (!subject.contract.admits(input)) continue;
       sessions_[i]->run({&input, 1}, {&answer_, 1});
       judged |= !answer_.declined;
-      if (auto failure = Judge(subject.contract.interface.reports)(input, answer_)) {
+      if (auto failure = Judge(subject.contract.interface)(input, answer_)) {
         fail({subject.name, std::move(*failure), input}, bytes);
       }
     }

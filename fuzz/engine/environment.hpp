@@ -1,10 +1,6 @@
 // How `haycheck fuzz` talks to the fuzzers that it starts. All are optional for a built-in target.
 #pragma once
 
-#include <string>
-
-#include "haycheck/properties/subjects/abi.hpp"
-
 namespace haycheck::fuzz {
 
 /// A file of 8 bytes in which the fuzzer counts the inputs that it judged.
@@ -17,19 +13,5 @@ inline constexpr const char* triage_variable = "HAYCHECK_FUZZ_TRIAGE";
 inline constexpr const char* limits_variable = "HAYCHECK_FUZZ_LIMITS";
 /// The foreign subject, as `ForeignSpec::serialize` gives it.
 inline constexpr const char* subject_variable = "HAYCHECK_FUZZ_SUBJECT";
-
-struct ForeignSpec {
-  /// A shell command, or else a library with a symbol.
-  std::string command{};
-  std::string library{};
-  std::string symbol{};
-  Abi abi = Abi::memmem;
-  Contract contract{};
-
-  [[nodiscard]] std::string serialize() const;
-  static ForeignSpec parse(const std::string& text);
-  /// Not yet resolved.
-  [[nodiscard]] Subject subject() const;
-};
 
 }  // namespace haycheck::fuzz

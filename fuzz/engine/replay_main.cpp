@@ -1,5 +1,5 @@
 // Stands in for libFuzzer under compilers that lack it: runs the target on files and folders.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdint>
 #include <vector>

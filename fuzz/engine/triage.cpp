@@ -1,6 +1,6 @@
 #include "haycheck/fuzz/engine/triage.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "haycheck/fuzz/engine/encoding.hpp"
 #include "haycheck/properties/runner/investigator.hpp"
@@ -61,6 +61,7 @@ void triage(const Target& target, const Path& artifacts, const Path& findings, L
       finding = {target.subjects.front().name,
                  {Kind::flaky, "it stopped the fuzzer, but fresh workers do not repeat that"},
                  calls.back()};
+      target.subjects.front().sign(*finding);
     }
     if (finding) {
       finding->origin = "fuzz";

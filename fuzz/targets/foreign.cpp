@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "haycheck/fuzz/engine/environment.hpp"
+#include "haycheck/fuzz/engine/foreign_spec.hpp"
 #include "haycheck/fuzz/engine/target.hpp"
 
 haycheck::fuzz::Target haycheck::fuzz::target() {

@@ -1,0 +1,74 @@
+// What a command line says of its subjects, and what loading them gives.
+#pragma once
+
+#include <functional>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "haycheck/fuzz/engine/foreign_spec.hpp"
+#include "haycheck/properties/functions/reading.hpp"
+#include "haycheck/properties/runner/check.hpp"
+#include "haycheck/properties/subjects/source.hpp"
+
+namespace haycheck::cli {
+
+struct SubjectRequest {
+  /// Built-in names, or FILE[:FUNCTION].
+  std::vector<std::string> names;
+  std::optional<std::string> library;
+  std::optional<std::string> command;
+  std::optional<std::string> label;
+  std::optional<std::string> language;
+  std::optional<std::string> call;
+  std::optional<std::string> against;
+  Sources sources;
+  std::string symbol;
+  functions::Pins pins;
+  /// By subject, the flags of the Reading that its findings were stored with.
+  std::map<std::string, std::string> stored_readings;
+};
+
+/// How a user's source is compiled.
+struct BuildPlan {
+  /// "check", "fuzz" or "report".
+  std::string purpose;
+  Toolchain toolchain;
+  std::vector<std::string> flags;
+  /// After the user's own.
+  std::vector<std::string> last_flags{};
+};
+
+struct Loaded {
+  Subject subject;
+  /// The words that pick it out of the command's subjects.
+  std::vector<std::string> spelling{};
+  /// For a foreign subject: itself, built again if it comes from C or C++ source.
+  std::function<fuzz::ForeignSpec(const BuildPlan&)> built_by{};
+};
+
+struct Roster {
+  std::vector<Loaded> loaded;
+  /// Subjects that cannot be checked, each with its error.
+  std::vector<CheckResult> failures;
+  /// Lines for the reader, such as the functions that were left out.
+  std::string notes;
+};
+
+/// Lets a subject that is compiled with sanitizers go on without one of their checks.
+inline void allow_rebuilding(Loaded& loaded, const BuildPlan& plan) {
+  if (plan.purpose != "check") return;
+  loaded.subject.rebuilt_with = [loaded, plan](const std::string& flag) {
+    BuildPlan lenient = plan;
+    lenient.last_flags.push_back(flag);
+    Loaded rebuilt = loaded;
+    const Subject built = loaded.built_by(lenient).subject();
+    rebuilt.subject.open = built.open;
+    rebuilt.subject.reference = built.reference;
+    allow_rebuilding(rebuilt, lenient);
+    return rebuilt.subject;
+  };
+}
+
+}  // namespace haycheck::cli

@@ -1,0 +1,260 @@
+#include "haycheck/properties/functions/callers.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "haycheck/adapters/call.h"
+#include "haycheck/properties/cases/characters.hpp"
+#include "haycheck/properties/subjects/loader.hpp"
+#include "haycheck/properties/support/error.hpp"
+
+namespace haycheck::functions {
+namespace {
+
+constexpr std::size_t most_arguments = 16;
+/// Longer than any right answer to the largest case.
+constexpr std::size_t longest_reply = std::size_t{1} << 30U;
+
+/// More items than a right answer has, whether that is matches or the pieces between them.
+std::size_t item_limit(const Case& input) {
+  return (input.n() + 1) * std::max<std::size_t>(input.member_ends.size(), 1) + input.m() + 2;
+}
+
+struct Sink {
+  RawAnswer& answer;
+  std::string_view text;
+  std::size_t limit;
+  /// A callback's values come before the returned one, and are put after it at the end.
+  std::vector<Token> delivered{};
+  bool is_delivering = false;
+  std::size_t depth = 0;
+  std::size_t values = 0;
+
+  void take(int token, std::int64_t number, const void* data) {
+    const std::string_view bytes(
+        static_cast<const char*>(data),
+        token >= HAYCHECK_STRING_1 && data != nullptr ? static_cast<std::size_t>(number) : 0);
+    const std::size_t place =
+        reinterpret_cast<std::uintptr_t>(data) - reinterpret_cast<std::uintptr_t>(text.data());
+    switch (token) {
+      case HAYCHECK_BOOLEAN:
+        return answer.tokens.push_back(
+            {.type = Token::Type::boolean, .number = number != 0 ? 1 : 0});
+      case HAYCHECK_INTEGER:
+        return answer.tokens.push_back({.type = Token::Type::integer, .number = number});
+      case HAYCHECK_ADDRESS:
+        if (data == nullptr) break;
+        return answer.tokens.push_back(
+            {.type = Token::Type::address, .number = static_cast<std::int64_t>(place)});
+      case HAYCHECK_STRING_1:
+      case HAYCHECK_STRING_2:
+      case HAYCHECK_STRING_4: {
+        const auto width =
+            static_cast<std::uint8_t>(1U << static_cast<unsigned>(token - HAYCHECK_STRING_1));
+        answer.add_text(Token::Type::string, {bytes.data(), bytes.size() * width}, width);
+        if (place <= text.size()) answer.tokens.back().place = static_cast<std::int64_t>(place);
+        return;
+      }
+      case HAYCHECK_OPEN:
+        ++depth;
+        return answer.tokens.push_back({Token::Type::open});
+      case HAYCHECK_CLOSE:
+        --depth;
+        return answer.tokens.push_back({Token::Type::close});
+      case HAYCHECK_OTHER:
+        return answer.add_text(Token::Type::other, bytes);
+      case HAYCHECK_ERROR:
+        return answer.add_text(Token::Type::error, bytes);
+      default:
+        break;
+    }
+    answer.tokens.emplace_back();
+  }
+
+  static int put(void* self, int token, std::int64_t number, const void* data) {
+    Sink& sink = *static_cast<Sink*>(self);
+    if (token == HAYCHECK_DELIVERED) {
+      sink.is_delivering = true;
+    } else {
+      sink.take(token, number, data);
+      if (sink.is_delivering) {
+        sink.delivered.push_back(sink.answer.tokens.back());
+        sink.answer.tokens.pop_back();
+      }
+      sink.is_delivering &= sink.depth > 0;
+    }
+    return ++sink.values < 16 * sink.limit ? 1 : 0;
+  }
+
+  void finish() {
+    if (answer.tokens.empty()) answer.tokens.emplace_back();
+    answer.tokens.insert(answer.tokens.end(), delivered.begin(), delivered.end());
+  }
+};
+
+haycheck_argument argument_for(Role role, const Calling& calling, const Case& input,
+                               std::string_view pattern, std::string_view text,
+                               const std::vector<std::uint32_t>& ends) {
+  const std::size_t width = width_of(calling.encoding);
+  switch (role) {
+    case Role::text:
+      return {text.data(), text.size() / width};
+    case Role::pattern:
+      return {pattern.data(), pattern.size() / width};
+    case Role::text_end:
+      return {text.data() + text.size()};
+    case Role::pattern_end:
+      return {pattern.data() + pattern.size()};
+    case Role::patterns:
+    case Role::pattern_sizes:
+      return {pattern.data(), pattern.size() / width, 0, ends.data(), ends.size()};
+    default:
+      return {.number = number_for(role, calling, input)};
+  }
+}
+
+/// Pointers and integers travel in the same registers, so one call serves every such signature.
+std::uintptr_t call_bare(void* function, std::span<const haycheck_argument> arguments) {
+  using Word = std::uintptr_t;
+  std::array<Word, 6> words{};
+  for (std::size_t i = 0; i < std::min(arguments.size(), words.size()); ++i)
+    words[i] = arguments[i].data != nullptr ? reinterpret_cast<Word>(arguments[i].data)
+                                            : static_cast<Word>(arguments[i].number);
+  return call_as<Word>(function, words[0], words[1], words[2], words[3], words[4], words[5]);
+}
+
+template <class Number>
+void append_number(std::string& bytes, Number number) {
+  bytes.append(reinterpret_cast<const char*>(&number), sizeof(number));
+}
+
+/// Appends the role's column for all the cases, and returns its form.
+std::string append_column(std::string& bytes, Role role, std::span<const Case> inputs,
+                          const Calling& calling) {
+  const std::size_t width = width_of(calling.encoding);
+  const std::string_view encoding = name_of(calling.encoding);
+  if (role == Role::output) return "output";
+  if (role == Role::callback || role == Role::callback_true)
+    return role == Role::callback ? "callback:0" : "callback:1";
+  if (role != Role::text && role != Role::pattern && role != Role::patterns) {
+    for (const Case& input : inputs) append_number(bytes, number_for(role, calling, input));
+    return role == Role::unit ? fmt::format("unit:{}", encoding) : "integer";
+  }
+  const std::string Case::*word = role == Role::text ? &Case::text : &Case::pattern;
+  const bool is_set = role == Role::patterns;
+  for (const Case& input : inputs)
+    append_number(bytes, static_cast<std::uint32_t>(is_set ? input.member_ends.size()
+                                                           : (input.*word).size() / width));
+  for (const Case& input : is_set ? inputs : inputs.first(0)) {
+    for (const std::string_view member : input.members())
+      append_number(bytes, static_cast<std::uint32_t>(member.size() / width));
+  }
+  for (const Case& input : inputs) bytes += input.*word;
+  return fmt::format("{}:{}", is_set ? "strings" : "string", encoding);
+}
+
+}  // namespace
+
+std::int64_t number_for(Role role, const Calling& calling, const Case& input) {
+  const std::uint64_t scale = calling.counts_bytes ? input.width : 1;
+  const auto scaled = [&](std::uint64_t number) {
+    return static_cast<std::int64_t>(number * scale);
+  };
+  // With one bound of a range, which of the two it is was the Reading's to find out.
+  const std::int64_t start = input.start.value_or(input.end.value_or(0));
+  switch (role) {
+    case Role::n:
+      return scaled(input.claimed_size != 0 ? input.claimed_size : input.gap + input.n());
+    case Role::m:
+      return scaled(input.m());
+    case Role::unit:
+      return input.unit_excess +
+             characters_of(input.pattern, calling.transcodes() ? calling.encoding : calling.units)
+                 .at(0);
+    case Role::pattern_count:
+      return static_cast<std::int64_t>(input.member_ends.size());
+    case Role::start:
+      return scaled(static_cast<std::uint64_t>(start));
+    case Role::end:
+      return scaled(input.claimed_size != 0
+                        ? input.claimed_size
+                        : static_cast<std::uint64_t>(input.end.value_or(start)));
+    case Role::callback_true:
+      return 1;
+    case Role::output:
+    case Role::capacity:
+      return static_cast<std::int64_t>(item_limit(input));
+    default:
+      return 0;
+  }
+}
+
+Case in_encoding(const Case& input, const Calling& calling) {
+  Case converted = narrowed(widened(input, calling.units), calling.encoding);
+  converted.start = input.start;
+  converted.end = input.end;
+  return converted;
+}
+
+NativeCaller::NativeCaller(const Runner& runner, std::size_t id, const std::string& name)
+    : function_(load_function(runner.library,
+                              runner.is_bare ? name : fmt::format("haycheck_call_{}", id))),
+      is_bare_(runner.is_bare) {}
+
+void NativeCaller::call(const Stage& stage, const Calling& calling, RawAnswer& answer) const {
+  const std::optional<Case> converted =
+      calling.transcodes() ? std::optional(in_encoding(stage.input(), calling)) : std::nullopt;
+  const Case& input = converted ? *converted : stage.input();
+  const std::string_view pattern = converted ? converted->pattern : stage.pattern();
+  const std::string_view text = converted ? converted->text : stage.text();
+  std::vector<std::uint32_t> ends = input.member_ends;
+  for (std::uint32_t& end : ends) end *= input.width / width_of(calling.encoding);
+  std::array<haycheck_argument, most_arguments> all;
+  const auto arguments = std::span(all).first(std::min(calling.roles.size(), most_arguments));
+  for (std::size_t i = 0; i < arguments.size(); ++i)
+    arguments[i] = argument_for(calling.roles[i], calling, input, pattern, text, ends);
+  answer.clear();
+  if (is_bare_) {
+    const auto result = static_cast<std::int64_t>(call_bare(function_, arguments));
+    answer.tokens.push_back(
+        {Token::Type::integer, 1, result, reinterpret_cast<std::uintptr_t>(text.data())});
+    return;
+  }
+  Sink sink{answer, text, item_limit(input)};
+  call_as<void>(function_, static_cast<const haycheck_argument*>(arguments.data()),
+                arguments.size(), &Sink::put, static_cast<void*>(&sink));
+  sink.finish();
+}
+
+PipedCaller::PipedCaller(const Runner& runner)
+    : child_(runner.command, Conversation::Channel::descriptors_3_and_4) {
+  const std::string_view greeting = child_.read_line(longest_reply);
+  if (greeting == "ready") return;
+  RawAnswer complaint;
+  parse_raw_answer(greeting, complaint);
+  std::string text = complaint.texts;
+  std::replace(text.begin(), text.end(), '\t', ' ');
+  throw Error("cannot load it: {}", text);
+}
+
+void PipedCaller::call(std::span<const Case> inputs, std::size_t id, const Calling& calling,
+                       std::span<RawAnswer> answers) {
+  std::vector<Case> converted;
+  std::size_t limit = 0;
+  for (const Case& input : inputs) {
+    limit = std::max(limit, item_limit(input));
+    if (calling.transcodes()) converted.push_back(in_encoding(input, calling));
+  }
+  columns_.clear();
+  std::string forms;
+  for (const Role role : calling.roles)
+    forms.append(" ").append(
+        append_column(columns_, role, converted.empty() ? inputs : converted, calling));
+  child_.outgoing()
+      .append(fmt::format("{} {} {} {}{}\n", id, inputs.size(), limit, columns_.size(), forms))
+      .append(columns_);
+  for (RawAnswer& answer : answers.first(inputs.size()))
+    parse_raw_answer(child_.read_line(longest_reply), answer);
+}
+
+}  // namespace haycheck::functions

@@ -1,0 +1,44 @@
+// A user's function with its Reading, as a Subject.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "haycheck/properties/cases/fields.hpp"
+#include "haycheck/properties/functions/decoding.hpp"
+#include "haycheck/properties/subjects/subject.hpp"
+
+namespace haycheck::functions {
+
+/// All that a worker or a fuzzer needs to call the function and judge it.
+struct FunctionSpec {
+  std::string name{};
+  Runner runner{};
+  std::size_t id = 0;
+  /// For a bare function.
+  std::string symbol{};
+  /// Where it runs, so that files that it writes do no harm.
+  std::string folder{};
+  Calling calling{};
+  Decoding decoding{};
+  /// If not empty, its answers are compared with those of the function with the next ID, which
+  /// takes these.
+  std::vector<Role> reference_roles{};
+
+  [[nodiscard]] bool has_reference() const { return !reference_roles.empty(); }
+  [[nodiscard]] FunctionSpec reference() const;
+
+  /// The contract's Meaning is the Reading's.
+  [[nodiscard]] Subject subject(const Contract& contract) const;
+  /// A subject that only answers `Worker::ask`, in each of these ways.
+  [[nodiscard]] Subject askable(const std::vector<Calling>& ways, const Contract& contract) const;
+};
+
+template <class Visit>
+void visit_fields(const FunctionSpec* /*tag*/, const Visit& visit) {
+  using Spec = FunctionSpec;
+  archive::visit_each(visit, &Spec::name, &Spec::runner, &Spec::id, &Spec::symbol, &Spec::folder,
+                      &Spec::calling, &Spec::decoding, &Spec::reference_roles);
+}
+
+}  // namespace haycheck::functions

@@ -1,0 +1,76 @@
+#include "haycheck/properties/functions/manifest.hpp"
+
+#include <algorithm>
+
+#include "haycheck/properties/support/error.hpp"
+#include "haycheck/properties/support/text.hpp"
+
+namespace haycheck::functions {
+namespace {
+
+std::vector<std::string> fields_of(std::string_view line) {
+  std::vector<std::string> fields;
+  for (const std::string_view escaped : split(line, '\t')) {
+    std::string& field = fields.emplace_back();
+    for (std::size_t i = 0; i < escaped.size(); ++i) {
+      const bool is_escape = escaped[i] == '\\' && i + 1 < escaped.size();
+      const char byte = escaped[is_escape ? ++i : i];
+      field += !is_escape ? byte : byte == 't' ? '\t' : byte == 'n' ? '\n' : byte;
+    }
+  }
+  return fields;
+}
+
+template <class Choice>
+Choice choice_named(std::string_view names, std::string_view name) {
+  const auto all = words_of(names);
+  const auto found = std::find(all.begin(), all.end(), name);
+  if (found == all.end())
+    throw Error("internal error: an adapter wrote the unknown word '{}'", name);
+  return static_cast<Choice>(found - all.begin());
+}
+
+Parameter parameter_from(const std::vector<std::string>& fields) {
+  const auto kind = split(fields.at(2), ':');
+  Parameter parameter{
+      fields[1], choice_named<Parameter::Kind>("string pointer strings pointers sizes unit integer "
+                                               "callback context output any other unknown",
+                                               kind[0])};
+  if (kind.size() > 1) {
+    for (const std::string_view encoding : split(kind[1], ','))
+      parameter.encodings.push_back(choice_named<Units>("u8 u16 u32 utf8 utf16 utf32", encoding));
+  }
+  parameter.optional = fields.back() == "optional" && fields.size() > 3;
+  return parameter;
+}
+
+}  // namespace
+
+std::string_view Function::own_name() const {
+  return std::string_view(name).substr(name.find_last_of(".:") + 1);
+}
+
+Manifest parse_manifest(std::string_view text) {
+  Manifest manifest;
+  for (const std::string_view line : split(text, '\n')) {
+    const std::vector<std::string> fields = fields_of(line);
+    const std::string& word = fields[0];
+    if (word == "error") throw Error("{}", fields.at(1));
+    if (word == "function") {
+      manifest.functions.push_back(
+          {std::stoul(fields.at(1)), fields.at(2), fields.at(3),
+           choice_named<Function::Result>(
+               "void boolean integer pointer list other any int32 uint32 int64", fields.at(4))});
+    }
+    if (word == "parameter")
+      manifest.functions.at(manifest.functions.size() - 1)
+          .parameters.push_back(parameter_from(fields));
+    if (word == "library") manifest.runner.library = fields.at(1);
+    if (word == "command") manifest.runner.command.assign(fields.begin() + 1, fields.end());
+    if (word == "broken") manifest.broken[std::stoul(fields.at(1))] = fields.at(2);
+    if (word == "depends") manifest.depends.push_back(fields.at(1));
+  }
+  return manifest;
+}
+
+}  // namespace haycheck::functions

@@ -1,0 +1,94 @@
+// What an adapter's tool says of a user's functions. docs/adapters.md specifies it.
+#pragma once
+
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "haycheck/properties/cases/meaning.hpp"
+#include "haycheck/properties/support/archive.hpp"
+
+namespace haycheck::functions {
+
+struct Parameter {
+  enum class Kind : std::uint8_t {
+    string,
+    pointer,
+    strings,
+    pointers,
+    sizes,
+    unit,
+    integer,
+    callback,
+    context,
+    output,
+    any,
+    other,
+    unknown,
+  };
+
+  std::string name{};
+  Kind kind = Kind::other;
+  /// The most natural first.
+  std::vector<Units> encodings{};
+  bool optional = false;
+};
+
+struct Function {
+  enum class Result : std::uint8_t {
+    nothing,
+    boolean,
+    integer,
+    pointer,
+    list,
+    other,
+    any,
+    int32,
+    uint32,
+    int64
+  };
+
+  std::size_t id = 0;
+  std::string name{};
+  std::string signature{};
+  Result result = Result::any;
+  std::vector<Parameter> parameters{};
+
+  /// Without its namespace or class.
+  [[nodiscard]] std::string_view own_name() const;
+  /// A library's function without debug information.
+  [[nodiscard]] bool is_untyped() const {
+    return parameters.size() == 1 && parameters[0].kind == Parameter::Kind::unknown;
+  }
+  static Function untyped(const std::string& symbol) {
+    return {
+        .name = symbol, .signature = symbol, .parameters = {{.kind = Parameter::Kind::unknown}}};
+  }
+};
+
+/// How built functions are reached. One of the two is set.
+struct Runner {
+  std::string library{};
+  std::vector<std::string> command{};
+  /// The library is the user's own, whose functions are called by name with no adapter.
+  bool is_bare = false;
+};
+
+template <class Visit>
+void visit_fields(const Runner* /*tag*/, const Visit& visit) {
+  archive::visit_each(visit, &Runner::library, &Runner::command, &Runner::is_bare);
+}
+
+struct Manifest {
+  std::vector<Function> functions;
+  Runner runner;
+  /// By function, why it cannot be built.
+  std::map<std::size_t, std::string> broken;
+  std::vector<std::string> depends;
+};
+
+/// Throws an Error with the tool's own message if it reports one.
+Manifest parse_manifest(std::string_view text);
+
+}  // namespace haycheck::functions

@@ -1,0 +1,152 @@
+#include "haycheck/properties/functions/raw_answer.hpp"
+
+#include <algorithm>
+#include <charconv>
+
+#include "haycheck/properties/judge/notation.hpp"
+#include "haycheck/properties/subjects/pipe_protocol.hpp"
+#include "haycheck/properties/support/error.hpp"
+#include "haycheck/properties/support/text.hpp"
+
+namespace haycheck::functions {
+namespace {
+
+using TokenType = Token::Type;
+
+bool has_text(const Token& token) {
+  return token.type == TokenType::string || token.type >= TokenType::other;
+}
+
+std::string shown_string(std::string_view bytes, std::uint8_t width) {
+  const Units text = width == 1 ? Units::utf8 : width == 2 ? Units::utf16 : Units::utf32;
+  const Meaning meaning{.units =
+                            is_well_formed(bytes, text) ? text : static_cast<Units>(width / 2)};
+  const Characters word = characters_of(bytes, meaning.units);
+  return fmt::format("'{}'",
+                     word.size() <= 40 ? spelled(word, meaning) : with_powers(word, meaning, 80));
+}
+
+std::string shown_token(const RawAnswer& answer, const Token& token) {
+  constexpr std::int64_t far = std::int64_t{1} << 34U;
+  switch (token.type) {
+    case TokenType::none:
+      return "none";
+    case TokenType::boolean:
+      return token.number != 0 ? "true" : "false";
+    case TokenType::integer:
+      return fmt::to_string(token.number);
+    case TokenType::address:
+      return token.number > -far && token.number < far ? fmt::format("text{:+}", token.number)
+                                                       : "a pointer outside the text";
+    case TokenType::string:
+      return shown_string(answer.text_of(token), token.width);
+    case TokenType::open:
+      return "[";
+    case TokenType::close:
+      return "]";
+    case TokenType::other:
+      return std::string(answer.text_of(token));
+    case TokenType::error:
+      break;
+  }
+  return fmt::format("the error {}", split(answer.text_of(token), '\t')[0]);
+}
+
+bool parse_token(std::string_view word, RawAnswer& answer) {
+  constexpr std::string_view marks = "NFT[]";
+  if (const std::size_t mark = marks.find(word[0]); mark != std::string_view::npos) {
+    constexpr std::array types{TokenType::none, TokenType::boolean, TokenType::boolean,
+                               TokenType::open, TokenType::close};
+    answer.tokens.push_back({.type = types[mark], .number = word[0] == 'T' ? 1 : 0});
+    return word.size() == 1;
+  }
+  if (word[0] == 's' || word[0] == 'e' || word[0] == 'o') {
+    const bool is_string = word[0] == 's' && word.size() > 1;
+    const auto text = from_hex(word.substr(is_string ? 2 : 1));
+    const auto width = static_cast<std::uint8_t>(is_string ? word[1] - '0' : 1);
+    answer.add_text(is_string        ? TokenType::string
+                    : word[0] == 'e' ? TokenType::error
+                                     : TokenType::other,
+                    text.value_or(""), width);
+    return text && (width == 1 || width == 2 || width == 4);
+  }
+  Token& token = answer.tokens.emplace_back(Token{TokenType::integer});
+  const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), token.number);
+  if (error == std::errc::result_out_of_range) {
+    answer.tokens.pop_back();
+    answer.add_text(TokenType::other, word);
+  }
+  return end == word.data() + word.size();
+}
+
+}  // namespace
+
+void RawAnswer::add_text(Token::Type type, std::string_view text, std::uint8_t width) {
+  tokens.push_back({type, width, static_cast<std::int64_t>(texts.size()), text.size()});
+  texts += text;
+}
+
+Value first_value(Value values) {
+  std::size_t size = 0;
+  for (std::ptrdiff_t depth = 0; size < values.size() && (size == 0 || depth > 0); ++size) {
+    if (values[size].type == TokenType::open) ++depth;
+    if (values[size].type == TokenType::close) --depth;
+  }
+  return values.first(size);
+}
+
+Value RawAnswer::returned() const { return first_value(tokens); }
+
+const Token* RawAnswer::error() const {
+  const auto found = std::find_if(tokens.begin(), tokens.end(), [](const Token& token) {
+    return token.type == TokenType::error;
+  });
+  return found == tokens.end() ? nullptr : &*found;
+}
+
+std::string RawAnswer::shown() const {
+  constexpr std::size_t longest = 200;
+  std::string text;
+  const std::size_t returned_size = returned().size();
+  for (std::size_t i = 0; i < tokens.size(); ++i) {
+    if (text.size() > longest) return text + " ..";
+    const bool is_joined =
+        i == 0 || tokens[i - 1].type == TokenType::open || tokens[i].type == TokenType::close;
+    text += i == returned_size ? " after delivering " : is_joined ? "" : ", ";
+    text += shown_token(*this, tokens[i]);
+  }
+  return text;
+}
+
+bool same_value(const RawAnswer& left, const RawAnswer& right) {
+  if (left.error() != nullptr || right.error() != nullptr)
+    return left.error() != nullptr && right.error() != nullptr;
+  const auto type_of = [](const Token& token) {
+    return token.type == TokenType::boolean ? TokenType::integer : token.type;
+  };
+  return std::equal(left.tokens.begin(), left.tokens.end(), right.tokens.begin(),
+                    right.tokens.end(), [&](const Token& ours, const Token& theirs) {
+                      if (type_of(ours) != type_of(theirs)) return false;
+                      if (!has_text(ours)) return ours.number == theirs.number;
+                      return ours.width == theirs.width &&
+                             left.text_of(ours) == right.text_of(theirs);
+                    });
+}
+
+void parse_raw_answer(std::string_view line, RawAnswer& answer) {
+  answer.clear();
+  std::ptrdiff_t depth = 0;
+  bool is_sound = !line.empty();
+  for (std::string_view rest = line; is_sound && !rest.empty();) {
+    const std::string_view word = rest.substr(0, rest.find(' '));
+    rest.remove_prefix(std::min(word.size() + 1, rest.size()));
+    if (word.empty()) continue;
+    depth += (word[0] == '[' ? 1 : 0) - (word[0] == ']' ? 1 : 0);
+    is_sound = parse_token(word, answer) && depth >= 0;
+  }
+  if (!is_sound || depth != 0 || answer.tokens.empty())
+    throw Error("garbled reply {} from the adapter: does the function write to descriptor 4?",
+                pipe_protocol::quote(line));
+}
+
+}  // namespace haycheck::functions

@@ -1,0 +1,81 @@
+// What a function gave, before anyone has decided what it means.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "haycheck/properties/support/archive.hpp"
+
+namespace haycheck::functions {
+
+struct Token {
+  enum class Type : std::uint8_t {
+    none,
+    boolean,
+    integer,
+    address,
+    string,
+    open,
+    close,
+    other,
+    error
+  };
+
+  Type type = Type::none;
+  /// A string's bytes to a unit.
+  std::uint8_t width = 1;
+  /// For an address, its distance in bytes from the text's start. For what has text, where that
+  /// begins in `RawAnswer::texts`.
+  std::int64_t number = 0;
+  /// The text's size. For a bare function's register, which may hold a pointer: the text's address.
+  std::size_t size = 0;
+  /// For a string that is a view of the text: its distance in bytes from the start.
+  std::int64_t place = -1;
+};
+
+/// One value: a single token, or a list with its brackets.
+using Value = std::span<const Token>;
+
+struct RawAnswer {
+  /// The returned value, and then each one that went to a callback or an output.
+  std::vector<Token> tokens;
+  std::string texts;
+
+  void clear() {
+    tokens.clear();
+    texts.clear();
+  }
+  void add_text(Token::Type type, std::string_view text, std::uint8_t width = 1);
+
+  [[nodiscard]] Value returned() const;
+  /// Any number of values.
+  [[nodiscard]] Value delivered() const { return Value(tokens).subspan(returned().size()); }
+  [[nodiscard]] std::string_view text_of(const Token& token) const {
+    return std::string_view(texts).substr(static_cast<std::size_t>(token.number), token.size);
+  }
+  /// The error that the call raised, if any.
+  [[nodiscard]] const Token* error() const;
+  /// Much as the user's language would print it. A long one is cut.
+  [[nodiscard]] std::string shown() const;
+};
+
+template <class Visit>
+void visit_fields(const RawAnswer* /*tag*/, const Visit& visit) {
+  archive::visit_each(visit, &RawAnswer::tokens, &RawAnswer::texts);
+}
+
+/// The first of several values.
+Value first_value(Value values);
+/// The values inside a list.
+inline Value inside(Value list) { return list.subspan(1, list.size() - 2); }
+
+/// Two errors are the same whatever they say, and true is 1.
+bool same_value(const RawAnswer& left, const RawAnswer& right);
+
+/// Reads a reply line of the batch protocol. Throws an Error for a garbled one.
+void parse_raw_answer(std::string_view line, RawAnswer& answer);
+
+}  // namespace haycheck::functions
