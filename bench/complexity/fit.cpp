@@ -127,4 +127,15 @@ Fit fit_models(std::string aspect, std::vector<Sampled> samples,
   return fit;
 }
 
+Fit fit_to_verdict(Agreement linearity, const std::vector<Sampled>& samples, bool expect_linear) {
+  std::vector<Growth> models;
+  if (linearity != Agreement::broken) models.push_back(Growth::n);
+  if (linearity != Agreement::agrees) models.push_back(Growth::n_m);
+  Fit fit = fit_models("search", samples, models, std::nullopt);
+  if (fit.models.front() != models.front()) std::swap(models.front(), models.back());
+  fit.models = models;
+  if (expect_linear) std::tie(fit.stated, fit.agreement) = std::pair(Growth::n, linearity);
+  return fit;
+}
+
 }  // namespace haycheck::bench

@@ -42,6 +42,18 @@ TEST(Fitting, NoModelExcusesGrowthFasterThanN) {
   EXPECT_EQ(fit_models("search", samples, time_models, Growth::n_m).agreement, Agreement::broken);
 }
 
+TEST(Fitting, ATimedRowNamesTheModelsOfItsVerdict) {
+  const auto samples = exactly(Growth::n_log_m, {16, 128, 1024, 8192});
+  const auto models = [&](Agreement verdict) {
+    const Fit fit = fit_to_verdict(verdict, samples, true);
+    EXPECT_EQ(fit.agreement, verdict);
+    return fit.models;
+  };
+  EXPECT_EQ(models(Agreement::agrees), std::vector{Growth::n});
+  EXPECT_EQ(models(Agreement::broken), std::vector{Growth::n_m});
+  EXPECT_EQ(models(Agreement::inconclusive), (std::vector{Growth::n, Growth::n_m}));
+}
+
 TEST(Fitting, AnOverstatedAlgorithmIsBroken) {
   Algorithm boastful = algorithm_named("kmr");
   boastful.time = Growth::n;
