@@ -65,6 +65,8 @@ struct Profile {
   /// Sentences for the reader, such as a foreign subject's worst input.
   std::vector<std::string> notes{};
   std::vector<Finding> findings{};
+  /// Whether its times agree with linear growth, if a climb judged that.
+  std::optional<Agreement> linearity{};
 };
 
 }  // namespace haycheck::bench

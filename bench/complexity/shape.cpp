@@ -1,14 +1,17 @@
 #include "haycheck/bench/complexity/shape.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <utility>
 
-#include "haycheck/properties/support/text.hpp"
-
 namespace haycheck::bench {
 namespace {
+
+std::string stretched_unit(const Shape& shape) {
+  std::string unit = shape.unit;
+  if (shape.is_stretched())
+    unit.insert((unit.size() + 1) / 2, words::repeated(shape.filler, shape.spacing - unit.size()));
+  return unit;
+}
 
 std::string background(const Shape& shape, std::size_t size, std::uint64_t seed) {
   Rng rng(seed);
@@ -20,7 +23,7 @@ std::string background(const Shape& shape, std::size_t size, std::uint64_t seed)
     }
     return words::repeated(joined, size);
   }
-  if (shape.word == nullptr) return words::repeated(shape.unit, size);
+  if (shape.word == nullptr) return words::repeated(stretched_unit(shape), size);
   const ByteSet unit(shape.unit);
   return shape.word(size, Letters(unit, unit.size(), rng), rng);
 }
@@ -30,27 +33,6 @@ std::string fibonacci(std::size_t size, const Letters& letters, Rng& /*rng*/) {
   for (std::size_t previous = 1; word.size() < size;)
     word.append(word, 0, std::exchange(previous, word.size()));
   return word.substr(0, size);
-}
-
-std::string describe(const Shape& shape) {
-  const auto spot = [&](const char* where, std::optional<Spot> at) {
-    return at ? fmt::format(", {} at {}m/16{:+}", where, at->sixteenths, at->nudge) : "";
-  };
-  return fmt::format(
-      "{} '{}' and '{}'{}{}", shape.word != nullptr ? "a word over" : "repeats of",
-      escape_bytes(shape.unit), escape_bytes({&shape.flaw, 1}),
-      spot(shape.transposes ? "pattern transposed" : "pattern flawed", shape.pattern_flaw),
-      spot("copies flawed", shape.text_flaw));
-}
-
-void move_spot(std::optional<Spot>& spot, Rng& rng) {
-  if (spot && rng.one_in(4)) {
-    spot.reset();
-  } else if (spot && rng.one_in(2)) {
-    spot->nudge += static_cast<std::ptrdiff_t>(rng.below(9)) - 4;
-  } else {
-    spot = Spot{rng.between(0, 16), static_cast<std::ptrdiff_t>(rng.below(5)) - 2};
-  }
 }
 
 }  // namespace
@@ -65,9 +47,9 @@ Case Shape::build(std::size_t m, std::size_t n, const Contract& contract,
                   std::uint64_t seed) const {
   Case input{.text = background(*this, std::max(m, n), seed)};
   input.pattern = input.text.substr(0, m);
-  const auto spoil = [&](char& byte) {
-    byte = byte == flaw ? unit[unit[0] == flaw ? unit.size() - 1 : 0] : flaw;
-  };
+  const std::string letters = unit + filler;
+  const char other = letters[std::min(letters.find_first_not_of(flaw), letters.size() - 1)];
+  const auto spoil = [&](char& byte) { byte = byte == flaw ? other : flaw; };
   if (pattern_flaw && transposes && m > 1) {
     const std::size_t at = pattern_flaw->in(m - 1);
     std::swap(input.pattern[at], input.pattern[at + 1]);
@@ -82,6 +64,7 @@ Case Shape::build(std::size_t m, std::size_t n, const Contract& contract,
   input.text.resize(n);
   const ByteSet allowed(contract.allowed_bytes());
   for (std::string* bytes : {&input.pattern, &input.text}) {
+    if (mirrored) std::reverse(bytes->begin(), bytes->end());
     for (char& byte : *bytes) {
       if (!allowed.contains(byte)) byte = allowed.nth(static_cast<std::uint8_t>(byte - 'a'));
     }
@@ -120,39 +103,6 @@ std::vector<Shape> standard_shapes(std::span<const std::string> samples) {
     shapes.insert(shapes.begin(),
                   {.name = "your text", .samples = samples, .pattern_flaw = middle});
   return shapes;
-}
-
-Shape neighbour(Shape shape, const ByteSet& allowed, Rng& rng) {
-  // Filters that guess which bytes are rare can be misled by the choice of letters alone.
-  const auto some_byte = [&] {
-    return allowed.or_random(rng.pick(std::string_view("aabz eQ\x01\xff")), rng);
-  };
-  shape.samples = {};
-  shape.is_variation = true;
-  switch (rng.below(7)) {
-    case 0:
-    case 1:
-      move_spot(shape.pattern_flaw, rng);
-      break;
-    case 2:
-      move_spot(shape.text_flaw, rng);
-      break;
-    case 3:
-      shape.flaw = rng.one_in(2) ? some_byte() : allowed.near(shape.unit[0], rng);
-      break;
-    case 4:
-      std::replace(shape.unit.begin(), shape.unit.end(), rng.pick(shape.unit), some_byte());
-      break;
-    default:
-      shape.word = nullptr;
-      shape.unit.resize(rng.skewed(1, std::min<std::size_t>(16, 2 * shape.unit.size() + 1)),
-                        shape.unit[0]);
-      shape.unit[rng.below(shape.unit.size())] = rng.one_in(2) ? shape.flaw : some_byte();
-  }
-  if (!shape.pattern_flaw && !shape.text_flaw)
-    move_spot(rng.one_in(2) ? shape.pattern_flaw : shape.text_flaw, rng);
-  shape.name = describe(shape);
-  return shape;
 }
 
 }  // namespace haycheck::bench

@@ -39,6 +39,16 @@ struct Shape {
   std::optional<Spot> text_flaw{};
   /// Made by `neighbour`.
   bool is_variation = false;
+  /// If longer than the unit, the unit is stretched to this length by `filler`, repeated in its
+  /// middle. A filter on either end of the pattern then starts falsely once in so many bytes.
+  std::size_t spacing = 0;
+  std::string filler = "x";
+  /// Pattern and text are both reversed, for a search that runs backward.
+  bool mirrored = false;
+
+  [[nodiscard]] bool is_stretched() const { return spacing > unit.size(); }
+  /// While few units fit in the pattern, any matcher's cost may rise with their number.
+  [[nodiscard]] bool suits(std::size_t m) const { return !is_stretched() || 64 * spacing <= m; }
 
   /// For a parameterized contract, every letter becomes a parameter.
   [[nodiscard]] Case build(std::size_t m, std::size_t n, const Contract& contract,
@@ -47,7 +57,5 @@ struct Shape {
 
 /// Friendly shapes first, then hostile ones.
 std::vector<Shape> standard_shapes(std::span<const std::string> samples = {});
-/// A shape one step away, for hill climbing.
-Shape neighbour(Shape shape, const ByteSet& allowed, Rng& rng);
 
 }  // namespace haycheck::bench

@@ -1,10 +1,21 @@
 #include "haycheck/bench/complexity/subject_timer.hpp"
 
+#include <unistd.h>
+
 #include <algorithm>
 
 #include "haycheck/properties/runner/investigator.hpp"
+#include "haycheck/properties/support/usage.hpp"
 
 namespace haycheck::bench {
+
+double EffortMeter::used_so_far() { return usage_of(::getpid()).cpu_seconds; }
+
+double EffortMeter::seconds() const {
+  // A subject may also sleep, or work in a process that is not ours.
+  constexpr double heaviest_load = 8;
+  return std::max(used_so_far() - start_, watch_.seconds() / heaviest_load);
+}
 
 std::optional<double> SubjectTimer::seconds(const Case& input, int rounds) {
   if (finding_ || !subject_.contract.admits(input)) return std::nullopt;
@@ -16,6 +27,9 @@ std::optional<double> SubjectTimer::seconds(const Case& input, int rounds) {
   for (int round = 0; round < rounds; ++round) {
     const Outcome outcome = worker_.time(input, limits);
     if (outcome.failure) {
+      // A table that is linear in m may not fit at the sizes that only a follow-up asks for.
+      if (outcome.failure->overrun == Overrun::memory && input.m() > longest_climbed_m)
+        return std::nullopt;
       Investigator investigator(subject_, limits_);
       finding_ = outcome.failure->kind == Kind::hang
                      ? investigator.prove_hang(input)

@@ -3,8 +3,29 @@
 #include <optional>
 
 #include "haycheck/properties/isolation/worker.hpp"
+#include "haycheck/properties/support/clock.hpp"
 
 namespace haycheck::bench {
+
+/// The climb ends here. Only shapes that may be growing are followed to longer patterns.
+inline constexpr std::size_t longest_climbed_m = std::size_t{1} << 16U;
+
+/// Processor time used by this process and its workers, the oracle's included. A budget of it buys
+/// the same search on a loaded machine as on an idle one.
+class EffortMeter {
+ public:
+  [[nodiscard]] double seconds() const;
+  /// Asks the clock first, which is far cheaper to read.
+  [[nodiscard]] bool is_below(double budget) const {
+    return watch_.seconds() < budget || seconds() < budget;
+  }
+
+ private:
+  static double used_so_far();
+
+  double start_ = used_so_far();
+  Stopwatch watch_;
+};
 
 /// Times single calls of a subject in a worker, and judges their answers as it goes.
 class SubjectTimer {
