@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "haycheck/bench/complexity/builtin_profile.hpp"
 #include "haycheck/bench/complexity/foreign_profile.hpp"
 #include "haycheck/bench/report/baseline.hpp"
@@ -34,6 +36,13 @@ std::string report_text(const bench::Report& report) {
   return table("<<<<>><", rows) + notes;
 }
 
+bool is_inconclusive(const bench::Profile& profile) {
+  return profile.linearity == bench::Agreement::inconclusive ||
+         std::any_of(profile.fits.begin(), profile.fits.end(), [](const bench::Fit& fit) {
+           return fit.stated && fit.agreement == bench::Agreement::inconclusive;
+         });
+}
+
 class ReportCommand final : public Command {
  public:
   CLI::App& declare(CLI::App& program) override {
@@ -48,6 +57,7 @@ class ReportCommand final : public Command {
         ->type_name("DIR");
     expect_ = app.add_option("--expect", "Fail if cost per byte keeps growing with m")
                   ->check(CLI::IsMember({"linear"}));
+    app.add_flag("--strict", strict_, "Exit 2 if a verdict is inconclusive");
     app.add_option("--baseline", baseline_file_, "Fail if a count rose against this report.json")
         ->type_name("FILE");
     app.add_flag("--counts-only", counts_only_,
@@ -87,10 +97,24 @@ class ReportCommand final : public Command {
     files_.write(json);
     print(fmt::format("{}\nwrote {}\n", report_text(report),
                       printable((out / "index.html").string())));
-    return is_clean(report) ? all_as_expected : something_found;
+    if (!is_clean(report)) return something_found;
+    own_up_to_doubt(report);
+    return all_as_expected;
   }
 
  private:
+  /// Exit status 0 must not be read as a pass for a subject of which nothing was shown.
+  void own_up_to_doubt(const bench::Report& report) const {
+    std::string names;
+    for (const bench::Profile& profile : report.profiles) {
+      if (is_inconclusive(profile)) names += (names.empty() ? "" : ", ") + printable(profile.name);
+    }
+    if (names.empty()) return;
+    if (strict_) throw Error("nothing was shown for {}: a verdict is inconclusive", names);
+    print(fmt::format("\nnothing was shown for {}: this is no pass, and --strict makes it exit 2\n",
+                      names));
+  }
+
   bench::Report measure(const std::vector<Subject>& subjects) {
     bench::Report report = bench::start_report(seed_, shell_command(command_line()));
     Progress progress(5);
@@ -119,6 +143,7 @@ class ReportCommand final : public Command {
     bench::Profile profile =
         bench::profile_builtin(algorithm_named(subject.name), {seed_, samples_, !counts_only_});
     profile.findings = timed.findings;
+    profile.linearity = timed.linearity;
     if (!timed.notes.empty()) profile.notes.push_back(timed.notes.front());
     return profile;
   }
@@ -143,6 +168,7 @@ class ReportCommand final : public Command {
   CLI::Option* seed_option_ = nullptr;
   std::optional<std::string> baseline_file_;
   bool counts_only_ = false;
+  bool strict_ = false;
   std::uint64_t seed_ = 0;
   std::vector<std::string> text_files_;
   std::vector<std::string> samples_;
