@@ -56,7 +56,7 @@ haycheck_expose(haycheck_functions adapters)
 
 set(faulty_matchers
   faults/bijection.cpp faults/c_library.cpp faults/exports.cpp faults/filters.cpp
-  faults/meanings.cpp faults/pattern_sets.cpp faults/processes.cpp
+  faults/meanings.cpp faults/pattern_sets.cpp faults/processes.cpp faults/running_time.cpp
   faults/scanning.cpp faults/skipping.cpp faults/splitting.cpp faults/textbook.cpp faults/two_way.cpp)
 
 # Claims and faults go into the program and the tests, and are not installed as libraries.

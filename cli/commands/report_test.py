@@ -7,6 +7,20 @@ import unittest
 
 from testing import FAULTS, FIXED, LIBC, TESTDATA, ProgramTest, wait_until, ways_of_saving
 
+# Filters on the first and last byte, and falls back above one false start in 300 bytes.
+FILTER = """
+#define _GNU_SOURCE
+#include <string.h>
+void* search(const char* text, size_t n, const char* pattern, size_t m) {
+  for (size_t at = 0, false_starts = 0; at + m <= n; ++at) {
+    if (m > 0 && (text[at] != pattern[0] || text[at + m - 1] != pattern[m - 1])) continue;
+    if (memcmp(text + at, pattern, m) == 0) return (void*)(text + at);
+    if (++false_starts > 4 + at / 300) return memmem(text + at, n - at, pattern, m);
+  }
+  return NULL;
+}
+"""
+
 
 class ReportTest(ProgramTest):
     def open_page(self):
@@ -75,6 +89,37 @@ class Foreign(ReportTest):
         self.haycheck("report", "--expect", "linear", *LIBC, "--name", "=1+1")
         with open(self.folder / "haycheck-report/report.csv") as table:
             self.assertEqual({row["subject"] for row in csv.DictReader(table)}, {"'=1+1"})
+
+
+class Verdicts(ReportTest):
+    def judge(self, *subject, status):
+        """The first word of the verdict, and the search row's model and agreement."""
+        (profile,) = self.results("report", "--expect", "linear", "--strict", *subject,
+                                  status=status)["subjects"]
+        self.assertEqual([finding["kind"] for finding in profile["findings"]],
+                         ["superlinear"] * status)
+        row = profile["fits"][0]
+        return profile["notes"][0].split(":")[0], row["best_fit"], row["agreement"]
+
+    def test_a_search_is_slow_just_below_its_fallback_threshold(self):
+        verdict = self.judge("--lib", FAULTS, "--symbol", "fallback_filter_quadratic", status=1)
+        self.assertEqual(verdict, ("superlinear", "n m", "broken"))
+
+    def test_rare_false_starts_are_followed_past_a_costlier_fallback(self):
+        source = self.write("filter.c", FILTER)
+        verdict = self.judge("--source", source, "--symbol", "search", status=1)
+        self.assertEqual(verdict, ("superlinear", "n m", "broken"))
+
+    def test_a_table_that_outgrows_the_caches_is_linear(self):
+        verdict = self.judge("--lib", FAULTS, "--symbol", "kmp_automaton_none", status=0)
+        self.assertEqual(verdict, ("linear", "n", "agrees"))
+
+    def test_an_inconclusive_verdict_says_so_and_fails_only_when_strict(self):
+        short_patterns = ("report", "--expect", "linear", *LIBC, "--max-pattern", 16)
+        (profile,) = self.results(*short_patterns)["subjects"]
+        self.assertEqual(profile["fits"][0]["agreement"], "inconclusive")
+        self.assertIn("nothing was shown for memmem", self.last.out)
+        self.assert_refused("nothing was shown for memmem", *short_patterns, "--strict")
 
 
 unittest.main()

@@ -167,6 +167,8 @@ std::size_t rolling_hash(Input in, Slip slip);
 std::size_t first_byte(Input in, Slip slip);
 std::size_t impatient(Input in, Slip slip);
 std::size_t pieces(Input in, Slip slip);
+std::size_t fallback_filter(Input in, Slip slip);
+std::size_t kmp_automaton(Input in, Slip slip);
 // The last occurrence, or npos.
 std::size_t pieces_backward(Input in, Slip slip);
 std::size_t backward(Input in, Slip slip);
