@@ -5,8 +5,10 @@
 #include "haycheck/bench/complexity/climb_shapes.hpp"
 #include "haycheck/bench/complexity/fit.hpp"
 #include "haycheck/bench/complexity/growth_judge.hpp"
+#include "haycheck/bench/complexity/other_meanings.hpp"
 #include "haycheck/bench/complexity/subject_timer.hpp"
 #include "haycheck/properties/support/process.hpp"
+#include "haycheck/properties/support/text.hpp"
 
 namespace haycheck::bench {
 namespace {
@@ -45,8 +47,10 @@ class WorstCaseSearch {
     }
     if (!champions_.empty()) conclude();
     if (timer_.finding()) profile_.findings.push_back(*timer_.finding());
-    for (Finding& finding : profile_.findings)
+    for (Finding& finding : profile_.findings) {
+      subject_.sign(finding);
       std::tie(finding.origin, finding.seed) = std::pair("report", options_.seed);
+    }
     return std::move(profile_);
   }
 
@@ -180,6 +184,31 @@ class WorstCaseSearch {
       measure("n", middle.shape, middle.m, n, 2);
   }
 
+  /// A pattern set can have far more matches than its text has bytes.
+  void sweep_matches() {
+    constexpr std::size_t n = 4096;
+    const Contract& contract = subject_.contract;
+    const Reports reports = contract.interface.reports;
+    if (contract.interface.patterns != Patterns::many ||
+        (reports != Reports::all && reports != Reports::count))
+      return;
+    for (std::size_t members = 1; members <= 64; members *= 4) {
+      const Case input = dense_matches(members, n, contract);
+      const auto seconds = timer_.seconds(input, 2);
+      const std::size_t matches = matches_of(input, contract.interface).size();
+      if (!seconds || matches == 0) return;
+      profile_.points.push_back({.sweep = "matches",
+                                 .shape = "a, aa, .. in a*",
+                                 .m = input.m(),
+                                 .n = input.n(),
+                                 .search_seconds = *seconds,
+                                 .matches = matches});
+      profile_.notes.push_back(fmt::format("with {} matches of {}: {:.3g} ns a match",
+                                           with_commas(matches), counted(members, "pattern"),
+                                           *seconds * 1e9 / static_cast<double>(matches)));
+    }
+  }
+
   void fit(const GrowthVerdict& verdict) {
     const auto search = [](const Point& point) { return point.search_seconds * 1e9; };
     const auto setup = [](const Point& point) { return point.preprocessing_seconds * 1e9; };
@@ -214,6 +243,7 @@ class WorstCaseSearch {
           "worst at m = {}: {:.3g} ns a byte on {}{}", level.m, level.nanoseconds_per_byte(),
           level.shape.name, slow_path ? " (a slow path for short patterns only)" : ""));
     }
+    if (options_.sweep) sweep_matches();
   }
 
   const Subject& subject_;

@@ -14,7 +14,7 @@ namespace haycheck::bench {
 
 /// One measured input. What was not measured is 0.
 struct Point {
-  /// The variable that grows: "m", "n", "rho", "sigma", or "space" for m with n = 4m.
+  /// The variable that grows: "m", "n", "rho", "sigma", "matches", or "space" for m with n = 4m.
   std::string sweep;
   std::string shape;
   std::size_t m = 0;
@@ -26,6 +26,7 @@ struct Point {
   std::uint64_t space_bytes = 0;
   double preprocessing_seconds = 0;
   double search_seconds = 0;
+  std::uint64_t matches = 0;
 };
 
 enum class Agreement : std::uint8_t { agrees, inconclusive, broken };

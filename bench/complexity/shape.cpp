@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "haycheck/bench/complexity/other_meanings.hpp"
+
 namespace haycheck::bench {
 namespace {
 
@@ -62,19 +64,11 @@ Case Shape::build(std::size_t m, std::size_t n, const Contract& contract,
     input.text = words::repeated(copy, n);
   }
   input.text.resize(n);
-  const ByteSet allowed(contract.allowed_bytes());
-  for (std::string* bytes : {&input.pattern, &input.text}) {
-    if (mirrored) std::reverse(bytes->begin(), bytes->end());
-    for (char& byte : *bytes) {
-      if (!allowed.contains(byte)) byte = allowed.nth(static_cast<std::uint8_t>(byte - 'a'));
-    }
-    if (!contract.interface.parameterized) continue;
-    std::vector<Symbol> symbols;
-    for (const char byte : *bytes) symbols.push_back(parameter(static_cast<std::uint8_t>(byte)));
-    *bytes = bytes_of(symbols);
-    input.width = sizeof(Symbol);
+  if (mirrored) {
+    std::reverse(input.pattern.begin(), input.pattern.end());
+    std::reverse(input.text.begin(), input.text.end());
   }
-  return input;
+  return in_meaning(std::move(input), contract, is_stretched() || text_flaw || transposes);
 }
 
 std::vector<Shape> standard_shapes(std::span<const std::string> samples) {

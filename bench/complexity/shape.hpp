@@ -50,7 +50,7 @@ struct Shape {
   /// While few units fit in the pattern, any matcher's cost may rise with their number.
   [[nodiscard]] bool suits(std::size_t m) const { return !is_stretched() || 64 * spacing <= m; }
 
-  /// For a parameterized contract, every letter becomes a parameter.
+  /// In the contract's Meaning. For a parameterized one, every letter becomes a parameter.
   [[nodiscard]] Case build(std::size_t m, std::size_t n, const Contract& contract,
                            std::uint64_t seed) const;
 };

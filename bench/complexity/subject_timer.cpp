@@ -17,12 +17,18 @@ double EffortMeter::seconds() const {
   return std::max(used_so_far() - start_, watch_.seconds() / heaviest_load);
 }
 
+bool SubjectTimer::stops_early(const Case& input, const Outcome& outcome) const {
+  const Meaning& meaning = subject_.contract.interface;
+  if (meaning.reports == Reports::any) return !matches_of(input, meaning).empty();
+  // A search that is not told the length needs its match, which lies at the very end.
+  return meaning.reports_one() && !outcome.offsets.empty() && meaning.length != Length::untold;
+}
+
 std::optional<double> SubjectTimer::seconds(const Case& input, int rounds) {
   if (finding_ || !subject_.contract.admits(input)) return std::nullopt;
   // These cases are large on purpose, and their allowance for size would come to minutes.
   const double longest = 3 * limits_.seconds;
   const Limits limits = limits_.with_seconds(longest / (1 + size_allowance(input)));
-  const Reports reports = subject_.contract.interface.reports;
   double least = longest;
   for (int round = 0; round < rounds; ++round) {
     const Outcome outcome = worker_.time(input, limits);
@@ -36,9 +42,8 @@ std::optional<double> SubjectTimer::seconds(const Case& input, int rounds) {
                      : investigator.explain(input, *outcome.failure);
       return finding_ ? std::nullopt : std::optional(least);
     }
-    const bool stopped_early =
-        (reports == Reports::first || reports == Reports::last) && !outcome.offsets.empty();
-    if (outcome.tally.judged == 0 || stopped_early) return std::nullopt;
+    if (outcome.tally.judged == 0 || (round == 0 && stops_early(input, outcome)))
+      return std::nullopt;
     least = std::min(least, std::max(outcome.seconds, 1e-8));
     // Noise is small against a call this long.
     if (least > 0.3) break;

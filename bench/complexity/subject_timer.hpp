@@ -40,6 +40,8 @@ class SubjectTimer {
   [[nodiscard]] const std::optional<Finding>& finding() const { return finding_; }
 
  private:
+  [[nodiscard]] bool stops_early(const Case& input, const Outcome& outcome) const;
+
   const Subject& subject_;
   Limits limits_;
   Worker worker_;

@@ -21,7 +21,8 @@ Json point_json(const Point& point) {
           {"search_work", point.search_work},
           {"space_bytes", point.space_bytes},
           {"preprocessing_seconds", point.preprocessing_seconds},
-          {"search_seconds", point.search_seconds}};
+          {"search_seconds", point.search_seconds},
+          {"matches", point.matches}};
 }
 
 Json fit_json(const Fit& fit) {

@@ -7,6 +7,7 @@
 #include "haycheck/cli/common/announce.hpp"
 #include "haycheck/cli/common/command_line.hpp"
 #include "haycheck/cli/common/options.hpp"
+#include "haycheck/cli/common/summary.hpp"
 #include "haycheck/cli/common/terminal.hpp"
 #include "haycheck/properties/support/process.hpp"
 #include "haycheck/properties/support/text.hpp"
@@ -49,9 +50,10 @@ class ReportCommand final : public Command {
     CLI::App& app = subcommand(program, "report",
                                "Measure how cost grows, and judge it against the stated bound",
                                "  haycheck report\n"
-                               "  haycheck report --lib libc.so.6 --symbol memmem --expect linear\n"
+                               "  haycheck report search.go:Index --expect linear\n"
                                "  haycheck report kmp duel --baseline old/report.json");
-    app.add_option("names", subjects_.names(), "Built-in matchers (default: all)");
+    app.add_option("names", subjects_.names(),
+                   "FILE[:FUNCTION], or built-in matchers (default: all)");
     app.add_option("--out", out_,
                    "Where index.html, report.json and report.csv go (default: haycheck-report)")
         ->type_name("DIR");
@@ -86,7 +88,7 @@ class ReportCommand final : public Command {
     require_writable(out / "index.html");
     samples_ = read_samples(text_files_);
 
-    print(fmt::format("seed {}\n\n", seed_));
+    print(fmt::format("seed {}\n\n{}", seed_, subjects_.introduction()));
     bench::Report report = measure(subjects);
     if (interrupted()) return is_clean(report) ? was_interrupted : something_found;
     if (baseline) report.regressions = baseline->regressions(report);
@@ -97,7 +99,9 @@ class ReportCommand final : public Command {
     files_.write(json);
     print(fmt::format("{}\nwrote {}\n", report_text(report),
                       printable((out / "index.html").string())));
+    const bool has_errors = complain_of(subjects_.roster().failures);
     if (!is_clean(report)) return something_found;
+    if (has_errors) return cannot_run;
     own_up_to_doubt(report);
     return all_as_expected;
   }
@@ -152,6 +156,8 @@ class ReportCommand final : public Command {
     const auto show = [&](std::size_t m) {
       progress.show(fmt::format("climbing at m = {}  {}", m, subject.name));
     };
+    if (subject.reference)
+      throw Error("--against does not go with report, which times one function");
     bench::Profile profile = bench::profile_foreign(
         subject, {seed_, samples_, expect_->count() > 0, true, subjects_.limits(), show});
     if (profile.fits.empty() && profile.findings.empty())

@@ -16,6 +16,18 @@ char32_t unit_at(std::string_view bytes, std::size_t index, std::size_t width) {
   return unit;
 }
 
+template <class Unit>
+Characters each_unit(std::string_view bytes) {
+  Characters units(bytes.size() / sizeof(Unit), 0);
+  char32_t* const out = units.data();
+  for (std::size_t i = 0, size = units.size(); i < size; ++i) {
+    Unit unit = 0;
+    std::memcpy(&unit, bytes.data() + i * sizeof(Unit), sizeof(Unit));
+    out[i] = unit;
+  }
+  return units;
+}
+
 void append_unit(std::string& bytes, char32_t unit, std::size_t width) {
   for (; width > 0; --width, unit >>= 8U) bytes += static_cast<char>(unit & 0xffU);
 }
@@ -91,12 +103,16 @@ void append_character(std::string& bytes, char32_t character, Units units) {
 
 Characters characters_of(std::string_view bytes, Units units, std::vector<std::uint32_t>* starts) {
   const std::size_t size = bytes.size() / width_of(units);
-  Characters characters(size, 0);
+  Characters characters = width_of(units) == 1   ? each_unit<std::uint8_t>(bytes)
+                          : width_of(units) == 2 ? each_unit<char16_t>(bytes)
+                                                 : each_unit<char32_t>(bytes);
   if (starts != nullptr) starts->resize(size + 1);
+  const char32_t least_special = units == Units::utf8 ? 0x80 : 0xd800;
   std::size_t count = 0;
   for (std::size_t index = 0; index < size; ++count) {
     if (starts != nullptr) (*starts)[count] = static_cast<std::uint32_t>(index);
-    characters[count] = take_character(bytes, index, units);
+    const bool is_itself = characters[index] < least_special || !is_text(units);
+    characters[count] = is_itself ? characters[index++] : take_character(bytes, index, units);
   }
   characters.resize(count);
   if (starts != nullptr) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstring>
+#include <map>
 #include <unordered_map>
 
 #include "haycheck/properties/cases/folding.hpp"
@@ -34,28 +35,52 @@ Characters folded_characters(std::string_view bytes, const Meaning& meaning,
                              std::vector<std::uint32_t>* starts = nullptr) {
   Characters characters = characters_of(bytes, meaning.units, starts);
   if (meaning.ignore_case == IgnoreCase::no) return characters;
-  for (char32_t& character : characters) character = folded(character, meaning.ignore_case);
+  // Texts repeat themselves, and a look-up in the table is dear.
+  std::array<std::pair<char32_t, char32_t>, 64> recent{};
+  for (char32_t& character : characters) {
+    auto& [seen, its_fold] = recent[character % 61];
+    if (seen != character)
+      std::tie(seen, its_fold) = std::pair(character, folded(character, meaning.ignore_case));
+    character = its_fold;
+  }
   return characters;
 }
 
 /// Here and below, offsets count characters.
-Matches string_matches(const Case& input, const Meaning& meaning, const Characters& text) {
-  Matches matches;
-  std::uint32_t member = 0;
-  for (const std::string_view bytes : input.members()) {
-    const Characters pattern = folded_characters(bytes, meaning);
-    const std::size_t m = pattern.size();
-    for (std::size_t i = 0; i + m <= text.size(); ++i) {
-      if (m == 0 || (text[i] == pattern[0] && text[i + m - 1] == pattern[m - 1] &&
-                     std::memcmp(&text[i], pattern.data(), m * sizeof(char32_t)) == 0)) {
-        matches.push_back({i, i + m, member});
-      }
+void append_matches(const Characters& pattern, std::uint32_t member, std::u32string_view text,
+                    Matches& matches) {
+  const std::size_t m = pattern.size();
+  for (std::size_t i = 0; i + m <= text.size(); ++i) {
+    if (m == 0 || (text[i] == pattern[0] && text[i + m - 1] == pattern[m - 1] &&
+                   std::memcmp(&text[i], pattern.data(), m * sizeof(char32_t)) == 0)) {
+      matches.push_back({i, i + m, member});
     }
-    ++member;
   }
-  if (member > 1) {
-    std::stable_sort(matches.begin(), matches.end(), [](const Match& left, const Match& right) {
-      return left.start < right.start;
+}
+
+Matches string_matches(const Case& input, const Meaning& meaning, std::u32string_view text) {
+  std::vector<Characters> members;
+  std::map<std::size_t, std::vector<std::uint32_t>> by_size;
+  for (const std::string_view bytes : input.members()) {
+    members.push_back(folded_characters(bytes, meaning));
+    by_size[members.back().size()].push_back(static_cast<std::uint32_t>(members.size() - 1));
+  }
+  Matches matches;
+  for (const auto& [m, group] : by_size) {
+    // Where many members have one size, each window is looked up in place of trying each member.
+    std::unordered_multimap<std::u32string_view, std::uint32_t> table;
+    for (const std::uint32_t member : group) {
+      if (group.size() > 32) table.emplace(members[member], member);
+      if (table.empty()) append_matches(members[member], member, text, matches);
+    }
+    for (std::size_t i = 0; !table.empty() && i + m <= text.size(); ++i) {
+      const auto [first, last] = table.equal_range(text.substr(i, m));
+      for (auto found = first; found != last; ++found) matches.push_back({i, i + m, found->second});
+    }
+  }
+  if (members.size() > 1) {
+    std::sort(matches.begin(), matches.end(), [](const Match& left, const Match& right) {
+      return std::pair(left.start, left.member) < std::pair(right.start, right.member);
     });
   }
   return matches;
@@ -64,9 +89,15 @@ Matches string_matches(const Case& input, const Meaning& meaning, const Characte
 Matches character_matches(const Case& input, const Meaning& meaning, const Characters& text) {
   Characters set = folded_characters(input.pattern, meaning);
   std::sort(set.begin(), set.end());
+  std::array<bool, 256> holds_byte{};
+  for (const char32_t member : set) {
+    if (member < holds_byte.size()) holds_byte[member] = true;
+  }
   Matches matches;
   for (std::size_t i = 0; i < text.size(); ++i) {
-    const bool in_set = std::binary_search(set.begin(), set.end(), text[i]);
+    const bool in_set = text[i] < holds_byte.size()
+                            ? holds_byte[text[i]]
+                            : std::binary_search(set.begin(), set.end(), text[i]);
     if (in_set != (meaning.patterns == Patterns::outside_set)) matches.push_back({i, i + 1});
   }
   if (meaning.unit_as_int && meaning.nul_terminated && set == Characters(1, 0))
@@ -140,11 +171,14 @@ Matches matches_of(const Case& input, const Meaning& meaning) {
     return matches;
   }
   std::vector<std::uint32_t> starts;
-  const Characters text = folded_characters(input.text, meaning, &starts);
+  const bool sizes_vary = meaning.units == Units::utf8 || meaning.units == Units::utf16;
+  const Characters text = folded_characters(input.text, meaning, sizes_vary ? &starts : nullptr);
+  const auto offset_of = [&](Offset index) {
+    return input.gap + (sizes_vary ? starts[index] : index);
+  };
   matches = meaning.seeks_characters() ? character_matches(input, meaning, text)
                                        : string_matches(input, meaning, text);
-  for (Match& match : matches)
-    match = {input.gap + starts[match.start], input.gap + starts[match.end], match.member};
+  for (Match& match : matches) match = {offset_of(match.start), offset_of(match.end), match.member};
   if (!input.has_wild_range())
     std::erase_if(matches, [&](const Match& match) { return !is_in_range(match, input, meaning); });
   return matches;

@@ -214,7 +214,19 @@ class Decoder {
       take_match(item[0], std::nullopt);
     } else {
       take_fields(field_of(item, decoding_.field), field_of(item, decoding_.member));
+      if (is_sound_ && meaning_.patterns == Patterns::one)
+        check_end(field_of(item, decoding_.field + 1U));
     }
+  }
+
+  /// A number after a match's start is its end, its last offset or its length.
+  void check_end(Value field) {
+    const auto end = field.empty() ? std::nullopt : number_of(field[0]);
+    if (!end || answer_.offsets.empty() || meaning_.ignore_case == IgnoreCase::unicode) return;
+    const auto m = static_cast<std::int64_t>(input_.m());
+    const auto size = static_cast<std::int64_t>(static_cast<Offset>(*end) - answer_.offsets.back());
+    is_sound_ =
+        *end == m || size == m || size == m - 1 + decoding_.from || size == m + decoding_.from;
   }
 
   void take_fields(Value offsets, Value members) {

@@ -37,6 +37,8 @@ struct Shapes {
   bool has_lists = false;
   bool has_errors = false;
   bool has_null = false;
+  /// The sizes of the returned lists that are not empty. One match with its fields has one size.
+  std::set<std::size_t> list_sizes;
   /// The most tokens in a list of scalars, in any list inside a list, and in any delivered list.
   std::size_t fields = 0;
 
@@ -46,6 +48,7 @@ struct Shapes {
       const RawAnswer& raw = *seen.answer;
       delivers |= !raw.delivered().empty();
       has_lists |= raw.tokens[0].type == Token::Type::open;
+      if (raw.returned().size() > 2) list_sizes.insert(raw.returned().size() - 2);
       has_errors |= raw.error() != nullptr;
       for (std::size_t i = 0; i < raw.tokens.size(); ++i) {
         has_null |=
@@ -110,6 +113,12 @@ std::vector<Decoding> decodings_for(const FitRequest& request, const Shapes& sha
   vary(all, &Decoding::from, {0, 1});
   vary(all, &Decoding::result, registers_for(request));
   if (shapes.delivers) vary(all, &Decoding::delivered, {true, false});
+  // Only a -1 shows that the upper half of an untyped result is meant.
+  if (request.is_bare && request.function.result == Function::Result::any) {
+    std::erase_if(all, [](const Decoding& each) {
+      return each.result == Register::whole && each.none != None::minus_one;
+    });
+  }
   // A count of -1 for an unsupported length is the custom of this one signature.
   if (request.calling.roles == roles_named("pattern,m,text,n"))
     vary(all, &Decoding::declines, {false, true});
@@ -141,6 +150,9 @@ std::vector<Meaning> meanings_for(const FitRequest& request) {
 bool go_together(const Meaning& meaning, const Decoding& decoding, const Shapes& shapes) {
   const bool is_list = meaning.reports <= Reports::disjoint;
   const bool has_layout = decoding.field != 0 || decoding.by_member;
+  if (meaning.reports_one() && has_layout && !decoding.delivered &&
+      (shapes.list_sizes.size() != 1 || shapes.list_sizes.contains(1)))
+    return false;
   if (is_list && !shapes.has_lists && !decoding.delivered) return false;
   if (meaning.reports >= Reports::count)
     return !has_layout && decoding.from == 0 && !decoding.delivered &&

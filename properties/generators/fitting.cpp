@@ -44,9 +44,17 @@ void Fitter::resize_within(std::string& word, std::size_t least, std::size_t mos
 void Fitter::fit_members(Case& input) const {
   const std::size_t longest =
       std::min(contract_.max_pattern, contract_.pattern_fits ? contract_.max_text : SIZE_MAX);
+  const std::vector<std::string_view> all = input.members();
+  const auto fits = [&](std::string_view member) {
+    return member.size() >= contract_.min_pattern * input.width &&
+           member.size() <= longest * input.width;
+  };
+  if (!contract_.distinct && all.size() <= contract_.max_patterns &&
+      std::all_of(all.begin(), all.end(), fits))
+    return;
   std::vector<std::string> members;
   std::set<Characters> seen;
-  for (const std::string_view given : input.members()) {
+  for (const std::string_view given : all) {
     const bool too_short = given.size() < contract_.min_pattern * input.width;
     if (members.size() == contract_.max_patterns || (too_short && !members.empty())) continue;
     std::string member(given);

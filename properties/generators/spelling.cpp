@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstring>
 
 #include "haycheck/properties/cases/folding.hpp"
 
@@ -64,7 +65,6 @@ void spell_case(Case& draft, const Meaning& meaning, const Spell& spell) {
       draft.member_ends[member++] = static_cast<std::uint32_t>(pattern.size() / meaning.width());
   }
   std::string text;
-  text.reserve(draft.text.size() * meaning.width());
   spell(draft.text, true, text);
   draft.pattern = std::move(pattern);
   draft.text = std::move(text);
@@ -79,19 +79,53 @@ class Speller::Palette {
   Palette(const Speller& speller, Rng& rng)
       : speller_(speller), rng_(rng), style_(draw_style(speller.meaning_, rng)) {}
 
-  char32_t character(char letter, Casing casing) {
-    std::uint16_t& place = places_[static_cast<std::uint8_t>(letter)];
-    if (place == 0) {
-      choose(letter);
-      place = static_cast<std::uint16_t>(cases_.size());
+  void spell(std::string_view letters, Casing casing, std::string& out) {
+    std::size_t size = out.size();
+    out.resize(size + longest_form * letters.size());
+    std::uint64_t chance = 0;
+    for (std::size_t i = 0; i < letters.size(); ++i, chance >>= 8U) {
+      std::uint16_t& place = places_[static_cast<std::uint8_t>(letters[i])];
+      if (place == 0) {
+        choose(letters[i]);
+        place = static_cast<std::uint16_t>(letters_.size());
+      }
+      const Letter& letter = letters_[place - 1U];
+      if (casing >= Casing::mostly_folded && i % 8 == 0) chance = rng_.next();
+      const bool is_random =
+          casing == Casing::random || (casing == Casing::mostly_folded && (chance & 7U) == 0);
+      const Form& form = letter.forms[is_random ? (chance & 0xffU) * letter.count >> 8U
+                                      : casing == Casing::other ? letter.count - 1
+                                                                : 0];
+      std::memcpy(&out[size], form.bytes.data(), longest_form);
+      size += form.size;
     }
-    const Characters& cases = cases_[place - 1U];
-    if (cases.size() == 1 || casing == Casing::folded) return cases[0];
-    if (casing == Casing::other) return cases.back();
-    return casing == Casing::random || rng_.one_in(8) ? rng_.pick(cases) : cases[0];
+    out.resize(size);
   }
 
  private:
+  static constexpr std::size_t longest_form = 4;
+
+  struct Form {
+    std::array<char, longest_form> bytes;
+    std::size_t size;
+  };
+  /// A letter's cases in the Meaning's units, the folded one first.
+  struct Letter {
+    std::array<Form, 4> forms;
+    std::size_t count = 0;
+  };
+
+  void add_letter(const Characters& cases) {
+    Letter& letter = letters_.emplace_back();
+    for (const char32_t character : cases) {
+      if (!speller_.repertoire_.contains(character) || letter.count == letter.forms.size())
+        continue;
+      const std::string bytes = units_of({&character, 1}, speller_.meaning_.units);
+      Form& form = letter.forms[letter.count++];
+      form.size = bytes.copy(form.bytes.data(), longest_form);
+    }
+  }
+
   char32_t near_character() {
     if (classes_.empty()) return rng_.pick(mixed_characters.substr(0, width() == 1 ? 3 : 16));
     const char32_t other = rng_.pick(classes_);
@@ -143,8 +177,7 @@ class Speller::Palette {
 
   void choose(char letter) {
     if (speller_.metacharacters_.find(letter) != std::string::npos) {
-      cases_.emplace_back(1, letter);
-      return;
+      return add_letter(Characters(1, letter));
     }
     char32_t character = candidate(letter);
     for (int tries = 0; tries < 3 && !is_free(character); ++tries) character = candidate(letter);
@@ -153,9 +186,7 @@ class Speller::Palette {
     if (!is_free(character)) character = rng_.pick(plain);
     const IgnoreCase how = speller_.meaning_.ignore_case;
     classes_ += folded(character, how);
-    Characters& cases = cases_.emplace_back(how == IgnoreCase::no ? Characters(1, character)
-                                                                  : cases_of(character, how));
-    std::erase_if(cases, [&](char32_t each) { return !speller_.repertoire_.contains(each); });
+    add_letter(how == IgnoreCase::no ? Characters(1, character) : cases_of(character, how));
   }
 
   [[nodiscard]] std::size_t width() const { return speller_.meaning_.width(); }
@@ -163,9 +194,9 @@ class Speller::Palette {
   const Speller& speller_;
   Rng& rng_;
   Style style_;
-  /// For each letter, its place in `cases_` counted from 1.
+  /// For each letter, its place in `letters_` counted from 1.
   std::array<std::uint16_t, 256> places_{};
-  std::vector<Characters> cases_;
+  std::vector<Letter> letters_;
   Characters classes_;
   std::size_t spare_ = 0;
 };
@@ -186,8 +217,7 @@ void Speller::spell(Case& draft, Rng& rng) const {
   Palette palette(*this, rng);
   const std::array casings{static_cast<Casing>(rng.below(4)), static_cast<Casing>(rng.below(4))};
   spell_case(draft, meaning_, [&](std::string_view letters, bool in_text, std::string& out) {
-    for (const char letter : letters)
-      append_character(out, palette.character(letter, casings[in_text ? 1 : 0]), meaning_.units);
+    palette.spell(letters, casings[in_text ? 1 : 0], out);
   });
 }
 
