@@ -23,9 +23,10 @@ target_compile_definitions(haycheck PRIVATE
 file(WRITE "${PROJECT_BINARY_DIR}/source-folder.txt" "${PROJECT_SOURCE_DIR}")
 
 if(HAYCHECK_TESTS)
-  foreach(command IN ITEMS check fuzz replay report search selftest)
+  foreach(command IN ITEMS check fuzz meanings replay report search selftest verdicts)
     haycheck_python_test(commands/${command}_test.py)
   endforeach()
+  haycheck_python_test(subjects/functions_test.py)
   # The longest test starts first.
   set_tests_properties(selftest_test.Catalogue PROPERTIES COST 100)
 endif()

@@ -16,6 +16,8 @@ FAULTS = BUILD / "libhaycheck_faults.so"
 BUGGY = ["--source", EXAMPLES / "buggy_memmem.c", "--symbol", "my_memmem"]
 FIXED = ["--source", EXAMPLES / "fixed_memmem.c", "--symbol", "my_memmem"]
 LIBC = ["--lib", "libc.so.6", "--symbol", "memmem"]
+# Adapters cache their builds, and tests must leave the user's own cache alone.
+os.environ["XDG_CACHE_HOME"] = str(BUILD / "test-cache")
 SEEDED = ("check", "claims", "fuzz", "report", "selftest")
 
 

@@ -77,10 +77,14 @@ target_link_options(haycheck_faults PRIVATE LINKER:--exclude-libs,ALL LINKER:--g
 if(HAYCHECK_TESTS)
   find_package(rapidcheck REQUIRED GLOBAL)
   haycheck_test(properties_test LINK haycheck::claims rapidcheck SOURCES
-    claims/claim_test.cpp generators/gen_test.cpp generators/schedule_test.cpp judge/judge_test.cpp
-    runner/check_test.cpp runner/investigator_test.cpp
+    cases/meaning_test.cpp claims/claim_test.cpp generators/gen_test.cpp generators/schedule_test.cpp judge/judge_test.cpp
+    runner/check_test.cpp runner/investigator_test.cpp runner/threads_test.cpp
     storage/finding_file_test.cpp subjects/pipe_protocol_test.cpp
     subjects/registry_test.cpp support/text_test.cpp)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    target_compile_options(properties_test PRIVATE -fopenmp)
+    target_link_options(properties_test PRIVATE -fopenmp)
+  endif()
   # It provokes hundreds of sanitizer reports, and symbolizing them is slow.
   set_tests_properties(properties_test.Memory PROPERTIES ENVIRONMENT ASAN_OPTIONS=symbolize=0)
 endif()

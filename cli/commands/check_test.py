@@ -91,7 +91,7 @@ class Usage(ProgramTest):
             "--time takes a number": ["check", "--time", "nan"],
             "the I of --shard": ["check", "--shard", "5/4"],
             "above --max-pattern": ["check", "--min-pattern", "9", "--max-pattern", "3"],
-            "needs --symbol": ["check", "--lib", "libc.so.6"],
+            "needs --symbol": ["check", "--lib", "libm.so.6"],
             "unknown ABI": ["check", *LIBC, "--abi", "pascal"],
             "only one of": ["check", "kmp", *LIBC],
             "unknown claim": ["claims", "bogus"],
@@ -150,7 +150,7 @@ class Libraries(ProgramTest):
         for symbol, flag in {"horspool_empty_pattern": "--min-pattern 1",
                              "horspool_length_underflow": "--pattern-fits",
                              "vector_filter_zero_lanes": "--no-nul",
-                             "vector_filter_tail_overread": "--padding 15"}.items():
+                             "vector_filter_tail_overread": "--overread 15"}.items():
             subject = ["--lib", FAULTS, "--symbol", symbol, "--cases", 30000, "--seed", 1]
             self.assertIn(flag, self.haycheck("check", *subject, status=1).out)
             self.haycheck("check", *subject, *flag.split())

@@ -6,7 +6,7 @@ from testing import ProgramTest
 class Catalogue(ProgramTest):
     def test_every_fault_is_caught_with_ten_seeds_and_no_control_is(self):
         faults = self.results("selftest", "--seeds", 10, "--seed", 1, "--jobs", 1)["faults"]
-        self.assertGreaterEqual(sum(not fault["control"] for fault in faults), 80)
+        self.assertGreaterEqual(sum(not fault["control"] for fault in faults), 140)
         for fault in faults:
             self.assertEqual(fault["caught"], 0 if fault["control"] else 10, fault["name"])
         kinds = {fault["kind"] for fault in faults}

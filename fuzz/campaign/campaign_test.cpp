@@ -31,9 +31,11 @@ TEST(Campaigns, CorpusFilesOfFormatOneStillDecode) {
 }
 
 TEST(Campaigns, CasesSurviveEncodingAndAnyBytesGiveACase) {
-  for (const bool parameterized : {false, true}) {
-    const Contract contract{.interface = {.streaming = true, .parameterized = parameterized},
-                            .min_pattern = 1};
+  for (const Meaning& meaning :
+       {Meaning{.streaming = true}, Meaning{.streaming = true, .parameterized = true},
+        Meaning{.units = Units::utf8, .range = Range::start_end, .patterns = Patterns::many},
+        convention_of(Abi::memchr).meaning}) {
+    const Contract contract{.interface = meaning, .min_pattern = 1};
     const Mutator mutator(contract);
     Rng rng(1);
     for (int i = 0; i < 500; ++i) {

@@ -90,8 +90,8 @@ Subject::Reading text_of(const Reading& reading, const Function& function, bool 
 
   Stated parts = Stated::between({}, meaning);
   parts.set("finds", flag_of(meaning, "finds").substr(std::string_view("--finds ").size()));
-  if (calling.encoding == Units::u8 && function.parameters[0].encodings.size() > 1)
-    parts.set("units", name_of(meaning.units));
+  const std::vector<Units>& choices = function.parameters[0].encodings;
+  if (!choices.empty() && choices[0] != meaning.units) parts.set("units", name_of(meaning.units));
   const std::string flags = fmt::format(
       "{}{}{} --arguments {} --answer {}", parts.flags(), meaning.nul_terminated ? " --no-nul" : "",
       refuses_empty ? " --min-pattern 1" : "", arguments, reading.decoding.words());

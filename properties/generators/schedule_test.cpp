@@ -21,7 +21,7 @@ TEST(Scheduling, TheOpeningMeetsEveryFamilyAtEveryLengthAndPlacement) {
     const int size = input.m() <= 8 ? 0 : input.m() < 512 ? 1 : 2;
     met.emplace(family, size, input.text_at.guard == Placement::Guard::after);
   }
-  EXPECT_EQ(met.size(), 18 * 3 * 2);
+  EXPECT_EQ(met.size(), 20 * 3 * 2);
   EXPECT_GT(longest_text, 1U << 18U);
 }
 

@@ -17,6 +17,7 @@ template <class Callable>
 CheckResult checked(Callable callable, const Contract& contract = {}, CheckOptions options = {}) {
   options.cases = std::min<std::uint64_t>(options.cases, 3000);
   options.shrink_seconds = 30;
+  options.try_hints = false;
   return check(callable_subject(callable, contract), options);
 }
 
@@ -43,6 +44,42 @@ TEST(Checking, PassesACorrectLambdaAndShowsAWrongOne) {
   EXPECT_FALSE(verdict);
   EXPECT_NE(Text(verdict.message()).find("pattern  a\n  text     aa\n"), Text::npos)
       << verdict.message();
+}
+
+TEST(Checking, TakesACallableOfEveryKind) {
+  const CheckOptions few{.cases = 500};
+  const Contract small{.max_pattern = 100, .max_text = 300};
+  const auto backward = [](std::u16string_view pattern, std::u16string_view text,
+                           std::size_t latest) { return text.rfind(pattern, latest); };
+  Contract ranged = small;
+  ranged.interface = {
+      .reports = Reports::last, .units = Units::utf16, .range = Range::latest_start};
+  EXPECT_TRUE(passes(backward, ranged, few));
+  EXPECT_FALSE(passes(backward, small, {.cases = 500, .try_hints = false}));
+  EXPECT_TRUE(
+      passes([](char unit, Text text) { return text.find(unit) != Text::npos; }, small, few));
+  const auto each_member = [](const std::vector<Text>& members, Text text) {
+    std::vector<std::pair<Offset, std::size_t>> matches;
+    for (std::size_t member = 0; member < members.size(); ++member) {
+      for (const Offset offset : occurrences(members[member], text))
+        matches.emplace_back(offset, member);
+    }
+    return matches;
+  };
+  EXPECT_TRUE(passes(each_member, small, few));
+}
+
+TEST(Checking, SharesATimedRunByWhatEachLengthCosts) {
+  const Case medium{"a", std::string(900, 'a')};
+  const Case vast{"a", std::string(1U << 20U, 'a')};
+  TimeShare share(10);
+  share.charge_small(1000, 0.001);
+  EXPECT_TRUE(share.admits(medium));
+  share.charge(medium, 1);
+  EXPECT_FALSE(share.admits(medium));
+  share.charge_small(1'000'000, 4);
+  EXPECT_TRUE(share.admits(medium));
+  EXPECT_FALSE(share.admits(vast)) << "one call would take longer than the run";
 }
 
 TEST(Checking, GivesTheSameResultForAnyNumberOfJobs) {

@@ -43,6 +43,8 @@ Json subject_summary(const CheckResult& result) {
   for (const Discovery& discovery : result.discoveries) {
     Json& finding = findings.emplace_back(finding_summary(discovery.finding, discovery.file));
     finding["after_cases"] = discovery.after_cases;
+    finding["after_seconds"] = discovery.after_seconds;
+    finding["shrunk_seconds"] = discovery.shrunk_seconds;
     finding["description"] =
         describe(discovery.finding, discovery.narrowed.value_or(result.contract));
     if (!discovery.behind_flags.empty()) finding["found_with"] = discovery.behind_flags;

@@ -19,7 +19,9 @@ TEST(PipeProtocol, SpellsRequests) {
   append_request({.pattern = "", .text = "abc", .cuts = {1, 1}}, {.streaming = true}, out);
   append_request({bytes_of(std::vector{parameter(1)}), bytes_of(std::vector<Symbol>{7, 8}), 4},
                  {.parameterized = true}, out);
-  EXPECT_EQ(out, "61,ff\n,61,,6263\n2147483649,7 8\n");
+  append_request({.pattern = "ab", .text = "c", .start = 0, .end = 1, .member_ends = {1, 1, 2}}, {},
+                 out);
+  EXPECT_EQ(out, "61,ff\n,61,,6263\n2147483649,7 8\n0,1,61;;62,63\n");
 }
 
 TEST(PipeProtocol, ReadsGreetings) {
@@ -27,7 +29,8 @@ TEST(PipeProtocol, ReadsGreetings) {
   EXPECT_TRUE(interface.reports == Reports::disjoint && interface.streaming &&
               !interface.parameterized);
   for (const char* line :
-       {"", "hello", "haycheck 2 find-all", "haycheck 1 find", "haycheck 1 count fast"}) {
+       {"", "hello", "haycheck 3 find-all", "haycheck 1 any", "haycheck 1 count units=u16",
+        "haycheck 2 any odd=1", "haycheck 1 find", "haycheck 1 count fast"}) {
     EXPECT_THROW(parse_greeting(line), Error) << line;
   }
 }
