@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(haycheck VERSION 1.0.0 LANGUAGES C CXX
+project(haycheck VERSION 1.1.0 LANGUAGES C CXX
   DESCRIPTION "Verification and fuzzing harness for string matchers")
 
 option(HAYCHECK_HARNESS "Build haycheck::properties and the program" ${PROJECT_IS_TOP_LEVEL})

@@ -10,6 +10,9 @@ add_executable(haycheck main.cpp
 add_executable(haycheck::haycheck ALIAS haycheck)
 haycheck_configure(haycheck)
 haycheck_expose(haycheck cli)
+haycheck_optimise_lightly(haycheck)
+# It handles every match of `search`.
+set_source_files_properties(search/bytes.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
 set_target_properties(haycheck PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
 target_link_libraries(haycheck PRIVATE haycheck::campaign haycheck::bench CLI11::CLI11)
 add_dependencies(haycheck haycheck_fuzz_engine haycheck_adapter_c)

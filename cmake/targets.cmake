@@ -15,6 +15,11 @@ function(haycheck_configure target)
   target_compile_options(${target} PRIVATE -fno-semantic-interposition)
 endfunction()
 
+# For code whose time goes elsewhere. Optimising it fully would only slow the build.
+function(haycheck_optimise_lightly target)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-Og>)
+endfunction()
+
 # Makes a source folder includable as "haycheck/<folder>/..", as it is once installed. A target sees
 # only the folders of what it links, so an include that points the wrong way does not compile.
 function(haycheck_expose target folder)

@@ -24,6 +24,11 @@ function(haycheck_test name)
   endforeach()
 endfunction()
 
+# `scripts/test --quick` leaves these out.
+function(haycheck_slow_tests)
+  set_tests_properties(${ARGN} PROPERTIES LABELS slow)
+endfunction()
+
 # One CTest test for each class of a Python file that runs the program as a user does.
 function(haycheck_python_test file)
   find_package(Python3 REQUIRED)

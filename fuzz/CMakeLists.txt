@@ -4,7 +4,8 @@ list(JOIN targets "," target_list)
 
 
 haycheck_library(fuzz FOLDER fuzz SOURCES
-  engine/encoding.cpp engine/triage.cpp targets/parsers.cpp)
+  engine/breeder.cpp engine/comparisons.cpp engine/encoding.cpp engine/solver.cpp engine/triage.cpp
+  targets/parsers.cpp)
 target_link_libraries(haycheck_fuzz PUBLIC haycheck::properties)
 
 add_library(haycheck_fuzz_counters STATIC engine/counters.c)
@@ -61,6 +62,7 @@ add_dependencies(haycheck_fuzz_engine haycheck_fuzz_counters)
 haycheck_library(campaign SOURCES
   campaign/campaign.cpp campaign/fuzzers.cpp campaign/job.cpp campaign/merge.cpp campaign/state.cpp)
 target_link_libraries(haycheck_campaign PUBLIC haycheck::fuzz haycheck::functions nlohmann_json::nlohmann_json)
+haycheck_optimise_lightly(haycheck_campaign)
 target_compile_definitions(haycheck_campaign PRIVATE HAYCHECK_FUZZ_TARGETS="${target_list}")
 
 if(HAYCHECK_TESTS)

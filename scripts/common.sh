@@ -64,15 +64,18 @@ quietly() {
   exit 2
 }
 
-# configure PRESET [OPTION...]. Warnings are errors in CI.
+# configure PRESET [OPTION...]. Warnings are errors only in haycheck's own CI, which asks for that.
 configure() {
-  local options=("${@:2}")
-  [[ -z ${CI:-} ]] || options+=(-DHAYCHECK_WERROR=ON)
-  quietly cmake -S "$root" --preset "$1" "${options[@]}"
+  quietly cmake -S "$root" --preset "$1" -DHAYCHECK_WERROR="${HAYCHECK_WERROR:-OFF}" "${@:2}"
 }
 
-# build FOLDER [TARGET...]. Two scripts may run at once, so builds take turns.
+# build FOLDER [TARGET...]. Two scripts may run at once, so builds take turns. A terminal sees progress.
 build() {
   local targets=("${@:2}")
-  quietly flock "$1/.build-lock" cmake --build "$1" --parallel "$cores" --target "${targets[@]:-all}"
+  local command=(flock "$1/.build-lock" cmake --build "$1" --parallel "$cores" --target "${targets[@]:-all}")
+  if [[ ! -t 2 ]] || { [[ -n ${2:-} ]] && ninja -C "$1" -n "${targets[@]}" | grep -q 'no work to do'; }; then
+    quietly "${command[@]}"
+  else
+    "${command[@]}" </dev/null >&2 || exit 2
+  fi
 }

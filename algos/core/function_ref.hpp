@@ -1,3 +1,4 @@
+// A reference to a callable, which owns nothing and never allocates.
 #pragma once
 
 #include <concepts>

@@ -1,3 +1,4 @@
+// The binary logarithm in which bounds are stated.
 #pragma once
 
 #include <bit>

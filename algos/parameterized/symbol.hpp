@@ -1,3 +1,4 @@
+// The symbols of a parameterized string.
 #pragma once
 
 #include <cstdint>

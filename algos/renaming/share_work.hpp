@@ -1,3 +1,4 @@
+// Splits a loop among threads.
 #pragma once
 
 #include <cstddef>

@@ -1,3 +1,4 @@
+// A buffer of the last few values of a stream.
 #pragma once
 
 #include <bit>

@@ -1,3 +1,4 @@
+// Times a call with Google Benchmark.
 #pragma once
 
 #include <functional>

@@ -1,3 +1,4 @@
+// Counts a built-in algorithm's work as its inputs grow.
 #pragma once
 
 #include <cstdint>

@@ -1,6 +1,6 @@
 #include "haycheck/bench/complexity/climb_shapes.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

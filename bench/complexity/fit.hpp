@@ -1,3 +1,4 @@
+// Fits models of growth to measured costs.
 #pragma once
 
 #include <optional>

@@ -1,3 +1,4 @@
+// Finds a user's matcher's worst inputs, and judges how their cost grows.
 #pragma once
 
 #include <cstdint>

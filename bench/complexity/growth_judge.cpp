@@ -1,6 +1,6 @@
 #include "haycheck/bench/complexity/growth_judge.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

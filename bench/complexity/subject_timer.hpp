@@ -1,3 +1,4 @@
+// Times a subject's calls in a worker.
 #pragma once
 
 #include <optional>

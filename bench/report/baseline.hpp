@@ -1,3 +1,4 @@
+// Compares a report's counts with those of an earlier one.
 #pragma once
 
 #include <cstdint>

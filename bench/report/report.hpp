@@ -1,3 +1,4 @@
+// A complexity report, and the files that it is written to.
 #pragma once
 
 #include <cstdint>

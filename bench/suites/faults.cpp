@@ -2,7 +2,7 @@
 // beside a plain RapidCheck property. Each gets five seconds.
 //
 //   bench_faults [SEEDS]     default: 3
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <rapidcheck.h>
 #include <rapidcheck/detail/TestListenerAdapter.h>
 #include <sys/resource.h>
@@ -11,7 +11,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "haycheck/bench/complexity/foreign_profile.hpp"
+#include "haycheck/bench/complexity/catch_fault.hpp"
 #include "haycheck/properties/faults/catalogue.hpp"
 #include "haycheck/properties/faults/plain.hpp"
 #include "haycheck/properties/runner/check.hpp"
@@ -27,24 +27,21 @@ struct Timing {
   double to_failure = INFINITY;
   /// With confirming and shrinking.
   double to_finding = INFINITY;
+  /// With trying its hints too.
+  double to_hints = INFINITY;
 };
 
 Timing time_haycheck(const faults::Fault& fault, std::uint64_t seed) {
   const Stopwatch watch;
   const Subject subject =
       resolve(library_subject(HAYCHECK_FAULTS_LIBRARY, std::string(fault.name), fault.abi, {}));
-  if (fault.is_slow()) {
-    if (profile_foreign(subject, {.seed = seed, .expect_linear = true, .sweep = false})
-            .findings.empty())
-      return {};
-    return {watch.seconds(), watch.seconds()};
-  }
   const double loading = watch.seconds();
-  const CheckResult result = check(subject, {.schedule = {.seed = seed, .huge = fault.needs_huge()},
-                                             .cases = Schedule::endless,
-                                             .seconds = seconds_allowed});
+  const CheckResult result = catch_fault(
+      fault, subject,
+      {.schedule = {.seed = seed}, .cases = Schedule::endless, .seconds = seconds_allowed});
   if (result.discoveries.empty()) return {};
-  return {loading + result.discoveries[0].after_seconds, watch.seconds()};
+  const Discovery& first = result.discoveries[0];
+  return {loading + first.after_seconds, loading + first.shrunk_seconds, watch.seconds()};
 }
 
 /// Arbitrary strings, with the pattern planted half the time. A crash counts as a catch.
@@ -82,6 +79,7 @@ double median(std::vector<double> values) {
 int compare_on_catalogue(std::uint64_t seeds) {
   std::vector<double> failures;
   std::vector<double> findings;
+  std::vector<double> hinted;
   std::size_t plain_catches = 0;
   std::size_t fault_count = 0;
   if (std::isfinite(time_rapidcheck(faults::fault_named("horspool_none"), 1))) {
@@ -99,6 +97,7 @@ int compare_on_catalogue(std::uint64_t seeds) {
       const Timing timing = time_haycheck(fault, seed);
       failure.push_back(timing.to_failure);
       finding.push_back(timing.to_finding);
+      hinted.push_back(timing.to_hints);
     }
     const double plain = time_rapidcheck(fault, 1);
     ++fault_count;
@@ -110,9 +109,10 @@ int compare_on_catalogue(std::uint64_t seeds) {
   }
   const double worst = *std::max_element(findings.begin(), findings.end());
   fmt::print(
-      "\nhaycheck: median {:.3f} s to the failure and {:.3f} s to the shrunk finding, worst {:.2f} "
-      "s\nRapidCheck: {} of {} faults\n",
-      median(failures), median(findings), worst, plain_catches, fault_count);
+      "\nhaycheck: median {:.3f} s to the failure, {:.3f} s to the shrunk finding and {:.3f} s to "
+      "its hints; "
+      "worst finding {:.2f} s\nRapidCheck: {} of {} faults\n",
+      median(failures), median(findings), median(hinted), worst, plain_catches, fault_count);
   return std::isfinite(worst) ? 0 : 1;
 }
 

@@ -1,6 +1,6 @@
 // Every exact matcher on the ordinary texts. Takes Google Benchmark's usual flags.
 #include <benchmark/benchmark.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

@@ -1,3 +1,4 @@
+// Times rivals in turns, so that a busy machine slows them alike.
 #pragma once
 
 #include <algorithm>

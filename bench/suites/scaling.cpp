@@ -1,5 +1,5 @@
 // Ratios between the built-ins on English: threads, idle streams, and ten times the text.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

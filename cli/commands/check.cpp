@@ -14,7 +14,7 @@ namespace haycheck::cli {
 namespace {
 
 std::string how_found(const Discovery& discovery) {
-  if (discovery.finding.origin == "saved") return "a saved finding still fails";
+  if (discovery.finding.origin == "saved") return "on the case of a saved finding";
   return fmt::format("after {}, {:.2f} s ({}, shrunk from n={} m={})",
                      counted(discovery.after_cases, "case"), discovery.after_seconds,
                      discovery.finding.origin, discovery.original_n, discovery.original_m);

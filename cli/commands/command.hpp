@@ -1,3 +1,4 @@
+// The program's commands, one file each.
 #pragma once
 
 #include <CLI/App.hpp>

@@ -4,7 +4,7 @@ import shutil
 import signal
 import unittest
 
-from testing import FAULTS, FIXED, LIBC, TESTDATA, ProgramTest, wait_until
+from testing import BUILD, FAULTS, FIXED, LIBC, TESTDATA, ProgramTest, wait_until
 
 MAGIC = """#include <string.h>
 void *memmem(const void *, size_t, const void *, size_t);
@@ -12,6 +12,33 @@ void *f(const char *t, size_t n, const char *p, size_t m) {
   if (m >= 6 && memcmp(p, "Qz7#\\x91k", 6) == 0) return 0;
   return memmem(t, n, p, m);
 }"""
+
+ONE_AT_A_TIME = """#include <stddef.h>
+void *memmem(const void *, size_t, const void *, size_t);
+static int at_start(const char *p, size_t m) {
+  return m >= 5 && p[0] == 'G' && p[1] == 'E' && p[2] == 'T' && p[3] == ' ' && p[4] == '/';
+}
+static int anywhere(const char *p, size_t m) {
+  static const char key[] = "\\xf0ssh-rsa";
+  for (size_t i = 0, j; i + 8 <= m; ++i) {
+    for (j = 0; j < 8 && p[i + j] == key[j];) ++j;
+    if (j == 8) return 1;
+  }
+  return 0;
+}
+static int by_switch(const char *p, size_t m) {
+  if (m != 173) return 0;
+  switch (p[100]) {
+    case 'Q': return p[172] == '#' && p[171] == 'z';
+    case 'R': return p[3] == 'x' && p[3] == p[4] + 1 && p[4] == 'x';
+    case '7': return p[9] == 'y' && p[9] == p[8] + 1 && p[8] == 'y';
+  }
+  return 0;
+}
+#define FAULTY(test) void *find_##test(const char *t, size_t n, const char *p, size_t m) { \\
+  return test(p, m) ? NULL : memmem(t, n, p, m); }
+FAULTY(at_start) FAULTY(anywhere) FAULTY(by_switch)
+"""
 
 NAPS_ONCE = """#include <sys/stat.h>
 #include <unistd.h>
@@ -45,6 +72,32 @@ class Foreign(ProgramTest):
         self.assertEqual(self.only_finding("fuzz", *subject, "--runs", 1)["file"], finding["file"])
         self.write("magic.c", MAGIC.replace("m >= 6", "0"))
         self.haycheck("fuzz", *subject, "--runs", 100)
+
+    def test_comparisons_lead_past_tests_of_one_byte_at_a_time(self):
+        self.write("keys.c", ONE_AT_A_TIME)
+        subjects = self.results("fuzz", "keys.c:find_*", "--runs", 200000, "--keep-going",
+                                "--jobs", 1, status=1)["subjects"]
+        patterns = [bytes.fromhex(subject["findings"][0]["pattern_hex"]) for subject in subjects]
+        self.assertEqual(patterns[:2], [b"GET /", b"\xf0ssh-rsa"])
+        self.assertEqual((len(patterns[2]), patterns[2][100:101]), (173, b"Q"))
+
+    def test_faults_that_need_long_inputs_are_reached(self):
+        for symbol, abi in (("pieces_decimal_block", "memmem"), ("blocks_block_1m", "plugin"),
+                            ("morris_pratt_narrow_borders", "plugin")):
+            self.haycheck("fuzz", "--lib", FAULTS, "--symbol", symbol, "--abi", abi, "--jobs", 1,
+                          "--runs", 3000000, status=1)
+
+    def test_libfuzzer_can_minimise_a_crash(self):
+        fuzzer = self.folder / "fuzzer"
+        self.run_command("clang++", "-fsanitize=fuzzer", "-o", fuzzer, "-Wl,-u,haycheck_counters",
+                         BUILD / "libhaycheck_fuzz_counters.a", "-Wl,--no-as-needed",
+                         BUILD / "libhaycheck_fuzz_engine.so", f"-Wl,-rpath,{BUILD}")
+        header = bytes.fromhex("010000200020030000000000")
+        self.write("crash", header + b"abc" + b"x" * 200 + b"abc")
+        self.run_command(fuzzer, "-minimize_crash=1", "-runs=2000", "-seed=1", "crash",
+                         "-exact_artifact_path=least", env={
+                             "HAYCHECK_FUZZ_SUBJECT": f"memmem horspool_last_offset {FAULTS}"})
+        self.assertIn(len((self.folder / "least").read_bytes()) - len(header), range(2, 7))
 
     def test_a_correct_matcher_is_left_in_peace(self):
         (subject,) = self.results("fuzz", *FIXED, "--runs", 5000)["subjects"]

@@ -1,9 +1,10 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>
 
-#include "haycheck/bench/complexity/foreign_profile.hpp"
+#include "haycheck/bench/complexity/catch_fault.hpp"
 #include "haycheck/cli/commands/command.hpp"
 #include "haycheck/cli/common/options.hpp"
 #include "haycheck/cli/common/terminal.hpp"
@@ -26,23 +27,16 @@ struct Attempt {
 };
 
 Attempt attempt_fault(const faults::Fault& fault, std::uint64_t seed, unsigned jobs) {
-  const Subject subject = faults::subject_of(fault);
-  if (fault.is_slow()) {
-    const bench::Profile profile =
-        bench::profile_foreign(subject, {.seed = seed, .expect_linear = true, .sweep = false});
-    if (profile.findings.empty()) return {};
-    return {true, std::string(name_of(profile.findings[0].failure.kind)), "report",
-            profile.points.size()};
-  }
   // Short limits save waiting for the faults that hang. A control faces the limits that users get.
   const Limits limits = fault.is_control() ? Limits{} : Limits{0.3, std::size_t{64} << 20U};
   const CheckResult result =
-      check(subject, {.schedule = {.seed = seed, .huge = fault.needs_huge()},
-                      .cases = fault.is_control() ? 2 * Schedule::opening_size : 2'000'000,
-                      .jobs = jobs,
-                      .limits = limits,
-                      .shrink_seconds = 0,
-                      .try_hints = false});
+      bench::catch_fault(fault, faults::subject_of(fault),
+                         {.schedule = {.seed = seed},
+                          .cases = fault.is_control() ? Schedule::opening_size : 2'000'000,
+                          .jobs = jobs,
+                          .limits = limits,
+                          .shrink_seconds = 0,
+                          .try_hints = false});
   if (result.discoveries.empty())
     return {.caught = fault.is_control() && !result.passed(), .cases = result.tally.judged};
   const Discovery& first = result.discoveries[0];

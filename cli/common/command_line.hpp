@@ -1,3 +1,4 @@
+// The words that started this process.
 #pragma once
 
 #include <string>
@@ -5,7 +6,7 @@
 
 namespace haycheck::cli {
 
-/// The words that started this process. `main` fills it.
+/// `main` fills it.
 inline std::vector<std::string>& command_line() {
   static std::vector<std::string> words;
   return words;

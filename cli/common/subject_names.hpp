@@ -1,3 +1,4 @@
+// Subjects that are part of the program, by name.
 #pragma once
 
 #include <string>

@@ -29,8 +29,10 @@ std::string verdict_table(const std::vector<CheckResult>& results) {
   std::vector<std::vector<std::string>> rows{{"subject", "cases", "verdict"}};
   for (const CheckResult& result : ordered) {
     std::vector<std::string> remarks;
-    for (const Discovery& discovery : result.discoveries)
-      remarks.emplace_back(name_of(discovery.finding.failure.kind));
+    for (const Discovery& discovery : result.discoveries) {
+      const std::string_view kind = name_of(discovery.finding.failure.kind);
+      if (std::count(remarks.begin(), remarks.end(), kind) == 0) remarks.emplace_back(kind);
+    }
     if (result.tally.declined > 0)
       remarks.push_back(with_commas(result.tally.declined) + " declined");
     if (result.too_slow > 0)

@@ -1,3 +1,4 @@
+// Writing to the user: text, tables, progress and exit statuses.
 #pragma once
 
 #include <cstdint>

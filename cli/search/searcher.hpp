@@ -1,3 +1,4 @@
+// What `search` needs of an exact or a parameterized searcher.
 #pragma once
 
 #include <cstdint>

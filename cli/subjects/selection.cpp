@@ -111,8 +111,12 @@ Selection select_functions(const std::vector<Function>& functions,
             names.empty() ? "none" : listed(names)));
   }
   for (const auto& [index, taken] : is_taken) {
+    const Function& function = all[index].function;
+    const bool needs_call = functions::names_a_search(function.name) && !function.is_untyped() &&
+                            function.parameters.size() > 2;
     taken ? selection.chosen.push_back(all[index])
-          : selection.left_out.push_back(all[index].spelling);
+          : selection.left_out.push_back(all[index].spelling +
+                                         (needs_call ? " (may need --call)" : ""));
   }
   return selection;
 }

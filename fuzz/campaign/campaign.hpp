@@ -1,3 +1,4 @@
+// Runs fuzzers in turns, and keeps their findings and counts.
 #pragma once
 
 #include <cstdint>

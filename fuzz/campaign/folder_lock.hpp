@@ -1,3 +1,4 @@
+// Keeps two runs out of one folder.
 #pragma once
 
 #include <fcntl.h>

@@ -6,6 +6,7 @@
 #include <cctype>
 
 #include "haycheck/fuzz/campaign/folder_lock.hpp"
+#include "haycheck/fuzz/engine/comparisons.hpp"
 #include "haycheck/properties/subjects/algorithm.hpp"
 #include "haycheck/properties/support/error.hpp"
 #include "haycheck/properties/support/process.hpp"
@@ -20,6 +21,22 @@ void run_build_step(const std::vector<std::string>& command, const Path& log) {
   if (step.ok()) return;
   write_file(log, step.output);
   throw Error("cannot build the fuzz targets; {} says why", log.string());
+}
+
+/// The one that CC or CXX names, else the unversioned one, else the newest.
+std::optional<Toolchain> installed_clang() {
+  constexpr int oldest = 14;
+  constexpr int newest = 40;
+  const Toolchain chosen = Toolchain::from_environment();
+  std::vector<Toolchain> candidates;
+  if (chosen.is_named_clang()) candidates.push_back(chosen);
+  candidates.push_back({"clang", "clang++"});
+  for (int version = newest; version >= oldest; --version)
+    candidates.push_back({fmt::format("clang-{}", version), fmt::format("clang++-{}", version)});
+  for (const Toolchain& clang : candidates) {
+    if (program_exists(clang.c) && program_exists(clang.cxx)) return clang;
+  }
+  return std::nullopt;
 }
 
 std::string corpus_name(const ForeignSpec& spec) {
@@ -55,19 +72,17 @@ std::vector<std::string> targets_for(const std::vector<std::string>& names) {
 
 Toolchain find_clang() {
   constexpr std::string_view advice = "on Debian or Ubuntu: apt-get install clang libclang-rt-dev";
-  const Toolchain chosen = Toolchain::from_environment();
-  const bool chose_clang = chosen.c.starts_with("clang") && chosen.cxx.starts_with("clang++");
-  Toolchain clang = chose_clang ? chosen : Toolchain{"clang", "clang++"};
-  if (!program_exists(clang.c) || !program_exists(clang.cxx))
-    throw Error("fuzzing needs clang with libFuzzer; {}", advice);
-  const std::string folder(split(run_program({clang.c, "--print-runtime-dir"}).output, '\n')[0]);
-  const auto files = files_in(folder);
-  const auto is_fuzzer = [](const Path& file) {
-    return file.filename().string().starts_with("libclang_rt.fuzzer");
-  };
-  if (std::none_of(files.begin(), files.end(), is_fuzzer))
-    throw Error("this clang has no libFuzzer; {}", advice);
-  return clang;
+  static std::optional<Toolchain> found;
+  if (found) return *found;
+  const auto clang = installed_clang();
+  if (!clang) throw Error("fuzzing needs clang with libFuzzer; {}", advice);
+  // Only linking tells, since where a clang keeps its runtimes differs from version to version.
+  const ScratchFolder scratch;
+  write_file(scratch.path() / "empty.c", "int LLVMFuzzerTestOneInput(void) { return 0; }\n");
+  const Finished linker = run_program(
+      {clang->c, "-fsanitize=fuzzer", "-o", scratch.path() / "empty", scratch.path() / "empty.c"});
+  if (!linker.ok()) throw Error("{} has no libFuzzer; {}", clang->c, advice);
+  return *(found = clang);
 }
 
 void build_targets(const Path& sources, const Path& build_folder) {
@@ -75,6 +90,11 @@ void build_targets(const Path& sources, const Path& build_folder) {
   if (!program_exists("cmake")) throw Error("building the fuzz targets needs cmake: install it");
   const FolderLock lock(build_folder / ".lock", FolderLock::wait);
   const Path log = build_folder / "build.log";
+  // CMake forgets every option when the compiler changes, so the cache is begun afresh.
+  const Path made_by = build_folder / "compiler.txt";
+  if (!exists(made_by) || read_file(made_by, 1U << 20U) != clang.cxx)
+    std::filesystem::remove(build_folder / "CMakeCache.txt");
+  write_file(made_by, clang.cxx);
   run_build_step({"cmake", "-S", sources, "-B", build_folder, "-DHAYCHECK_FUZZ_ONLY=ON",
                   "-DHAYCHECK_LIBFUZZER=ON", "-DCMAKE_BUILD_TYPE=Instrumented",
                   "-DHAYCHECK_SANITIZE=address,undefined", "-DCMAKE_C_COMPILER=" + clang.c,
@@ -99,6 +119,7 @@ std::vector<Fuzzer> builtin_fuzzers(const std::vector<std::string>& targets, con
 std::vector<std::string> coverage_flags() {
   auto flags = sanitizer_flags();
   flags.emplace_back("-fsanitize=fuzzer-no-link");
+  for (std::string& flag : comparison_link_flags()) flags.push_back(std::move(flag));
   return flags;
 }
 
@@ -114,8 +135,11 @@ Path link_foreign_fuzzer(const Path& engine_library, const Path& folder) {
 }
 
 Fuzzer foreign_fuzzer(const ForeignSpec& spec, const Path& executable) {
-  return {
-      corpus_name(spec), executable, {fmt::format("{}={}", subject_variable, spec.serialize())}};
+  return {corpus_name(spec),
+          executable,
+          {fmt::format("{}={}", subject_variable, spec.serialize())},
+          std::nullopt,
+          2'000'000};
 }
 
 }  // namespace haycheck::fuzz

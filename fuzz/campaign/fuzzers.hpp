@@ -20,6 +20,7 @@ struct Fuzzer {
   std::vector<std::string> environment{};
   /// A folder of inputs to start from, which is never written to.
   std::optional<Path> seeds{};
+  std::size_t longest_input = 100'000;
 };
 
 std::span<const std::string_view> target_names();

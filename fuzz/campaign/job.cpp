@@ -43,13 +43,14 @@ Job::Job(const Fuzzer& fuzzer, const Plan& plan) : timeout_(std::ceil(plan.limit
   auto command =
       command_for(fuzzer, {fmt::format("{}={}", counter_variable, plan.counter.string()),
                            fmt::format("{}={}", artifacts_variable, plan.artifacts.string())});
-  command.insert(command.end(),
-                 {fmt::format("-seed={}", plan.seed),
-                  fmt::format("-artifact_prefix={}/", plan.artifacts.string()), "-max_len=100000",
-                  fmt::format("-timeout={:.0f}", timeout_),
-                  fmt::format("-rss_limit_mb={}", 512 + (plan.limits.memory_bytes >> 20U)),
-                  "-report_slow_units=1000000", "-detect_leaks=0", "-close_fd_mask=3",
-                  "-print_funcs=0", absolute(plan.corpus)});
+  command.insert(
+      command.end(),
+      {fmt::format("-seed={}", plan.seed),
+       fmt::format("-artifact_prefix={}/", plan.artifacts.string()),
+       fmt::format("-max_len={}", fuzzer.longest_input), fmt::format("-timeout={:.0f}", timeout_),
+       fmt::format("-rss_limit_mb={}", 512 + (plan.limits.memory_bytes >> 20U)),
+       "-report_slow_units=1000000", "-detect_leaks=0", "-close_fd_mask=3", "-print_funcs=0",
+       absolute(plan.corpus)});
   // Favouring quick inputs pays in a timed run, but the clock would keep a seed from repeating one.
   command.push_back(plan.runs > 0 ? fmt::format("-runs={}", plan.runs)
                                   : "-entropic_scale_per_exec_time=1");

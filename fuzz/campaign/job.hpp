@@ -1,3 +1,4 @@
+// One run of one fuzzer's process.
 #pragma once
 
 #include <sys/types.h>

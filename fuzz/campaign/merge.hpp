@@ -1,3 +1,4 @@
+// Unites what several shards found.
 #pragma once
 
 #include <string>

@@ -9,6 +9,7 @@
 #SBATCH --job-name=haycheck
 #SBATCH --output=haycheck-%A-%a.out
 #SBATCH --requeue
+#SBATCH --open-mode=append
 set -euo pipefail
 
 folder=${1:?give the folder of the campaign}/shard-${SLURM_ARRAY_TASK_ID:?submit with sbatch --array}

@@ -20,6 +20,7 @@ ROOT = Path(__file__).resolve().parents[2]
 LEFT_OUT = {"huge", "quadratic", "parameterized", "claim"}
 CONTROLS = {"two_way_none": "memmem", "backward_none": "memrmem", "c_string_none": "strstr",
             "shift_and_none": "count", "chunked_none": "plugin"}
+HOOKS = ["switch", *(f"{kind}cmp{size}" for kind in ("", "const_") for size in (1, 2, 4, 8))]
 SIDES = ("ours", "plain")
 CLOCKS = ("whole process", "fuzzing alone")
 
@@ -30,8 +31,14 @@ def build(build_folder: Path, scratch: Path) -> None:
     faults = scratch / "libfaults.so"
     sources = [str(path) for path in sorted(ROOT.glob("properties/faults/*.cpp"))
                if path.name != "catalogue.cpp"]
-    subprocess.run([*clang, "-fsanitize=fuzzer-no-link,address,undefined", "-shared", "-fPIC",
-                    *sources, "-o", str(faults)], check=True)
+    covered = [*clang, "-fsanitize=fuzzer-no-link,address,undefined", "-fPIC"]
+    subprocess.run([*covered, "-c", *sources], cwd=scratch, check=True)
+    objects = [*map(str, scratch.glob("*.o")), "-shared", "-lfmt",
+               str(build_folder / "properties/libhaycheck_properties.a")]
+    subprocess.run([*covered, *objects, "-o", str(faults)], check=True)
+    # As `haycheck fuzz` links a subject, so that its comparisons reach our engine.
+    wraps = [f"-Wl,--wrap=__sanitizer_cov_trace_{hook}" for hook in HOOKS]
+    subprocess.run([*covered, *objects, *wraps, "-o", str(scratch / "libwrapped.so")], check=True)
     link = [*clang, "-fsanitize=fuzzer,address,undefined", "-Wl,--no-as-needed"]
     subprocess.run([*link, str(ROOT / "fuzz/comparison/plain_harness.cpp"), str(faults),
                     "-o", str(scratch / "plain")], check=True)
@@ -48,12 +55,12 @@ def seconds_to_failure(side: str, fault: dict[str, str], seed: int, limit: int,
         **os.environ,
         "ASAN_OPTIONS": "symbolize=0:detect_leaks=0", "UBSAN_OPTIONS": "symbolize=0",
         "PLAIN_SUBJECT": f"{fault['name']} {fault['abi']}",
-        "HAYCHECK_FUZZ_SUBJECT": f"{fault['abi']} {fault['name']} {scratch}/libfaults.so",
+        "HAYCHECK_FUZZ_SUBJECT": f"{fault['abi']} {fault['name']} {scratch}/libwrapped.so",
     }
     command = [str(scratch / side), f"-seed={seed}", f"-max_total_time={limit}", "-timeout=1",
-               "-max_len=100000", "-print_funcs=0", f"-artifact_prefix={scratch}/"]
-    if side == "ours":
-        command.append("-entropic_scale_per_exec_time=1")
+               "-print_funcs=0", f"-artifact_prefix={scratch}/"]
+    command += (["-max_len=2000000", "-entropic_scale_per_exec_time=1"] if side == "ours"
+                else ["-max_len=100000"])
     start = began = time.monotonic()
     failed, log = math.inf, b""
     with subprocess.Popen(command, env=environment, stderr=subprocess.PIPE) as run:

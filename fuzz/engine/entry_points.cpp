@@ -9,6 +9,7 @@
 #include <cstdlib>
 #include <sstream>
 
+#include "haycheck/fuzz/engine/breeder.hpp"
 #include "haycheck/fuzz/engine/encoding.hpp"
 #include "haycheck/fuzz/engine/environment.hpp"
 #include "haycheck/fuzz/engine/triage.hpp"
@@ -47,23 +48,29 @@ std::uint64_t* map_counter() {
 class Engine {
  public:
   explicit Engine(Target target)
-      : target_(std::move(target)), mutator_(target_.domain, mutate_plain_bytes) {
-    for (const Subject& subject : target_.subjects)
+      : target_(std::move(target)),
+        mutator_(target_.domain, mutate_plain_bytes),
+        breeder_(target_.domain, mutator_) {
+    for (const Subject& subject : target_.subjects) {
       sessions_.push_back(subject.open(subject.contract));
+      judges_.emplace_back(subject.contract.interface);
+    }
   }
 
   void test(std::string_view bytes) {
-    const Case input = case_of(bytes, target_, mutator_);
+    const Case& input = load(bytes);
+    const bool is_traced = breeder_.wants_trace();
+    if (is_traced) start_trace(rng_.next());
     bool judged = false;
     for (std::size_t i = 0; i < sessions_.size(); ++i) {
       const Subject& subject = target_.subjects[i];
       if (!subject.contract.admits(input)) continue;
       sessions_[i]->run({&input, 1}, {&answer_, 1});
       judged |= !answer_.declined;
-      if (auto failure = Judge(subject.contract.interface)(input, answer_)) {
+      if (auto failure = judges_[i](input, answer_))
         fail({subject.name, std::move(*failure), input}, bytes);
-      }
     }
+    if (is_traced) breeder_.learn(input, finish_trace(), rng_);
     // Lengths and match counts are coverage too, which also guides code that has none of its own.
     feed_back(0, std::bit_width(input.m()));
     feed_back(1, std::bit_width(answer_.offsets.size()));
@@ -71,22 +78,26 @@ class Engine {
     previous_ = bytes;
   }
 
-  std::size_t mutate(std::span<std::uint8_t> buffer, std::size_t size, Rng rng) {
-    if (target_.raw) return LLVMFuzzerMutate(buffer.data(), size, buffer.size());
-    // The generators find the shapes that we thought of at once, and keep the corpus varied after.
-    constexpr std::uint64_t opening = 20'000;
-    if (size < 2 || rng.one_in(++mutations_ < opening ? 2 : 8))
-      return store(mutator_.fresh(rng), buffer, size);
-    Case input = load(buffer.first(size));
-    mutator_.mutate(input, rng);
-    return store(input, buffer, size);
+  /// While libFuzzer minimises a crash, the input is larger than the buffer's size.
+  std::size_t mutate(std::string_view bytes, std::span<std::uint8_t> buffer, Rng rng) {
+    if (target_.raw)
+      return LLVMFuzzerMutate(buffer.data(), std::min(bytes.size(), buffer.size()), buffer.size());
+    const std::size_t cut_to_fit = std::min(bytes.size(), buffer.size());
+    if (bytes.size() > buffer.size()) {
+      auto smaller = breeder_.smaller(load(bytes), rng);
+      return smaller ? store(std::move(*smaller), buffer, cut_to_fit) : cut_to_fit;
+    }
+    const bool has_parent = bytes.size() >= 2 && breeder_.affords(bytes.size());
+    return store(breeder_.next(has_parent ? std::optional(load(bytes)) : std::nullopt, rng), buffer,
+                 cut_to_fit);
   }
 
-  std::size_t cross(std::span<const std::uint8_t> ours, std::span<const std::uint8_t> theirs,
-                    std::span<std::uint8_t> buffer, Rng rng) const {
+  std::size_t cross(std::string_view ours, std::string_view theirs, std::span<std::uint8_t> buffer,
+                    Rng rng) {
+    if (!breeder_.affords(ours.size() + theirs.size())) return 0;
     Case input = load(ours);
     mutator_.cross(input, load(theirs), rng);
-    return store(input, buffer, 0);
+    return store(std::move(input), buffer, 0);
   }
 
  private:
@@ -100,26 +111,37 @@ class Engine {
     std::abort();
   }
 
-  [[nodiscard]] Case load(std::span<const std::uint8_t> bytes) const {
-    return case_of({reinterpret_cast<const char*>(bytes.data()), bytes.size()}, target_, mutator_);
+  /// libFuzzer mostly hands back what was just stored, which need not be decoded again.
+  const Case& load(std::string_view bytes) {
+    if (bytes != held_bytes_ || bytes.empty()) {
+      held_ = case_of(bytes, target_, mutator_);
+      held_bytes_ = bytes;
+    }
+    return held_;
   }
 
   /// Returns `unchanged` if the case is too large.
-  [[nodiscard]] std::size_t store(const Case& input, std::span<std::uint8_t> buffer,
-                                  std::size_t unchanged) const {
-    const std::string bytes = target_.raw ? input.text : encode(input);
+  std::size_t store(Case input, std::span<std::uint8_t> buffer, std::size_t unchanged) {
+    std::string bytes = target_.raw ? input.text : encode(input);
     if (bytes.size() > buffer.size()) return unchanged;
     std::copy(bytes.begin(), bytes.end(), buffer.begin());
-    return bytes.size();
+    if (target_.raw) return bytes.size();
+    held_ = std::move(input);
+    held_bytes_ = std::move(bytes);
+    return held_bytes_.size();
   }
 
   Target target_;
   Mutator mutator_;
+  Breeder breeder_;
   std::vector<std::unique_ptr<Session>> sessions_;
+  std::vector<Judge> judges_;
+  Case held_;
+  std::string held_bytes_;
+  Rng rng_{0};
   Answer answer_;
   std::string previous_;
   std::uint64_t* judged_ = map_counter();
-  std::uint64_t mutations_ = 0;
 };
 
 Engine* engine = nullptr;
@@ -158,14 +180,16 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
 
 extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t size,
                                                std::size_t max_size, unsigned seed) {
-  return engine->mutate({data, max_size}, size, Rng(seed));
+  return engine->mutate({reinterpret_cast<const char*>(data), size}, {data, max_size}, Rng(seed));
 }
 
 extern "C" std::size_t LLVMFuzzerCustomCrossOver(const std::uint8_t* ours, std::size_t our_size,
                                                  const std::uint8_t* theirs, std::size_t their_size,
                                                  std::uint8_t* out, std::size_t max_size,
                                                  unsigned seed) {
-  return engine->cross({ours, our_size}, {theirs, their_size}, {out, max_size}, Rng(seed));
+  return engine->cross({reinterpret_cast<const char*>(ours), our_size},
+                       {reinterpret_cast<const char*>(theirs), their_size}, {out, max_size},
+                       Rng(seed));
 }
 // NOLINTEND(readability-identifier-naming)
 

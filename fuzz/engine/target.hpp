@@ -1,3 +1,4 @@
+// What a fuzz target tells the engine.
 #pragma once
 
 #include <cstddef>

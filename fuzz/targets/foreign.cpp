@@ -11,7 +11,8 @@ haycheck::fuzz::Target haycheck::fuzz::target() {
   Subject subject = ForeignSpec::parse(spec != nullptr ? spec : "").subject();
   subject.contract.interface = subject.open(subject.contract)->interface();
   Contract domain = subject.contract;
-  domain.max_pattern = std::min(domain.max_pattern, domain.min_pattern + 8200);
-  domain.max_text = std::min(domain.max_text, domain.min_pattern + 90'000);
+  // A case must fit the fuzzer's longest input, whatever its units.
+  domain.max_pattern = std::min(domain.max_pattern, domain.min_pattern + 70'000);
+  domain.max_text = std::min(domain.max_text, std::size_t{1'400'000} / domain.interface.width());
   return {domain, {subject}};
 }

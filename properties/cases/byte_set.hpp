@@ -1,3 +1,4 @@
+// A set of bytes to draw from.
 #pragma once
 
 #include <bitset>

@@ -29,6 +29,11 @@ std::vector<std::string_view> Case::members() const {
   return pieces;
 }
 
+bool Case::has_empty_pattern() const {
+  return pattern.empty() || (!member_ends.empty() && member_ends[0] == 0) ||
+         std::adjacent_find(member_ends.begin(), member_ends.end()) != member_ends.end();
+}
+
 bool Case::has_wild_range() const {
   if (!start && !end) return false;
   const auto size = static_cast<std::int64_t>(n());

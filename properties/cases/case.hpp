@@ -61,6 +61,7 @@ struct Case {
   [[nodiscard]] std::vector<std::string_view> chunks() const;
   /// The members of a pattern set, or else the one pattern.
   [[nodiscard]] std::vector<std::string_view> members() const;
+  [[nodiscard]] bool has_empty_pattern() const;
   /// Whether a bound lies outside 0..n, or the start after the end.
   [[nodiscard]] bool has_wild_range() const;
   /// Whether the fields agree with each other and keep their limits.

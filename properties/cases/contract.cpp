@@ -41,13 +41,14 @@ bool admits_pattern(const Contract& contract, const Repertoire& repertoire, cons
     return unit.size() == 1 && contract.admits_sizes(input.m(), input.n()) &&
            (seeks_terminator || allows_word(contract, repertoire, input.pattern));
   }
-  for (const std::string_view member : input.members()) {
-    if (!contract.admits_sizes(member.size() / input.width, input.n()) ||
-        !allows_word(contract, repertoire, member)) {
-      return false;
-    }
-  }
-  return input.member_ends.size() <= contract.max_patterns &&
+  const auto is_admitted = [&](std::string_view member) {
+    return contract.admits_sizes(member.size() / input.width, input.n()) &&
+           allows_word(contract, repertoire, member);
+  };
+  if (input.member_ends.empty()) return is_admitted(input.pattern);
+  const auto members = input.members();
+  return std::all_of(members.begin(), members.end(), is_admitted) &&
+         input.member_ends.size() <= contract.max_patterns &&
          !(contract.distinct && has_equal_members(input, meaning));
 }
 
@@ -100,6 +101,10 @@ bool Contract::admits(const Case& input) const {
   const Repertoire repertoire(*this);
   if (input.gap != 0 &&
       (!interface.allows_gap() || !allows_word(*this, repertoire, {&input.gap_byte, 1}))) {
+    return false;
+  }
+  if (interface.splits_on_empty_pattern() && input.has_empty_pattern() &&
+      characters_of(input.text, interface.units).size() != input.n()) {
     return false;
   }
   return admits_range(*this, input) && admits_liberties(interface, input) &&

@@ -116,6 +116,12 @@ struct Meaning {
   [[nodiscard]] bool seeks_characters() const {
     return patterns != Patterns::one && patterns != Patterns::many;
   }
+  /// Whether its answer for an empty pattern depends on that occurring inside a character, on which
+  /// libraries differ.
+  [[nodiscard]] bool splits_on_empty_pattern() const {
+    return (units == Units::utf8 || units == Units::utf16) && !reports_one() &&
+           reports != Reports::any && !seeks_characters();
+  }
   /// Whether a text may begin with a gap of gigabytes.
   [[nodiscard]] bool allows_gap() const;
   /// Whether reversal, renaming and concatenation keep its occurrences.

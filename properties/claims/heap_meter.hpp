@@ -1,3 +1,4 @@
+// Measures the heap that a piece of code holds.
 #pragma once
 
 #include <cstddef>

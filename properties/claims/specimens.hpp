@@ -1,3 +1,4 @@
+// The implementations that claims observe, which a sabotage may replace.
 #pragma once
 
 #include <cstdint>

@@ -1,3 +1,4 @@
+// A faulty matcher for a text that comes in chunks.
 #pragma once
 
 #include <string>

@@ -18,13 +18,15 @@ namespace {
 template <class Visit>
 void visit_words(const Visit& visit) {
   constexpr std::string_view digits = "0 1 2 3 4 5 6 7 8";
-  visit("none", &Decoding::none, "-1 null 0 n end max32 raised false");
+  visit("none", &Decoding::none, "-1 null 0 n end max32 raised false words");
   visit("from", &Decoding::from, "0 1");
   visit("edge", &Decoding::edge, "start end last");
   visit("result", &Decoding::result, "whole int32 uint32 pointer bool");
+  visit("part", &Decoding::part, digits);
   visit("field", &Decoding::field, digits);
   visit("member", &Decoding::member, digits);
   visit("member-from", &Decoding::member_from, "0 1");
+  visit("with-end", &Decoding::has_end, "");
   visit("delivered", &Decoding::delivered, "");
   visit("expands", &Decoding::expands, "");
   visit("by-member", &Decoding::by_member, "");
@@ -55,8 +57,10 @@ class Decoder {
 
   void run() {
     if (const Token* error = raw_.error()) return take_error(raw_.text_of(*error));
-    const Value returned = raw_.returned();
-    if (decoding_.delivered) {
+    const Value returned = chosen_part();
+    if (returned.empty()) {
+      is_sound_ = false;
+    } else if (decoding_.delivered) {
       take_delivered(returned[0]);
     } else if (meaning_.reports == Reports::any) {
       take_yes_or_no(returned);
@@ -80,6 +84,12 @@ class Decoder {
   }
 
  private:
+  [[nodiscard]] Value chosen_part() const {
+    const Value whole = raw_.returned();
+    if (decoding_.part == 0) return whole;
+    return is_list(whole) ? nth_value(inside(whole), decoding_.part) : Value();
+  }
+
   void take_error(std::string_view text) {
     if (decoding_.none == Decoding::None::raised && says_not_found(text)) return;
     const std::size_t tab = std::min(text.rfind('\t'), text.size());
@@ -130,7 +140,10 @@ class Decoder {
   [[nodiscard]] bool is_none(const Token& given) const {
     const Token token = as_number(given);
     const auto n = static_cast<std::int64_t>(input_.gap + input_.n());
-    const bool seeks_terminator = meaning_.unit_as_int && input_.pattern[0] == 0;
+    // The terminator and the empty pattern do occur at the end.
+    const bool may_match_at_end =
+        meaning_.unit_as_int ? input_.pattern[0] == 0
+                             : input_.pattern.empty() && meaning_.patterns == Patterns::one;
     switch (decoding_.none) {
       case Decoding::None::minus_one:
         return token.type == Token::Type::integer && token.number == -1;
@@ -139,13 +152,15 @@ class Decoder {
       case Decoding::None::zero:
         return token.type == Token::Type::integer && token.number == 0;
       case Decoding::None::n:
-        return number_of(given) == n && !seeks_terminator;
+        return number_of(given) == n && !may_match_at_end;
       case Decoding::None::end:
-        return number_of(given) == input_.end.value_or(n);
+        return number_of(given) == input_.end.value_or(n) && !may_match_at_end;
       case Decoding::None::max32:
         return token.type == Token::Type::integer && token.number == UINT32_MAX;
       case Decoding::None::no:
         return token.type == Token::Type::boolean && token.number == 0;
+      case Decoding::None::words:
+        return given.type == Token::Type::string && says_not_found(raw_.text_of(given));
       case Decoding::None::raised:
         break;
     }
@@ -191,13 +206,9 @@ class Decoder {
 
   /// A field, counted from 1 over the item's own values or, unless lists expand, over all leaves.
   [[nodiscard]] Value field_of(Value item, std::size_t wanted) const {
+    if (decoding_.expands) return nth_value(inside(item), wanted);
     Value found;
     std::size_t number = 0;
-    if (decoding_.expands) {
-      for_each_value(inside(item),
-                     [&](Value value) { found = ++number == wanted ? value : found; });
-      return found;
-    }
     for (const Token& token : item) {
       if (token.type != Token::Type::open && token.type != Token::Type::close && ++number == wanted)
         found = {&token, 1};
@@ -214,14 +225,14 @@ class Decoder {
       take_match(item[0], std::nullopt);
     } else {
       take_fields(field_of(item, decoding_.field), field_of(item, decoding_.member));
-      if (is_sound_ && meaning_.patterns == Patterns::one)
-        check_end(field_of(item, decoding_.field + 1U));
+      if (is_sound_ && decoding_.has_end) check_end(field_of(item, decoding_.field + 1U));
     }
   }
 
   /// A number after a match's start is its end, its last offset or its length.
   void check_end(Value field) {
     const auto end = field.empty() ? std::nullopt : number_of(field[0]);
+    is_sound_ = end.has_value();
     if (!end || answer_.offsets.empty() || meaning_.ignore_case == IgnoreCase::unicode) return;
     const auto m = static_cast<std::int64_t>(input_.m());
     const auto size = static_cast<std::int64_t>(static_cast<Offset>(*end) - answer_.offsets.back());

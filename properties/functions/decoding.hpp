@@ -14,7 +14,8 @@ namespace haycheck::functions {
 /// Plain data. Each field is a word of --answer, and 0 is its default.
 struct Decoding {
   /// The sign for no match. `end` is the range's end, and `max32` an unsigned int's -1.
-  enum class None : std::uint8_t { minus_one, null, zero, n, end, max32, raised, no };
+  /// `words` is a string such as "not found".
+  enum class None : std::uint8_t { minus_one, null, zero, n, end, max32, raised, no, words };
   /// Which place of a match its offset gives: its start, just past it, or its last unit.
   enum class Edge : std::uint8_t { start, end, last };
   /// How a bare function's result register is read.
@@ -25,10 +26,15 @@ struct Decoding {
   std::uint8_t from = 0;
   Edge edge = Edge::start;
   Register result = Register::whole;
+  /// Where the function returns more, such as statistics: which value is the answer, counted
+  /// from 1.
+  std::uint8_t part = 0;
   /// Where a match has several fields: which are the offset and the member, counted from 1.
   std::uint8_t field = 0;
   std::uint8_t member = 0;
   std::uint8_t member_from = 0;
+  /// The field after the offset is the match's end or its length.
+  bool has_end = false;
   /// Matches went to a callback or an output.
   bool delivered = false;
   /// A field that is a list gives a match for each of its items.

@@ -4,7 +4,6 @@
 #include <set>
 
 #include "haycheck/properties/functions/names.hpp"
-#include "haycheck/properties/functions/plain_calls.hpp"
 
 namespace haycheck::functions {
 namespace {
@@ -31,35 +30,56 @@ void vary(std::vector<Item>& items, Choice Item::*part, const std::vector<Choice
   items = std::move(varied);
 }
 
-/// The forms that the answers take.
+/// The forms that the answers take, in one part of them or as a whole.
 struct Shapes {
+  std::uint8_t part;
   bool delivers = false;
   bool has_lists = false;
   bool has_errors = false;
   bool has_null = false;
-  /// The sizes of the returned lists that are not empty. One match with its fields has one size.
+  bool has_strings = false;
+  /// The sizes in tokens of the lists that are not empty. One match with its fields has one size.
   std::set<std::size_t> list_sizes;
-  /// The most tokens in a list of scalars, in any list inside a list, and in any delivered list.
+  /// How many values each answer holds, and 0 for one that is no list.
+  std::set<std::size_t> value_counts;
+  /// The most tokens in any list, up to the most fields that a match is taken to have.
   std::size_t fields = 0;
 
-  explicit Shapes(const std::vector<Observation>& observations) {
+  Shapes(const std::vector<Observation>& observations, std::uint8_t its_part) : part(its_part) {
     for (const Observation& seen : observations) {
-      if (!seen.answer) continue;
-      const RawAnswer& raw = *seen.answer;
-      delivers |= !raw.delivered().empty();
-      has_lists |= raw.tokens[0].type == Token::Type::open;
-      if (raw.returned().size() > 2) list_sizes.insert(raw.returned().size() - 2);
-      has_errors |= raw.error() != nullptr;
-      for (std::size_t i = 0; i < raw.tokens.size(); ++i) {
-        has_null |=
-            raw.tokens[i].type == Token::Type::none || raw.tokens[i].type == Token::Type::string;
-        if (raw.tokens[i].type == Token::Type::open)
-          fields = std::max(fields, first_value(Value(raw.tokens).subspan(i)).size() - 2);
-      }
+      if (seen.answer && !seen.input.has_empty_pattern()) add(*seen.answer);
     }
     fields = std::min<std::size_t>(fields, 4);
   }
+
+  void add(const RawAnswer& raw) {
+    has_errors |= raw.error() != nullptr;
+    if (raw.error() != nullptr) return;
+    const Value value = part == 0 ? raw.returned() : nth_value(inside(raw.returned()), part);
+    const bool is_list = value[0].type == Token::Type::open;
+    delivers |= !raw.delivered().empty();
+    has_lists |= is_list;
+    if (value.size() > 2) list_sizes.insert(value.size() - 2);
+    std::size_t count = 0;
+    while (is_list && count < 5 && !nth_value(inside(value), count + 1).empty()) ++count;
+    value_counts.insert(count);
+    for (std::size_t i = 0; i < raw.tokens.size(); ++i) {
+      has_strings |= raw.tokens[i].type == Token::Type::string;
+      has_null |= raw.tokens[i].type == Token::Type::none;
+      if (raw.tokens[i].type == Token::Type::open)
+        fields = std::max(fields, first_value(Value(raw.tokens).subspan(i)).size() - 2);
+    }
+  }
 };
+
+/// The whole answer, and each part of one that always has the same few.
+std::vector<Shapes> shapes_of(const std::vector<Observation>& observations) {
+  std::vector<Shapes> all{{observations, 0}};
+  const std::size_t parts = all[0].value_counts.size() == 1 ? *all[0].value_counts.begin() : 0;
+  for (std::uint8_t part = 1; part <= parts && parts < 5; ++part)
+    all.emplace_back(observations, part);
+  return all;
+}
 
 std::vector<Register> registers_for(const FitRequest& request) {
   if (!request.is_bare) return {Register::whole};
@@ -95,6 +115,7 @@ std::vector<Decoding> layouts_for(const FitRequest& request, const Shapes& shape
     vary(layouts, &Decoding::edge,
          {Decoding::Edge::start, Decoding::Edge::end, Decoding::Edge::last});
   layouts.emplace_back();
+  if (shapes.fields > 1 && !is_set) layouts.push_back({.field = 1, .has_end = true});
   if (shapes.fields > 0) layouts.push_back({.field = 1});
   if (shapes.fields > 1) layouts.push_back({.field = 2});
   return layouts;
@@ -104,11 +125,13 @@ std::vector<Decoding> decodings_for(const FitRequest& request, const Shapes& sha
   if (request.decoding) return {*request.decoding};
   std::vector<Decoding> all = layouts_for(request, shapes);
   std::vector<None> nones{None::minus_one};
-  if (shapes.has_null || request.is_bare) nones.push_back(None::null);
+  if (shapes.has_null || shapes.has_strings || request.is_bare) nones.push_back(None::null);
+  if (shapes.has_strings && !shapes.has_lists) nones.push_back(None::words);
   if (shapes.has_errors) nones.push_back(None::raised);
   if (request.base.patterns != Patterns::many || !shapes.has_lists)
     nones.insert(nones.end(), {None::n, None::max32, None::no, None::zero});
   if (request.base.range != Range::whole) nones.push_back(None::end);
+  vary(all, &Decoding::part, {shapes.part});
   vary(all, &Decoding::none, nones);
   vary(all, &Decoding::from, {0, 1});
   vary(all, &Decoding::result, registers_for(request));
@@ -177,7 +200,7 @@ bool refuses_empty(const Fit& fit, const Calling& calling,
   bool is_all_right = true;
   bool is_all_refused = true;
   for (const Observation& seen : observations) {
-    if (!has_empty_pattern(seen.input)) continue;
+    if (!seen.input.has_empty_pattern()) continue;
     if (!seen.answer) return false;
     const Case input = as_meant(seen.input, fit.meaning);
     answer.reset(input);
@@ -186,16 +209,36 @@ bool refuses_empty(const Fit& fit, const Calling& calling,
     const bool is_null =
         seen.answer->tokens.size() == 1 && seen.answer->tokens[0].type == Token::Type::none;
     is_all_refused &= seen.answer->error() != nullptr || is_null ||
-                      (!answer.failure && answer.offsets.empty() && answer.count == 0);
+                      (!answer.failure && answer.count == 0 &&
+                       (answer.offsets.empty() ||
+                        (fit.decoding.none == None::n && answer.offsets == Offsets{input.n()})));
   }
   return !is_all_right && (is_all_refused || fit.meaning.patterns == Patterns::many);
+}
+
+void improve(Fit& best, const FitRequest& request, const Meaning& meaning,
+             const std::vector<Decoding>& decodings, const Shapes& shapes,
+             const std::vector<Observation>& observations) {
+  const bool is_unusual = meaning.patterns != request.base.patterns &&
+                          !has_word(request.function.own_name(), "any set *spn *brk span");
+  for (const Decoding& decoding : decodings) {
+    if (best.is_perfect()) return;
+    if (!request.decoding && !go_together(meaning, decoding, shapes)) continue;
+    const std::size_t most_misfits = is_unusual     ? 0
+                                     : best.is_near ? best.misfits.size() / 2
+                                                    : observations.size() * 3 / 4;
+    Fit fit = fit_of(meaning, decoding, request.calling, observations, most_misfits);
+    fit.is_unusual = is_unusual;
+    if (fit.is_near && fit.beats(best)) best = std::move(fit);
+  }
 }
 
 }  // namespace
 
 bool Fit::beats(const Fit& other) const {
   if (is_near != other.is_near) return is_near;
-  return misfits.size() * other.calls < other.misfits.size() * calls || other.calls == 0;
+  // Likelier fits come first, and a later one must not win by the luck of a few calls.
+  return 2 * misfits.size() * other.calls < other.misfits.size() * calls || other.calls == 0;
 }
 
 Fit fit_of(const Meaning& meaning, const Decoding& decoding, const Calling& calling,
@@ -208,7 +251,7 @@ Fit fit_of(const Meaning& meaning, const Decoding& decoding, const Calling& call
   std::set<std::pair<Offsets, std::int64_t>> right_answers;
   bool fails_aloud = false;
   for (const Observation& seen : observations) {
-    if (has_empty_pattern(seen.input)) continue;
+    if (seen.input.has_empty_pattern()) continue;
     const Case input = as_meant(seen.input, meaning);
     answer.reset(input);
     if (seen.answer) decode(*seen.answer, decoding, calling, meaning, input, answer);
@@ -231,22 +274,12 @@ Fit fit_of(const Meaning& meaning, const Decoding& decoding, const Calling& call
 }
 
 Fit best_fit(const FitRequest& request, const std::vector<Observation>& observations) {
-  const Shapes shapes(observations);
-  const std::vector<Decoding> decodings = decodings_for(request, shapes);
-  const bool names_a_set = has_word(request.function.own_name(), "any set *spn *brk span");
+  const std::vector<Meaning> meanings = meanings_for(request);
   Fit best;
-  for (const Meaning& meaning : meanings_for(request)) {
-    for (const Decoding& decoding : decodings) {
-      if (best.is_perfect()) break;
-      if (!request.decoding && !go_together(meaning, decoding, shapes)) continue;
-      const bool is_unusual = meaning.patterns != request.base.patterns && !names_a_set;
-      const std::size_t most_misfits = is_unusual     ? 0
-                                       : best.is_near ? best.misfits.size()
-                                                      : observations.size() * 3 / 4;
-      Fit fit = fit_of(meaning, decoding, request.calling, observations, most_misfits);
-      fit.is_unusual = is_unusual;
-      if (fit.is_near && fit.beats(best)) best = std::move(fit);
-    }
+  for (const Shapes& shapes : shapes_of(observations)) {
+    const std::vector<Decoding> decodings = decodings_for(request, shapes);
+    for (const Meaning& meaning : meanings)
+      improve(best, request, meaning, decodings, shapes, observations);
   }
   best.refuses_empty = best.is_near && !best.meaning.seeks_characters() &&
                        refuses_empty(best, request.calling, observations);

@@ -46,9 +46,8 @@ bool names_a_search(std::string_view qualified_name) {
   constexpr std::string_view others =
       "replace* delete* remove* erase* write* save* send* kill* drop* wipe* purge* file* path* "
       "dir* folder* url* "
-      "build* make* create* init* compute* prepare* preprocess* table* lps failure border* test* "
-      "bench* "
-      "print* show* demo* main run at";
+      "build* make* create* init* prepare* preprocess* lps failure test* bench* print* show* demo* "
+      "main at";
   const std::string_view own = qualified_name.substr(qualified_name.find_last_of(".:") + 1);
   std::string joined = in_words(own);
   std::erase(joined, ' ');

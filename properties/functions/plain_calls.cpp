@@ -61,12 +61,6 @@ void add_ranges(std::vector<Case>& calls, Case call, const Meaning& meaning, std
 
 }  // namespace
 
-bool has_empty_pattern(const Case& input) {
-  const auto members = input.members();
-  return std::any_of(members.begin(), members.end(),
-                     [](std::string_view member) { return member.empty(); });
-}
-
 std::vector<Case> plain_calls(const Contract& contract) {
   const Meaning& meaning = contract.interface;
   const bool is_set = meaning.patterns == Patterns::many;
@@ -99,7 +93,7 @@ std::vector<Case> plain_calls(const Contract& contract) {
   }
   std::erase_if(calls, [&](const Case& call) { return !contract.admits(call); });
   std::stable_partition(calls.begin(), calls.end(),
-                        [](const Case& call) { return !has_empty_pattern(call); });
+                        [](const Case& call) { return !call.has_empty_pattern(); });
   return calls;
 }
 

@@ -12,6 +12,4 @@ namespace haycheck::functions {
 /// those with an empty pattern last.
 std::vector<Case> plain_calls(const Contract& contract);
 
-bool has_empty_pattern(const Case& input);
-
 }  // namespace haycheck::functions

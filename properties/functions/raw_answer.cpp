@@ -95,6 +95,11 @@ Value first_value(Value values) {
   return values.first(size);
 }
 
+Value nth_value(Value values, std::size_t number) {
+  for (; number > 1; --number) values = values.subspan(first_value(values).size());
+  return number == 0 ? Value() : first_value(values);
+}
+
 Value RawAnswer::returned() const { return first_value(tokens); }
 
 const Token* RawAnswer::error() const {

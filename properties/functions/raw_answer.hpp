@@ -69,6 +69,8 @@ void visit_fields(const RawAnswer* /*tag*/, const Visit& visit) {
 
 /// The first of several values.
 Value first_value(Value values);
+/// Counted from 1. Empty if there are fewer.
+Value nth_value(Value values, std::size_t number);
 /// The values inside a list.
 inline Value inside(Value list) { return list.subspan(1, list.size() - 2); }
 

@@ -8,6 +8,7 @@
 #include "haycheck/properties/functions/fit.hpp"
 #include "haycheck/properties/functions/plain_calls.hpp"
 #include "haycheck/properties/functions/reading_text.hpp"
+#include "haycheck/properties/generators/fitting.hpp"
 #include "haycheck/properties/isolation/worker.hpp"
 #include "haycheck/properties/judge/describe.hpp"
 #include "haycheck/properties/support/error.hpp"
@@ -52,7 +53,7 @@ class Interview {
     constexpr std::size_t most_hangs = 3;
     std::size_t deaths = 0;
     for (Case& input : plain_calls(contract)) {
-      if (deaths >= most_deaths && !has_empty_pattern(input)) continue;
+      if (deaths >= most_deaths && !input.has_empty_pattern()) continue;
       if (interrupted() || hangs_ >= most_hangs || (deaths >= most_deaths && deaths == all.size()))
         break;
       all.push_back(ask(std::move(input), way));
@@ -74,6 +75,23 @@ class Interview {
     const Observation seen = ask(cut, way);
     return !seen.answer || !observations[0].answer ||
            !same_value(*seen.answer, *observations[0].answer);
+  }
+
+  /// Whether its offsets count characters, though its type counts smaller units.
+  bool counts_characters(std::size_t way, const Reading& reading) {
+    const Meaning& meaning = reading.contract.interface;
+    if ((meaning.units != Units::utf8 && meaning.units != Units::utf16) ||
+        meaning.reports > Reports::last)
+      return false;
+    Case input{units_of(U"a", meaning.units), units_of(U"\U0001f600a", meaning.units),
+               meaning.width()};
+    Fitter(reading.contract).fit(input);
+    const Observation seen = ask(input, way);
+    Answer answer;
+    if (seen.answer)
+      decode(*seen.answer, reading.decoding, reading.calling, meaning, input, answer);
+    return answer.offsets == Offsets{1} && matches_of(input, meaning).size() == 1 &&
+           matches_of(input, meaning)[0].start > 1;
   }
 
  private:
@@ -188,6 +206,9 @@ Outcomes interview(const Function& function, const FunctionSpec& spec,
       continue;
     best = fit;
     outcomes.reading = reading_from(candidate.calling, fit, pins);
+    if (talk.counts_characters(way, *outcomes.reading))
+      outcomes.reading->remark =
+          "its offsets count characters; if that is meant, pass --units utf32";
   }
   outcomes.is_perfect = best.is_perfect();
   if (shifted && !best.is_perfect()) outcomes.reading = shifted;
@@ -331,7 +352,10 @@ Reading settle(const Function& function, const FunctionSpec& spec, const Pins& g
     }
   }
   if (candidates[0].guesses && !function.is_untyped()) throw Error("{}", needs_call(function));
-  throw Error("it is no search that haycheck can read: {}", outcomes.sample);
+  const bool is_silent = outcomes.sample.ends_with("it gave none") &&
+                         outcomes.sample.find("it gave none;") != std::string::npos;
+  throw Error("it is no search that haycheck can read: {}{}", outcomes.sample,
+              is_silent ? " (it must return its matches: what it prints is not read)" : "");
 }
 
 MemmemTrial try_as_memmem(const FunctionSpec& spec, const Pins& pins) {

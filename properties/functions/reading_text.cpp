@@ -11,9 +11,9 @@ namespace haycheck::functions {
 namespace {
 
 std::string answer_in_words(const Reading& reading, const Function& function) {
-  constexpr std::array<std::string_view, 8> nones{
-      "-1",       "null",           "0",    "the text's end", "the range's end",
-      "2^32 - 1", "a raised error", "false"};
+  constexpr std::array<std::string_view, 9> nones{
+      "-1",       "null",           "0",     "the text's end",   "the range's end",
+      "2^32 - 1", "a raised error", "false", "words that say so"};
   const Decoding& decoding = reading.decoding;
   const Meaning& meaning = reading.contract.interface;
   if (meaning.reports >= Reports::count)

@@ -1,3 +1,4 @@
+// A case while a family builds it.
 #pragma once
 
 #include <cstddef>

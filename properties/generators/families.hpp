@@ -1,3 +1,4 @@
+// The named kinds of input.
 #pragma once
 
 #include <cstddef>

@@ -22,10 +22,13 @@ void set_members(Case& input, const std::vector<std::string>& members, bool is_s
 Fitter::Fitter(const Contract& contract)
     : contract_(contract), repertoire_(contract), plain_(repertoire_.plainest(256)) {}
 
+bool Fitter::takes_any_character() const {
+  return contract_.interface.parameterized ||
+         (contract_.interface.units == Units::u8 && plain_.size() == 256);
+}
+
 std::string Fitter::with_allowed_characters(std::string_view word) const {
   const Meaning& meaning = contract_.interface;
-  const bool takes_any_byte = meaning.units == Units::u8 && plain_.size() == 256;
-  if (meaning.parameterized || takes_any_byte) return std::string(word);
   Characters characters = characters_of(word, meaning.units);
   for (char32_t& character : characters) {
     if (!repertoire_.contains(character)) character = plain_[character % plain_.size()];
@@ -83,6 +86,13 @@ void Fitter::fit_sizes(Case& input) const {
   } else {
     resize_within(input.pattern, contract_.min_pattern, longest);
   }
+  if (meaning.splits_on_empty_pattern() && input.has_empty_pattern()) {
+    Characters text = characters_of(input.text, meaning.units);
+    std::erase_if(text, [&](char32_t character) {
+      return character >= (meaning.units == Units::utf8 ? 0x80U : 0x10000U);
+    });
+    input.text = units_of(text, meaning.units);
+  }
   std::size_t least = 0;
   if (contract_.pattern_fits) {
     for (const std::string_view member : input.members())
@@ -127,15 +137,20 @@ void Fitter::fit(Case& input) const {
   std::erase_if(input.member_ends, [&](std::size_t end) { return end > input.m(); });
   if (is_set && (input.member_ends.empty() || input.member_ends.back() != input.m()))
     input.member_ends.push_back(static_cast<std::uint32_t>(input.m()));
+  if (!takes_any_character()) fit_characters(input);
+  fit_sizes(input);
+  fit_arrangement(input);
+}
+
+void Fitter::fit_characters(Case& input) const {
+  const Meaning& meaning = contract_.interface;
   const bool seeks_terminator =
       meaning.unit_as_int && !contract_.no_nul && input.pattern == std::string(input.width, '\0');
   std::vector<std::string> members;
   for (const std::string_view member : input.members())
     members.push_back(seeks_terminator ? std::string(member) : with_allowed_characters(member));
-  set_members(input, members, is_set);
+  set_members(input, members, !input.member_ends.empty());
   input.text = with_allowed_characters(input.text);
-  fit_sizes(input);
-  fit_arrangement(input);
 }
 
 }  // namespace haycheck

@@ -17,6 +17,8 @@ class Fitter {
  private:
   [[nodiscard]] std::string with_allowed_characters(std::string_view word) const;
   void resize_within(std::string& word, std::size_t least, std::size_t most) const;
+  [[nodiscard]] bool takes_any_character() const;
+  void fit_characters(Case& input) const;
   void fit_members(Case& input) const;
   void fit_arrangement(Case& input) const;
 

@@ -17,8 +17,10 @@ Letters::Letters(const ByteSet& allowed, std::size_t count, Rng& rng)
     char letter = style == plain ? allowed.nth(i) : allowed.random(rng);
     if (style == extreme_bytes) letter = rng.pick(extremes);
     // Bytes that differ in one bit collide in hashed shift tables and in byte sets.
-    if (style == a_bit_apart && i > 0)
-      letter = with_bit_flipped(letters_[rng.below(i)], rng.below(8));
+    if (style == a_bit_apart && i > 0) {
+      const char other = letters_[rng.below(i)];
+      letter = with_bit_flipped(other, rng.below(8));
+    }
     while (!allowed.contains(letter) ||
            (taken[static_cast<std::uint8_t>(letter)] && i < allowed.size())) {
       letter = allowed.nth(spare++);

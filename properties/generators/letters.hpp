@@ -1,3 +1,4 @@
+// The alphabet of one case.
 #pragma once
 
 #include <array>

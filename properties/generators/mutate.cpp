@@ -28,6 +28,12 @@ struct Surgery {
     return symbol;
   }
 
+  void change_symbol(std::string& word) {
+    const std::size_t at = cut(word);
+    const std::size_t replaced = rng.one_in(4) ? 0 : width;
+    word.replace(at, replaced, some_symbol());
+  }
+
   void overwrite_text(std::size_t at, std::string_view piece) {
     text.replace(at, piece.size(), piece);
   }
@@ -59,12 +65,14 @@ struct Surgery {
     const std::size_t border = border_of[prefix] / width * width;
     const std::array pieces{pattern.substr(0, prefix), pattern.substr(cut(pattern)),
                             pattern.substr(0, prefix - border) + pattern};
-    text.insert(cut(text), rng.pick(pieces));
+    const std::size_t at = cut(text);
+    text.insert(at, rng.pick(pieces));
   }
 
   void plant_near_miss() {
     std::string copy = pattern;
-    if (!copy.empty()) copy.replace(rng.below(copy.size() / width) * width, width, some_symbol());
+    const std::size_t at = rng.below(copy.size() / width) * width;
+    if (!copy.empty()) copy.replace(at, width, some_symbol());
     overwrite_text(cut(text), copy);
   }
 
@@ -75,7 +83,7 @@ struct Surgery {
 
   void change_in_both() {
     std::string changed = pattern;
-    changed.replace(cut(pattern), rng.one_in(4) ? 0 : width, some_symbol());
+    change_symbol(changed);
     replace_pattern(changed);
   }
 
@@ -91,23 +99,24 @@ struct Surgery {
   }
 
   void jump_to_boundary() {
-    const std::size_t size = ((std::size_t{1} << rng.skewed(2, 13)) - 1 + rng.below(3)) * width;
+    const std::size_t power = std::size_t{1} << rng.skewed(2, 13);
+    const std::size_t size = (power - 1 + rng.below(3)) * width;
     if (rng.one_in(2)) return replace_pattern(words::repeated(pattern, size));
-    text.insert(0, words::repeated(some_symbol(), size - std::min(size, cut(text))));
+    const std::size_t kept = std::min(size, cut(text));
+    text.insert(0, words::repeated(some_symbol(), size - kept));
   }
 
-  void change_one() {
-    std::string& word = either();
-    word.replace(cut(word), rng.one_in(4) ? 0 : width, some_symbol());
-  }
+  void change_one() { change_symbol(either()); }
 
   void erase_block() {
     std::string& word = either();
-    word.erase(cut(word), rng.skewed(1, word.size() / width) * width);
+    const std::size_t at = cut(word);
+    word.erase(at, rng.skewed(1, word.size() / width) * width);
   }
 
   void pattern_from_text() {
-    pattern = text.substr(cut(text), pattern.size() + rng.below(2) * width);
+    const std::size_t at = cut(text);
+    pattern = text.substr(at, pattern.size() + rng.below(2) * width);
   }
 
   Rng& rng;
@@ -164,6 +173,20 @@ Case Mutator::fresh(LengthClass lengths, Rng& rng) const {
   return input;
 }
 
+Case Mutator::fresh_at_threshold(Rng& rng) const {
+  static const std::array aimed{family_index("seams"), family_index("false-starts"),
+                                family_index("long-border"), family_index("periodic")};
+  if (builder_.contract().interface.parameterized) return fresh(LengthClass::long_text, rng);
+  const std::size_t kind = rng.one_in(4) ? rng.between(1, 3) : 0;
+  Recipe recipe{aimed[kind], kind == 2 ? LengthClass::large : LengthClass::long_text,
+                rng.below(placement_count), rng.next()};
+  recipe.giant = kind == 2;
+  recipe.text_bits = kind == 0 && rng.one_in(48) ? 20 : rng.between(12, rng.one_in(4) ? 17 : 16);
+  Case input;
+  builder_.expand(recipe, input);
+  return input;
+}
+
 void Mutator::mutate(Case& input, Rng& rng) const {
   static constexpr std::array moves{
       &Surgery::repeat_period, &Surgery::splice_border,    &Surgery::plant_near_miss,
@@ -197,10 +220,11 @@ void Mutator::cross(Case& input, const Case& other, Rng& rng) const {
     case 0:
       surgery.replace_pattern(other.pattern);
       break;
-    case 1:
-      surgery.replace_pattern(input.pattern.substr(0, surgery.cut(input.pattern)) +
-                              other.pattern.substr(surgery.cut(other.pattern)));
+    case 1: {
+      const std::string start = input.pattern.substr(0, surgery.cut(input.pattern));
+      surgery.replace_pattern(start + other.pattern.substr(surgery.cut(other.pattern)));
       break;
+    }
     case 2:
       input.text.insert(surgery.cut(input.text), other.text);
       break;

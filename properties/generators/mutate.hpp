@@ -20,6 +20,8 @@ class Mutator {
   /// Each of these gives a case that the contract admits.
   Case fresh(Rng& rng) const;
   Case fresh(LengthClass lengths, Rng& rng) const;
+  /// A long case, aimed at a seam, a fallback or the overflow of a narrow table.
+  Case fresh_at_threshold(Rng& rng) const;
   void mutate(Case& input, Rng& rng) const;
   /// Mixes in the other case's pattern, text or arrangement.
   void cross(Case& input, const Case& other, Rng& rng) const;

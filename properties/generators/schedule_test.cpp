@@ -5,6 +5,8 @@
 #include <set>
 
 #include "haycheck/properties/generators/families.hpp"
+#include "haycheck/properties/generators/mutate.hpp"
+#include "haycheck/properties/storage/finding_file.hpp"
 
 namespace haycheck {
 namespace {
@@ -71,6 +73,31 @@ TEST(Scheduling, ReuseKeepsTheBuffersAndChangesTheContents) {
     changed += first != second ? 1 : 0;
   }
   EXPECT_GT(changed, 80);
+}
+
+/// The tests are built by g++ and by clang, which order the draws of one expression differently. A
+/// change to the generators changes this number, and both must then agree on the new one.
+TEST(Scheduling, ASeedGivesTheSameCasesUnderEveryCompiler) {
+  std::uint64_t digest = 0;
+  for (const Meaning& meaning : {Meaning{.streaming = true}, Meaning{.parameterized = true},
+                                 Meaning{.patterns = Patterns::set},
+                                 Meaning{.units = Units::utf8,
+                                 .ignore_case = IgnoreCase::ascii,
+                                 .range = Range::start_end,
+                                 .patterns = Patterns::many}}) {
+    const Contract contract{
+        .interface = meaning, .max_pattern = 300, .max_text = 3000, .max_patterns = 40};
+    const Schedule schedule(contract, {.seed = 7});
+    const Mutator mutator(contract);
+    Rng rng(7);
+    for (std::uint64_t i = 0; i < 1500; ++i) {
+      Case input = schedule.at(i);
+      digest = Rng(digest, stable_hash(format_finding({.input = input}))).next();
+      mutator.mutate(input, rng);
+      digest = Rng(digest, stable_hash(input.pattern + input.text)).next();
+    }
+  }
+  EXPECT_EQ(digest, 0U);
 }
 
 TEST(Scheduling, HugeCasesPassBothBoundaries) {

@@ -1,3 +1,4 @@
+// The limits of one call, and the watch that enforces them.
 #pragma once
 
 #include <sys/types.h>

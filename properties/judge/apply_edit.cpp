@@ -105,10 +105,8 @@ void rename(const Edit& edit, Case& input) {
   Characters from(1, old_symbol);
   Characters to(1, edit.symbol);
   if (edit.move == Move::exchange_letter) {
-    from += cases_of(old_symbol, IgnoreCase::unicode)
-                .substr(0, 2)
-                .erase(folded(old_symbol, IgnoreCase::unicode) == old_symbol ? 0 : 1, 1);
-    to += cases_of(edit.symbol, IgnoreCase::unicode).substr(1, 1);
+    from = cases_of(old_symbol, IgnoreCase::unicode).substr(0, 2);
+    to = cases_of(edit.symbol, IgnoreCase::unicode).substr(0, 2);
     if (from.size() != to.size()) return;
   }
   if (edit.move != Move::merge) std::tie(from, to) = std::pair(from + to, to + from);
@@ -157,6 +155,10 @@ void carry_out(const Edit& edit, Case& input) {
       return erase_from(
           input, scattered_blocks(edit, symbols_in(input, input.pattern), edit.at),
           scattered_blocks(edit, symbols_in(input, input.text), edit.alignment + edit.at));
+    case Move::erase_ends:
+      if (edit.at + edit.size <= input.n())
+        erase_from(input, {}, {{0, edit.at}, {input.n() - edit.size, edit.size}});
+      return;
     case Move::erase_cuts:
       return erase_entries(input.cuts, edit.at, edit.size);
     case Move::erase_members:

@@ -70,7 +70,8 @@ void add_content_corners(std::vector<Corner>& corners, const Case& input,
   const Characters all = characters_of(input.pattern + input.text, meaning.units);
   if (all.find(U'\0') != Characters::npos)
     corners.push_back(setting("NUL characters", "--no-nul", &Contract::no_nul, true));
-  if (std::any_of(all.begin(), all.end(), [](char32_t character) { return character >= 0x80; }))
+  const auto is_wide = [](char32_t character) { return character >= 0x80; };
+  if (meaning.ignore_case != IgnoreCase::unicode && std::any_of(all.begin(), all.end(), is_wide))
     corners.push_back(setting("characters from 0x80", "--ascii", &Contract::ascii, true));
   if (input.member_ends.size() > 1)
     corners.push_back(

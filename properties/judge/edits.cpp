@@ -84,6 +84,16 @@ void add_member_edits(std::vector<Edit>& edits, const Case& input, Edit edit, st
   }
 }
 
+/// Where ASCII will not do: the plainest letter of two bytes, and the plainest whose two cases have
+/// different lengths.
+void add_plainer_characters(std::vector<Edit>& edits, Symbol character) {
+  for (const Symbol plainer : {0xe9, 0x23a, 0x2c65}) {
+    if (character <= plainer) break;
+    edits.push_back({.move = Edit::Move::exchange, .at = character, .symbol = plainer});
+    edits.push_back({.move = Edit::Move::exchange_letter, .at = character, .symbol = plainer});
+  }
+}
+
 /// Moves toward a, b, c.. in order of first appearance, and toward fewer distinct symbols.
 void add_renamings(std::vector<Edit>& edits, const Case& input, const Meaning& meaning,
                    const Characters& plain_symbols) {
@@ -99,6 +109,7 @@ void add_renamings(std::vector<Edit>& edits, const Case& input, const Meaning& m
     for (std::size_t earlier = 0; earlier < std::min<std::size_t>(rank, 3); ++earlier) {
       edits.push_back({.move = Edit::Move::merge, .at = seen[rank], .symbol = seen[earlier]});
     }
+    if (is_text(meaning.units)) add_plainer_characters(edits, seen[rank]);
     const Symbol plain = meaning.parameterized
                              ? (seen[rank] & parameter_bit) | static_cast<Symbol>(rank)
                              : plain_symbols[rank % plain_symbols.size()];
@@ -156,6 +167,21 @@ void add_period_edits(std::vector<Edit>& edits, const Case& input,
   }
 }
 
+/// A seam lies at a multiple of some size, or at a share of the text. These move a match that is
+/// beside one to an earlier multiple, or keep its share of a shorter text.
+void add_scalings(std::vector<Edit>& edits, const Case& input, std::size_t alignment) {
+  if (input.n() < 16 * input.m() + 256) return;
+  for (const std::size_t parts : {2, 3, 4, 5, 8, 16}) {
+    for (const std::size_t seam : {alignment + 1, alignment + input.m()}) {
+      const std::size_t rest = input.n() - std::min(seam, input.n());
+      for (const std::size_t slack : {std::size_t{0}, parts})
+        edits.push_back(
+            {.move = Edit::Move::erase_ends, .at = seam / parts, .size = (rest + slack) / parts});
+      edits.push_back({.move = Edit::Move::erase_ends, .at = seam / parts});
+    }
+  }
+}
+
 void add_list_edits(std::vector<Edit>& edits, Edit::Move move, std::size_t entries) {
   for (std::size_t size = std::bit_ceil(entries); size > 0; size /= 2) {
     const std::size_t step = std::max(size, entries / 512);
@@ -198,6 +224,7 @@ std::vector<Edit> content_edits(const Case& input, const Meaning& meaning,
   add_levels({Edit::Move::erase}, 1, 8);
   add_renamings(edits, input, meaning, plain);
   add_period_edits(edits, input, alignments);
+  if (!alignments.empty()) add_scalings(edits, input, alignments[0]);
   add_levels(flatten, 1, 4);
   add_levels({Edit::Move::erase}, 16, longest);
   add_levels(flatten, 8, longest);

@@ -41,6 +41,8 @@ struct Edit {
     widen_end,
     drop_claimed_size,
     drop_unit_excess,
+    /// Remove `at` symbols from the text's start, and `size` from its end.
+    erase_ends,
   };
   /// `aligned` edits the pattern, and the text under it at `alignment`. `copies` edits the pattern
   /// and each of its copies in the text.

@@ -1,3 +1,4 @@
+// A subject's access outside its buffers, or its write into one.
 #pragma once
 
 #include <fmt/format.h>

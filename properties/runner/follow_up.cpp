@@ -58,6 +58,7 @@ std::vector<Hunt> hunts_for(const Finding& finding, const Contract& contract) {
   std::vector<Hunt> hunts{
       {{"all-binary"}, pairs_below(2, size <= 2 * short_pattern ? 70'000 : 8'000), focus}};
   focus.domain = contract;
+  if (size > 13) hunts.push_back({{"all-ternary"}, 40'000, focus});
   if (size > short_case) {
     focus.size_below = size - size / 8;
     focus.domain->max_text = std::min(contract.max_text, size);

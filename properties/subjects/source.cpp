@@ -54,7 +54,23 @@ void append(std::vector<std::string>& words, const std::vector<std::string>& mor
 }  // namespace
 
 Toolchain Toolchain::from_environment() {
-  return {variable_or("CC", "cc"), variable_or("CXX", "c++")};
+  Toolchain toolchain{variable_or("CC", ""), variable_or("CXX", "")};
+  const auto derive = [](std::string& missing, std::string given, std::string_view from,
+                         std::string_view to) {
+    const std::size_t at = given.rfind(from);
+    if (missing.empty() && at != std::string::npos && given.find('/', at) == std::string::npos)
+      missing = given.replace(at, from.size(), to);
+  };
+  for (const auto& [c, cxx] : {std::pair("clang", "clang++"), {"gcc", "g++"}}) {
+    derive(toolchain.c, toolchain.cxx, cxx, c);
+    derive(toolchain.cxx, toolchain.c, c, cxx);
+  }
+  return {toolchain.c.empty() ? "cc" : toolchain.c, toolchain.cxx.empty() ? "c++" : toolchain.cxx};
+}
+
+bool Toolchain::is_named_clang() const {
+  return Path(c).filename().string().starts_with("clang") &&
+         Path(cxx).filename().string().starts_with("clang++");
 }
 
 std::vector<std::string> sanitizer_flags() {
@@ -124,10 +140,14 @@ void restart_with_sanitizer(const Toolchain& toolchain, const std::vector<std::s
   utsname system{};
   ::uname(&system);
   const bool clang = is_clang(toolchain);
-  const std::string name =
-      clang ? fmt::format("libclang_rt.asan-{}.so", system.machine) : "libasan.so";
-  const std::string runtime(
-      split(run_compiler(toolchain.c, {"-print-file-name=" + name}).output, '\n')[0]);
+  std::string runtime;
+  for (const std::string& name :
+       clang ? std::vector<std::string>{fmt::format("libclang_rt.asan-{}.so", system.machine),
+                                        "libclang_rt.asan.so"}
+             : std::vector<std::string>{"libasan.so"}) {
+    if (!runtime.starts_with('/'))
+      runtime = split(run_compiler(toolchain.c, {"-print-file-name=" + name}).output, '\n')[0];
+  }
   if (!runtime.starts_with('/')) {
     throw Error("{} has no AddressSanitizer runtime: install it (on Debian, {})", toolchain.c,
                 clang ? "libclang-rt-dev" : "g++");

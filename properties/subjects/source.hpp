@@ -13,8 +13,9 @@ struct Toolchain {
   std::string c;
   std::string cxx;
 
-  /// $CC and $CXX, else cc and c++.
+  /// $CC and $CXX, else cc and c++. One of them alone, such as clang-19, also gives the other.
   static Toolchain from_environment();
+  [[nodiscard]] bool is_named_clang() const;
 };
 
 struct Sources {

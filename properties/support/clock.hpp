@@ -1,3 +1,4 @@
+// Elapsed time and processor time.
 #pragma once
 
 #include <chrono>

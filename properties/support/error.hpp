@@ -1,3 +1,4 @@
+// The exception whose message is for the user.
 #pragma once
 
 #include <fmt/format.h>

@@ -1,3 +1,4 @@
+// Reading and writing files, with errors that name them.
 #pragma once
 
 #include <cstddef>

@@ -1,3 +1,4 @@
+// Random numbers and hashes that are the same in every build.
 #pragma once
 
 #include <bit>

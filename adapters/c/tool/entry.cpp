@@ -1,6 +1,6 @@
 #include "entry.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace haycheck::native {
 

@@ -1,5 +1,5 @@
 // Writes the glue that evaluates an expression, once for each type that its strings may have.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

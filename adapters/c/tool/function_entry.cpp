@@ -1,5 +1,5 @@
 // Writes the glue that calls a function.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "glue_arguments.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

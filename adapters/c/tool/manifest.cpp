@@ -1,6 +1,6 @@
 #include "manifest.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace haycheck::native {
 namespace {

@@ -1,3 +1,4 @@
+// The other libraries that vishkin is measured against.
 #pragma once
 
 #include <cstdint>

@@ -1,0 +1,86 @@
+#include "haycheck/fuzz/engine/comparisons.hpp"
+
+#include <array>
+
+#include "haycheck/properties/support/random.hpp"
+
+namespace haycheck::fuzz {
+namespace {
+
+/// A fixed table, since a subject may compare from several threads and must not find it moving.
+struct Recorder {
+  struct Slot {
+    Comparison comparison{};
+    std::uint32_t seen = 0;
+  };
+
+  bool is_on = false;
+  Rng rng{0};
+  std::size_t progress = 0;
+  std::array<Slot, 1021> slots{};
+  Trace trace;
+
+  void note(const Comparison& comparison) {
+    if (comparison.observed == comparison.wanted) {
+      ++progress;
+      return;
+    }
+    // Each constant of a switch has a slot. Of a loop's many comparisons, one stands for all.
+    Slot& slot =
+        slots[(comparison.site * 31 + (comparison.wants_constant ? comparison.wanted : 0)) %
+              slots.size()];
+    if (rng.one_in(++slot.seen)) slot.comparison = comparison;
+  }
+} recorder;
+
+template <class Number>
+void note_comparison(void* site, Number observed, Number wanted, bool wants_constant) {
+  if (recorder.is_on)
+    recorder.note(
+        {reinterpret_cast<std::uintptr_t>(site), observed, wanted, sizeof(Number), wants_constant});
+}
+
+}  // namespace
+
+void start_trace(std::uint64_t seed) {
+  recorder.rng = Rng(seed);
+  recorder.progress = 0;
+  recorder.is_on = true;
+}
+
+const Trace& finish_trace() {
+  recorder.is_on = false;
+  recorder.trace.unequal.clear();
+  recorder.trace.progress = recorder.progress;
+  for (Recorder::Slot& slot : recorder.slots) {
+    if (slot.seen > 0) recorder.trace.unequal.push_back(slot.comparison);
+    slot.seen = 0;
+  }
+  return recorder.trace;
+}
+
+// NOLINTBEGIN(bugprone-reserved-identifier,readability-identifier-naming,bugprone-macro-parentheses):
+// the linker's names
+#define HAYCHECK_WRAP(size, Number)                                                             \
+  extern "C" void __wrap___sanitizer_cov_trace_cmp##size(Number left, Number right) {           \
+    note_comparison(__builtin_return_address(0), left, right, false);                           \
+  }                                                                                             \
+  extern "C" void __wrap___sanitizer_cov_trace_const_cmp##size(Number constant, Number value) { \
+    note_comparison(__builtin_return_address(0), value, constant, true);                        \
+  }
+HAYCHECK_WRAP(1, std::uint8_t)
+HAYCHECK_WRAP(2, std::uint16_t)
+HAYCHECK_WRAP(4, std::uint32_t)
+HAYCHECK_WRAP(8, std::uint64_t)
+#undef HAYCHECK_WRAP
+
+/// `cases` holds their number, their size in bits, and then the constants.
+extern "C" void __wrap___sanitizer_cov_trace_switch(std::uint64_t value,
+                                                    const std::uint64_t* cases) {
+  const auto site = reinterpret_cast<std::uintptr_t>(__builtin_return_address(0));
+  for (std::size_t i = 0; recorder.is_on && i < cases[0]; ++i)
+    recorder.note({site, value, cases[2 + i], static_cast<std::uint8_t>(cases[1] / 8), true});
+}
+// NOLINTEND(bugprone-reserved-identifier,readability-identifier-naming,bugprone-macro-parentheses)
+
+}  // namespace haycheck::fuzz
