@@ -15,7 +15,7 @@ void Announcer::add_to(CLI::App& app) {
 
 std::string failure_text(const Finding& finding, const Contract& contract,
                          const std::string& how_found) {
-  return fmt::format("{}  {}  {}   {}\n{}", bad("FAIL"), printable(finding.subject),
+  return fmt::format("{}  {}  {}   {}\n{}", bad("FAIL"), shown_name(finding.subject),
                      name_of(finding.failure.kind), printable(how_found),
                      describe(finding, contract));
 }

@@ -39,7 +39,7 @@ std::string verdict_table(const std::vector<CheckResult>& results) {
       remarks.push_back(counted(result.too_slow, "large case") + " too slow to judge");
     if (!result.reading.remark.empty()) remarks.push_back(printable(result.reading.remark));
     if (!result.error.empty()) remarks.emplace_back("cannot be checked");
-    rows.push_back({printable(result.subject), with_commas(result.tally.judged),
+    rows.push_back({shown_name(result.subject), with_commas(result.tally.judged),
                     shown_verdict(verdict_of(result)), fmt::to_string(fmt::join(remarks, ", "))});
   }
   return table("<><<", rows);

@@ -49,6 +49,13 @@ void complain(std::string_view message) {
   print_error(fmt::format("haycheck: {}\n", printable(message)));
 }
 
+std::string shown_name(std::string_view name) {
+  constexpr std::size_t each_end = 48;
+  if (name.size() <= 2 * each_end + 4) return printable(name);
+  return printable(
+      fmt::format("{} .. {}", name.substr(0, each_end), name.substr(name.size() - each_end)));
+}
+
 std::string good(std::string_view text) { return coloured(32, text); }
 std::string bad(std::string_view text) { return coloured(31, text); }
 

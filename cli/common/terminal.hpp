@@ -25,6 +25,9 @@ void print(std::string_view text);
 /// One line on standard error, with control characters made visible.
 void complain(std::string_view message);
 
+/// A subject's name, made safe. Of a long expression, both ends.
+std::string shown_name(std::string_view name);
+
 /// Coloured on a terminal, unless NO_COLOR is set.
 std::string good(std::string_view text);
 std::string bad(std::string_view text);

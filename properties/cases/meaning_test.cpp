@@ -50,10 +50,10 @@ TEST(Meanings, GiveTheAnswersThatShippedSearchesGotWrong) {
 
 TEST(Meanings, DrawOnlyLettersWhoseCaseIsAgreed) {
   for (const char32_t letter : Characters(U"aZ\u00e9\u0178\u023a\u2c65\u0434\U00010400\u4e00"))
-    EXPECT_TRUE(has_agreed_case(letter)) << letter;
+    EXPECT_TRUE(has_agreed_case(letter)) << std::uint32_t{letter};
   for (const char32_t letter :
        Characters(U"\u0130\u0131\u00df\u017f\u212a\u03a3\u03c3\u03c2\u00b5\u13a0\u10d0\u01c5"))
-    EXPECT_FALSE(has_agreed_case(letter)) << letter;
+    EXPECT_FALSE(has_agreed_case(letter)) << std::uint32_t{letter};
 }
 
 TEST(Meanings, LetEitherOfTwoEqualMembersStandForAMatchOnlyByValue) {

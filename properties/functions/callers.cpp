@@ -5,6 +5,7 @@
 
 #include "haycheck/adapters/call.h"
 #include "haycheck/properties/cases/characters.hpp"
+#include "haycheck/properties/cases/oracle.hpp"
 #include "haycheck/properties/subjects/loader.hpp"
 #include "haycheck/properties/support/error.hpp"
 
@@ -18,6 +19,16 @@ constexpr std::size_t longest_reply = std::size_t{1} << 30U;
 /// More items than a right answer has, whether that is matches or the pieces between them.
 std::size_t item_limit(const Case& input) {
   return (input.n() + 1) * std::max<std::size_t>(input.member_ends.size(), 1) + input.m() + 2;
+}
+
+/// An output is allocated for each call, so for a set it is sized by the matches that there can be.
+std::size_t output_size(const Case& input, const Calling& calling) {
+  if (input.member_ends.empty()) return item_limit(input);
+  const Units units = calling.transcodes() ? calling.encoding : calling.units;
+  const Meaning loosest{.units = units,
+                        .ignore_case = is_text(units) ? IgnoreCase::unicode : IgnoreCase::ascii,
+                        .patterns = Patterns::many};
+  return 3 * matches_of(input, loosest).size() + input.n() + input.m() + 2;
 }
 
 struct Sink {
@@ -183,7 +194,7 @@ std::int64_t number_for(Role role, const Calling& calling, const Case& input) {
       return 1;
     case Role::output:
     case Role::capacity:
-      return static_cast<std::int64_t>(item_limit(input));
+      return static_cast<std::int64_t>(output_size(input, calling));
     default:
       return 0;
   }

@@ -191,7 +191,8 @@ bool go_together(const Meaning& meaning, const Decoding& decoding, const Shapes&
              : counts_from_1 && !is_pointer && (decoding.edge == Decoding::Edge::start);
 }
 
-/// The empty pattern is refused if every call with it says "none" or raises. Of a set, where
+/// The empty pattern is refused if every call with it says "none" or raises, or if a backward
+/// search gives the text's start as BSD's strrstr does. Of a set, where
 /// libraries differ in more ways, any answer but the right one is taken for a refusal.
 bool refuses_empty(const Fit& fit, const Calling& calling,
                    const std::vector<Observation>& observations) {
@@ -211,7 +212,8 @@ bool refuses_empty(const Fit& fit, const Calling& calling,
     is_all_refused &= seen.answer->error() != nullptr || is_null ||
                       (!answer.failure && answer.count == 0 &&
                        (answer.offsets.empty() ||
-                        (fit.decoding.none == None::n && answer.offsets == Offsets{input.n()})));
+                        (fit.decoding.none == None::n && answer.offsets == Offsets{input.n()}) ||
+                        (fit.meaning.reports == Reports::last && answer.offsets == Offsets{0})));
   }
   return !is_all_right && (is_all_refused || fit.meaning.patterns == Patterns::many);
 }
@@ -276,10 +278,17 @@ Fit fit_of(const Meaning& meaning, const Decoding& decoding, const Calling& call
 Fit best_fit(const FitRequest& request, const std::vector<Observation>& observations) {
   const std::vector<Meaning> meanings = meanings_for(request);
   Fit best;
-  for (const Shapes& shapes : shapes_of(observations)) {
-    const std::vector<Decoding> decodings = decodings_for(request, shapes);
-    for (const Meaning& meaning : meanings)
-      improve(best, request, meaning, decodings, shapes, observations);
+  // Dropping a field that names the member would hide what is wrong with it, so that comes last.
+  for (const bool with_member : {true, false}) {
+    if (best.is_near) break;
+    for (const Shapes& shapes : shapes_of(observations)) {
+      std::vector<Decoding> decodings = decodings_for(request, shapes);
+      std::erase_if(decodings, [&](const Decoding& each) {
+        return (each.member != 0 || each.by_member) != with_member;
+      });
+      for (const Meaning& meaning : meanings)
+        improve(best, request, meaning, decodings, shapes, observations);
+    }
   }
   best.refuses_empty = best.is_near && !best.meaning.seeks_characters() &&
                        refuses_empty(best, request.calling, observations);

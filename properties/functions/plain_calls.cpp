@@ -26,7 +26,8 @@ constexpr std::string_view for_many =
     "cd abcdab  ab|cd dabbcdd  cd|ab|dd aabccdbdd  bc|da aaabcadaabc  dd|cb|ac bacbbdda  "
     "ab|abc dabcd  abc|ab dabcd  abcd|bc aabcda  bc|abcd dabcdd  abc|bcd aabcdd  aa|c baaaabc  "
     "ca|db dbcadbca  "
-    "abc|dd|b ddabcdb  dab|ccb cccbdabab  ab|cd cABdab  Bc|d abcBc  cd|b aCDacd  "
+    "abc|dd|b ddabcdb  dab|ccb cccbdabab  bc|abc aabcda  ab|abc|cd dabcdd  abc|ab|cd dabcdd  "
+    "abc|c|bc ddabcb  ab|cd cABdab  Bc|d abcBc  cd|b aCDacd  "
     "ab|cd acbdad  dd abdcd  ca|bb|dc abacbd  ab|d cABc  ab|. cabd  .|c acb  . ab";
 /// They tell ASCII case from Unicode's.
 constexpr std::string_view for_text =

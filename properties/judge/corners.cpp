@@ -55,7 +55,7 @@ void add_length_corners(std::vector<Corner>& corners, const Finding& finding,
   if (longest > 16 && finding.minimal)
     corners.push_back(
         number("patterns this long", "--max-pattern", &Contract::max_pattern, longest - 1));
-  if (longest > input.n() && !meaning.seeks_characters())
+  if (longest > input.n() && !meaning.seeks_characters() && finding.failure.kind != Kind::differs)
     corners.push_back(
         setting("patterns longer than the text", "--pattern-fits", &Contract::pattern_fits, true));
   if (const std::size_t count = input.member_ends.size(); count > 8 && finding.minimal)

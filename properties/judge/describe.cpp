@@ -258,7 +258,7 @@ std::string describe(const Finding& finding, const Contract& contract) {
                 : row("after", fmt::format("{}, ending with {}",
                                            counted(finding.earlier.size(), "earlier call"), last));
   }
-  if (!meaning.is_plain())
+  if (!meaning.is_plain() && finding.failure.kind != Kind::differs)
     rows += row("search", fmt::format("{}, in {}", describe(meaning), name_of(meaning.units)));
   rows += pattern_rows(input, meaning) + text_rows(input, meaning, finding.failure) +
           argument_rows(input, meaning) + memory_rows(input, contract);
