@@ -23,9 +23,11 @@ std::string write_record(const std::string& value, const Type& record, Language 
   std::string code = "haycheck_mark(HAYCHECK_OPEN);\n";
   for (const Type& member : record.fields) {
     // A bit-field must be copied before it can be passed by reference.
-    const char* copy = member.is(Sort::boolean) ? "!!" : "+";
-    const bool is_number = member.is(Sort::boolean) || member.is(Sort::integer);
-    code += write_value((is_number ? copy : "") + field(member), member, language);
+    if (language == Language::cpp && (member.is(Sort::boolean) || member.is(Sort::integer)))
+      code += fmt::format("{{ auto haycheck_copy = {};\n{}}}\n", field(member),
+                          write_value("haycheck_copy", member, language));
+    else
+      code += write_value(field(member), member, language);
   }
   return code + "haycheck_mark(HAYCHECK_CLOSE);\n";
 }
