@@ -34,16 +34,12 @@ fn encodings(unit: &str) -> Option<&'static str> {
 
 impl Types<'_> {
     fn text(&self, name: &str) -> Option<Supply> {
-        let by_character = self.request.units == "utf32";
-        let (kind, before) = match by_character {
-            true => ("string:utf32", "let a# = call.text_of_characters(#);"),
-            false if name == "&str" => ("string:utf8", "let a# = call.text(#);"),
-            false => ("string:utf8", "let a# = call.owned_text(#); call.track(&*a#, #);"),
-        };
+        let kind = "string:utf8";
+        let owned = "let a# = call.owned_text(#); call.track(&*a#, #);";
         match name {
-            "&str" => Some(supply(kind, before, "&a#[..]")),
-            "String" => Some(supply(kind, before, "a#")),
-            "Cow<str>" | "Box<str>" => Some(supply(kind, before, "a#.into()")),
+            "&str" => Some(supply(kind, "let a# = call.text(#);", "a#")),
+            "String" => Some(supply(kind, owned, "a#")),
+            "Cow<str>" | "Box<str>" => Some(supply(kind, owned, "a#.into()")),
             "&CStr" => Some(supply("string:u8,utf8", "let a# = call.c_string(#);", "&*a#")),
             _ => None,
         }
@@ -84,16 +80,12 @@ impl Types<'_> {
             )
         };
         if member == "&str" || member == "String" {
-            let (kind, all) = match self.request.units == "utf32" {
-                true => ("strings:utf32", "let a# = call.texts_of_characters(#);"),
-                false => ("strings:utf8", "let a# = call.texts(#);"),
-            };
-            let how = if member == "&str" {
-                "&member[..]"
+            let copied = if member == "&str" {
+                String::new()
             } else {
-                "haycheck_support::prelude::String::from(&member[..])"
+                convert("haycheck_support::prelude::String::from(*member)")
             };
-            return Some((kind.into(), all.to_string() + &convert(how)));
+            return Some(("strings:utf8".into(), format!("let a# = call.texts(#); {}", copied)));
         }
         let owned = inside(member, "Vec<", ">");
         let unit = self.concrete(owned.or_else(|| inside(member, "&[", "]"))?);
@@ -157,8 +149,7 @@ impl Types<'_> {
         let is_length =
             ["len", "start", "end", "pos", "offset"].iter().any(|word| parameter.contains(word));
         if name == "char" {
-            let kind = if self.request.units == "utf32" { "unit:utf32" } else { "unit:utf8,utf32" };
-            return Some(supply(kind, "", "call.character(#)"));
+            return Some(supply("unit:utf8,utf32", "", "call.character(#)"));
         }
         let number = format!("(call.number(#) as {})", name);
         match encodings(name) {

@@ -91,11 +91,6 @@ impl Call {
         self.text(index).into()
     }
 
-    /// For a function that takes a `&str` but counts in characters.
-    pub fn text_of_characters(&self, index: usize) -> String {
-        self.units::<char>(index).iter().collect()
-    }
-
     pub fn c_string(&self, index: usize) -> CString {
         let bytes = self.units::<u8>(index).iter().copied().take_while(|&byte| byte != 0);
         CString::new(bytes.collect::<Vec<_>>()).unwrap_or_default()
@@ -114,10 +109,6 @@ impl Call {
     pub fn texts(&self, index: usize) -> Vec<&'static str> {
         let members = self.members(index).into_iter();
         members.map(|member| unsafe { str::from_utf8_unchecked(member) }).collect()
-    }
-
-    pub fn texts_of_characters(&self, index: usize) -> Vec<String> {
-        self.members::<char>(index).iter().map(|member| member.iter().collect()).collect()
     }
 
     /// Lets a slice of a copy be traced back to the argument.
