@@ -83,6 +83,8 @@ Finished Compiler::link(const std::vector<Path>& objects, Language language,
   append(words, {"-shared", "-o", library, "-Xlinker", "--version-script=" + script.string(),
                  "-Wl,-Bsymbolic,--gc-sections,--allow-multiple-definition,--no-demangle",
                  "-Wl,-z,defs,--warn-unresolved-symbols"});
+  // The fuzzer's tables name every function, and would keep them all.
+  words.emplace_back("-Wl,-z,start-stop-gc");
   append(words, extra);
   words.insert(words.end(), objects.begin(), objects.end());
   append(words, flags_.link);

@@ -172,9 +172,13 @@ Function read_subprogram(std::size_t id, const std::string& name, Dwarf_Die die)
   }
   function.signature = declaration(function.result, name) + "(" + list + ")";
   classify(function, 1);
-  // There is no glue that could supply a counter, or take a struct back.
-  for (Parameter& parameter : function.parameters)
-    if (parameter.kind == Kind::counter) parameter.kind = Kind::other;
+  // Without glue, only what is passed in a register can be supplied, and no struct taken back.
+  constexpr std::size_t registers = 6;
+  for (std::size_t i = 0; i < function.parameters.size(); ++i) {
+    Kind& kind = function.parameters[i].kind;
+    if (i >= registers || (kind != Kind::pointer && kind != Kind::integer && kind != Kind::unit))
+      kind = Kind::other;
+  }
   if (function.result.is(Sort::unknown)) function.parameters.push_back({"result"});
   return function;
 }
