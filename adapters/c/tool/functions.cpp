@@ -133,11 +133,13 @@ bool is_wanted(std::size_t id, const Declarations& declarations, const Request& 
   const CXCursor first = declarations.front();
   if (!is_callable(first)) return false;
   if (!request.functions.empty() && request.names(qualified_name_of(first))) {
-    // The glue's own includes are not the user's, so a wide glob must not reach them.
+    // A wide glob must not reach into the system's headers, unless the file is one of them.
     const bool is_spelled_out =
         std::any_of(request.functions.begin(), request.functions.end(),
                     [&](const std::string& glob) { return glob == qualified_name_of(first); });
-    if (is_spelled_out || !is_in_standard_library(first)) return true;
+    const bool is_near =
+        !is_in_system_header(first) || request.files.front().string().starts_with("/usr/");
+    if (is_spelled_out || (is_near && !is_in_standard_library(first))) return true;
   }
   const Path& file = request.files.front();
   return (is_public(first) || request.names(qualified_name_of(first))) &&

@@ -186,8 +186,11 @@ void build_source(const Request& request, Manifest& manifest) {
     broken.merge(Linker(request, flags, compiler, object, language).link(entries, library));
   std::erase_if(entries, [&](std::size_t id) { return broken.contains(id); });
   if (entries.empty() && broken.empty()) throw Error("the file no longer has the chosen functions");
-  if (!broken.empty() && (is_expression || (entries.empty() && broken.size() == 1)))
-    throw Error("{}", broken.begin()->second);
+  if (!broken.empty() && (is_expression || (entries.empty() && broken.size() == 1))) {
+    const auto& [id, message] = *broken.begin();
+    const bool needs_place = is_expression && message.find("error: ") == std::string::npos;
+    throw Error("{}{}", needs_place ? expression_place(id) + ": " : "", message);
+  }
 
   for (const Function& function : builder.built())
     if (is_expression) manifest.add_function(function, result_kind(function));
