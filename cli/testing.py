@@ -98,3 +98,37 @@ class ProgramTest(unittest.TestCase):
         error = self.haycheck(*arguments, status=2, **options).err
         self.assertIn(cause, error)
         self.assertEqual(error.count("\n"), 1, error)
+
+
+class NativeTest(ProgramTest):
+    """For the adapters of C, C++ and Rust."""
+
+    short = ("--cases", 300, "--jobs", 1)
+
+    def fixture(self, name):
+        (original,) = ROOT.glob(f"adapters/*/testdata/{name}")
+        self.write(name, original.read_bytes())
+        return name
+
+    def subjects(self, *arguments, status=0):
+        """By the names of their functions."""
+        results = self.results("check", *arguments, *self.short, status=status)
+        return {subject["name"].split(":", 1)[-1]: subject for subject in results["subjects"]}
+
+    def assert_pass_as(self, subjects, readings):
+        for name, flags in readings.items():
+            with self.subTest(name):
+                self.assertEqual(subjects[name]["verdict"], "pass", subjects[name])
+                for flag in flags:
+                    self.assertIn(flag, subjects[name]["reading"]["flags"])
+
+    def assert_finding(self, subject, kind, *shown):
+        (finding,) = subject["findings"]
+        self.assertEqual(finding["kind"], kind)
+        for text in shown:
+            self.assertIn(text, finding["description"])
+
+    def line_of(self, name, text):
+        lines = (self.folder / name).read_text().splitlines()
+        (number,) = [number for number, line in enumerate(lines, 1) if text in line]
+        return f"{name}:{number}"

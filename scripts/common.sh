@@ -11,7 +11,8 @@ cores=$(nproc)
   fuzz_packages=(clang libclang-rt-dev make)
   text_packages=(dict-gcide bowtie-examples)
   test_packages=("${build_packages[@]}" "${fuzz_packages[@]}" "${text_packages[@]}" libgtest-dev
-    librapidcheck-dev libboost-dev libbsd0 python3 chromium git pkg-config dpkg-dev file)
+    librapidcheck-dev libboost-dev libbsd0 python3 chromium git pkg-config dpkg-dev file
+    cargo librust-memchr-dev)
   # Hyperscan exists for x86 only.
   if [[ $(uname -m) == x86_64 ]]; then peer_packages=(libhyperscan-dev); else peer_packages=(); fi
 }

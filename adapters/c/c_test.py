@@ -1,0 +1,134 @@
+import unittest
+
+from testing import NativeTest
+
+
+class C(NativeTest):
+    def test_each_search_of_a_file_is_read_and_judged(self):
+        subjects = self.subjects(self.fixture("searches.c"), status=1)
+        self.assert_pass_as(subjects, {
+            "find_index": ["--finds first", "text,n,pattern,m", "none=-1"],
+            "find_c_string": ["--no-nul", "none=null"],
+            "find_from_one": ["pattern,text", "none=0,from=1"],
+            "find_last": ["--finds last"],
+            "contains": ["--finds any"],
+            "find_wide": ["--units u32"],
+            "find_u16": ["--units u16"],
+            "find_byte": ["--patterns unit"],
+            "find_each": ["--finds all", "callback,context"],
+            "find_into": ["--finds all", "output"],
+            "find_counted": ["--finds all", "output"],
+            "find_allocated": ["--finds all"],
+            "find_offsets": ["--finds all"],
+            "find_set": ["--patterns many", "pattern-sizes"]})
+        self.assert_finding(subjects["search_misses_the_end"], "missed-match", "expected 40")
+        self.assert_finding(subjects["search_with_narrow_length"], "false-match", "256 bytes")
+        self.assert_finding(subjects["search_past_the_end"], "out-of-bounds",
+                            self.line_of("searches.c", "text[i + same]"))
+        self.assert_finding(subjects["search_set_skips_members"], "missed-match", "pattern 16")
+        self.assertIn("not checked: total_length, search_with_table", self.last.out)
+
+    def test_what_is_no_search_or_needs_more_is_refused(self):
+        name = self.fixture("searches.c")
+        self.assert_refused("no search", "check", f"{name}:total_length")
+        self.assert_refused("--call", "check", f"{name}:search_with_table")
+
+    def test_against_a_reference(self):
+        finding = self.only_finding(
+            "check", self.fixture("searches.c"), *self.short,
+            "--call", "search_misses_the_end(text, n, pattern, m)",
+            "--against", "find_index(text, n, pattern, m)")
+        self.assertEqual(finding["kind"], "differs")
+        self.run_printed_replay(1)
+
+    def test_an_expression_needs_no_file(self):
+        for call, flag in (("strstr(text, pattern)", "--no-nul"),
+                           ("memchr(text, pattern, n)", "--patterns unit")):
+            self.assert_pass_as(self.subjects("--lang", "c", "--call", call), {call: [flag]})
+        self.assert_refused("strstx", "check", "--lang", "c", "--call", "strstx(text, pattern)")
+
+
+class RealCode(NativeTest):
+    FIND = "#include <string.h>\nchar* find(char* text, char* pat) { return strstr(text, pat); }\n"
+
+    def test_old_style_in_a_folder_with_quotes(self):
+        self.write("it's \"old\"/old.c", """#define size 10
+            char *strstr();
+            search(text, pat) char *text, *pat;
+            { char *p = strstr(text, pat); return p ? p - text : -1; }
+            main() { search("a", "b"); }""")
+        self.assert_pass_as(self.subjects("it's \"old\"/old.c"), {"search": ["none=-1"]})
+
+    def test_a_header_finds_its_tree_and_its_source_and_sees_edits(self):
+        self.write("lib/include/lib/text.h", "typedef char* text_t;\n")
+        self.write("lib/include/lib/find.h",
+                   '#include "lib/text.h"\ntext_t find(text_t text, text_t pat);\n')
+        self.write("lib/src/find.c", self.FIND)
+        self.assert_pass_as(self.subjects("lib/include/lib/find.h"), {"find": ["--finds first"]})
+        self.write("lib/src/find.c", self.FIND.replace("return", "return strlen(pat) > 30 ? 0 :"))
+        self.assert_finding(self.subjects("lib/include/lib/find.h", status=1)["find"],
+                            "missed-match", "--max-pattern 30")
+
+    def test_an_undefined_symbol_stops_only_the_function_that_needs_it(self):
+        self.write("two.c", self.FIND + "char* helper(char*, char*);\n"
+                   "char* search(char* text, char* pat) { return helper(text, pat); }\n")
+        for name in ("old.c", "new.c"):
+            self.write(name, self.FIND.replace("find", "helper"))
+        subjects = self.subjects("two.c", status=2)
+        self.assertEqual(subjects["find"]["verdict"], "pass")
+        self.assertRegex(subjects["search"]["error"], "helper is undefined .both .*--cflags")
+        self.assertEqual(self.subjects("two.c:search", "--cflags", "new.c")["search"]["verdict"],
+                         "pass")
+
+    def test_a_compile_error_is_the_users_own(self):
+        self.write("bad.c", "\nint find(char* text, char* pat) { return zork; }\n")
+        self.assert_refused("bad.c:2:", "check", "bad.c")
+
+    def test_a_library_with_and_without_debug_information(self):
+        self.write("find.c", self.FIND.replace("char* text, char* pat", "char* pat, char* text"))
+        for level in ("-g", "-g0"):
+            self.run_command("cc", level, "-shared", "-fPIC", "find.c", "-o", f"find{level}.so")
+            self.assert_pass_as(self.subjects(f"find{level}.so:find"), {"find": ["pattern,text"]})
+
+
+class Cpp(NativeTest):
+    def test_each_search_of_a_file_is_read_and_judged(self):
+        subjects = self.subjects(self.fixture("searches.cpp") + ":*", status=1)
+        self.assert_pass_as(subjects, {
+            "text::find#1": ["--finds first", "--range start"],
+            "text::find#2": ["--units u16"],
+            "find_all": ["--finds all"],
+            "find_last": ["--finds last", "none=null"],
+            "find_in_copy": ["none=n"],
+            "find_integers": ["--units u32"],
+            "find_between": ["text,text-end,pattern,pattern-end"],
+            "contains": ["--finds any"],
+            "find_in_string": ["--finds first"],
+            "find_each": ["--finds all", "callback"],
+            "find_with_function": ["--finds all", "callback"],
+            "find_into": ["--finds all", "output"],
+            "Matcher::search": ["--min-pattern 1", "pattern,text"],
+            "Matcher::count_matches": ["--finds count"],
+            "Solution::strStr": ["--finds first"],
+            "Searcher::operator()": ["pattern,pattern-end,text,text-end"],
+            "find_set": ["--patterns many"],
+            "find_by_member": ["--patterns many"]})
+        self.assert_finding(subjects["search_throws_when_long"], "crash", "std::out_of_range",
+                            "256 bytes", self.line_of("searches.cpp", "table.at"))
+        self.assert_finding(subjects["search_set_skips_members"], "missed-match", "pattern 16")
+        self.assertIn("no search", subjects["total_length"]["error"])
+
+    def test_against_a_reference_in_a_header_of_an_older_standard(self):
+        self.write("cut.h", """#include <string>
+            inline std::string cut(std::string text, const std::string& pattern) {
+              size_t at = text.find(pattern);
+              return at == text.npos || at == 3 ? text : text.erase(at);
+            }""")
+        finding = self.only_finding(
+            "check", "cut.h", *self.short, "--cflags=-std=c++11", "--call", "cut(text, pattern)",
+            "--against", "text.substr(0, text.find(pattern))", "--min-pattern", 1)
+        self.assertEqual((finding["kind"], len(finding["text_hex"])), ("differs", 8))
+
+
+if __name__ == "__main__":
+    unittest.main()
