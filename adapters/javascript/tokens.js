@@ -75,7 +75,12 @@ function isKeyedByPattern(value, call) {
  * @param {number} depth
  */
 function objectToken(value, call, depth) {
-  if (Array.isArray(value)) return listToken(value, call, depth);
+  if (Array.isArray(value)) {
+    // A regular expression's match is a range, as in the other languages.
+    const { index, input, 0: matched } = /** @type {RegExpExecArray} */ (value);
+    const isMatch = typeof input === "string";
+    return listToken(isMatch ? [index, index + matched.length] : value, call, depth);
+  }
   if (value instanceof Uint8Array) {
     return `s1${Buffer.from(value.buffer, value.byteOffset, value.length).toString("hex")}`;
   }
