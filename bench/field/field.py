@@ -8,12 +8,14 @@ import functools
 import json
 import os
 import re
+import shutil
 import subprocess
 import sys
 from pathlib import Path
 from typing import Any
 
-from field_searches import CONFIRMATIONS, SEARCHES, Library, Search
+from field_confirmations import CONFIRMATIONS
+from field_searches import SEARCHES, Library, Search
 
 WORST = re.compile(r"worst at m = (\d+): (\S+) (ns a \w+) on (.*)")
 
@@ -49,6 +51,8 @@ class Field:
         """The results for the command's one subject. All that it printed goes to the log."""
         results = self.folder / ("report/report.json" if command == "report" else "check.json")
         results.unlink(missing_ok=True)
+        # Each command must find its library's bugs by itself.
+        shutil.rmtree(self.folder / "haycheck-findings", ignore_errors=True)
         line = f"{command} {search.arguments} --seed {self.options.seed} {flags}"
         run = self.shell(f'"$HAYCHECK" {line}')
         with open(self.folder / "log.txt", "a", encoding="utf-8") as log:

@@ -1,4 +1,4 @@
-"""The real searches that the field benchmark checks, and the programs that confirm their bugs."""
+"""The real searches that the field benchmark checks."""
 import platform
 from pathlib import Path
 from typing import NamedTuple
@@ -22,12 +22,6 @@ class Search(NamedTuple):
             return True
         offered = Path("/proc/cpuinfo").read_text().split()
         return platform.machine() == "x86_64" and all(flag in offered for flag in self.needs)
-
-
-class Confirmation(NamedTuple):
-    library: Library
-    # A shell command that does not use haycheck, and exits 0 if the bug is there.
-    command: str
 
 
 def debian(name: str, package: str) -> Library:
@@ -59,7 +53,9 @@ PYTHON = Library("Python", "python3 --version")
 PYAHOCORASICK = debian("pyahocorasick", "python3-ahocorasick")
 
 QT_FLAGS = '--cflags="$(pkg-config --cflags --libs Qt6Core)"'
-STRINGZILLA_FLAGS = "--cflags='-march=native -Inode_modules/stringzilla/include'"
+# It loads misaligned words on purpose, where the processor allows.
+STRINGZILLA_FLAGS = ("--cflags='-march=native -fno-sanitize=alignment "
+                     "-Inode_modules/stringzilla/include'")
 AVX512 = ("avx512f", "avx512vl", "avx512bw", "avx512vbmi", "avx512_vbmi2")
 
 HYPERSCAN_CALL = (
@@ -156,14 +152,4 @@ SEARCHES = [
     Search(npm("ahocorasick"), "node_modules/ahocorasick/src/main.js:AhoCorasick.search"),
     call(npm("@monyone/aho-corasick"), "javascript",
          'new (require("@monyone/aho-corasick").AhoCorasick)(patterns).matchInText(text)'),
-]
-
-CONFIRMATIONS = [
-    Confirmation(STRINGZILLA, "cc -O2 -Inode_modules/stringzilla/include "
-                 '"$CONFIRM/stringzilla_rfind.c" -o confirm && ./confirm'),
-    Confirmation(QT, 'c++ -std=c++17 -fPIC "$CONFIRM/qt_last_index.cpp" '
-                 "$(pkg-config --cflags --libs Qt6Core) -o confirm && ./confirm"),
-    Confirmation(NIGEL, 'node "$CONFIRM/nigel_hang.js"'),
-    Confirmation(GO, 'go run "$CONFIRM/go_index.go"'),
-    Confirmation(PYTHON, 'python3 "$CONFIRM/python_rfind.py"'),
 ]

@@ -1,0 +1,39 @@
+"""How to build and run the programs of confirm/, which show each bug without haycheck."""
+from typing import NamedTuple
+
+from field_searches import AHO_CORASICK, GO, HYPERSCAN, NIGEL, PYTHON, QT, STRINGZILLA, Library
+
+
+class Confirmation(NamedTuple):
+    library: Library
+    # A shell command that exits 0 if the bug is there. $CONFIRM is the programs' folder.
+    command: str
+
+
+def compiled(library: Library, compiler: str, source: str, flags: str) -> Confirmation:
+    return Confirmation(library, f'{compiler} "$CONFIRM/{source}" {flags} -o confirm && ./confirm')
+
+
+def qt(source: str) -> Confirmation:
+    return compiled(QT, "c++ -std=c++17 -fPIC", source, "$(pkg-config --cflags --libs Qt6Core)")
+
+
+def crate(package: str, flags: str = "") -> str:
+    """Compiles one of Debian's crates."""
+    return (f"rustc --edition 2018 --cap-lints allow --crate-type lib {flags} "
+            f"--crate-name {package.replace('-', '_')} --cfg 'feature=\"std\"' "
+            f"$(dpkg-query -L librust-{package}-dev | grep '/src/lib.rs$')")
+
+
+CONFIRMATIONS = [
+    qt("qt_last_index.cpp"),
+    qt("qt_underread.cpp"),
+    compiled(STRINGZILLA, "cc -O2", "stringzilla_rfind.c", "-Inode_modules/stringzilla/include"),
+    Confirmation(GO, 'go run "$CONFIRM/go_index.go"'),
+    Confirmation(NIGEL, 'node "$CONFIRM/nigel_hang.js"'),
+    Confirmation(PYTHON, 'python3 "$CONFIRM/python_rfind.py"'),
+    compiled(HYPERSCAN, "cc", "hyperscan_overread.c", "-lhs"),
+    compiled(AHO_CORASICK,
+             f"{crate('memchr')} && {crate('aho-corasick', '-L . --extern memchr')} && rustc",
+             "aho_corasick_index.rs", "--edition 2021 -L . --extern aho_corasick"),
+]
