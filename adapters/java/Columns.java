@@ -42,7 +42,8 @@ final class Columns {
 
   private int[] lengths(int count) {
     int[] lengths = new int[count];
-    for (int index = 0; index < count; index++) lengths[index] = data.getInt();
+    data.asIntBuffer().get(lengths);
+    data.position(data.position() + count * Integer.BYTES);
     return lengths;
   }
 
@@ -68,9 +69,11 @@ final class Columns {
     return type == ByteBuffer.class ? ByteBuffer.wrap(bytes) : new ByteArrayInputStream(bytes);
   }
 
-  private Object characters(int length, int width, Class<?> type) {
+  private Object characters(int length, Class<?> type) {
     char[] units = new char[length];
-    for (int index = 0; index < length; index++) units[index] = (char) unit(width);
+    // One bulk copy is fast even before anything has been compiled.
+    data.asCharBuffer().get(units);
+    data.position(data.position() + length * Character.BYTES);
     if (type == String.class || type == CharSequence.class) return new String(units);
     if (type == char[].class) return units;
     if (type == Reader.class) return new CharArrayReader(units);
@@ -81,7 +84,7 @@ final class Columns {
 
   private Object string(int length, int width, Class<?> raw, Class<?> item) {
     if (Types.holdsBytes(raw)) return bytes(length, raw);
-    if (Types.holdsCharacters(raw)) return characters(length, width, raw);
+    if (Types.holdsCharacters(raw)) return characters(length, raw);
     if (raw == int[].class) {
       int[] units = new int[length];
       for (int index = 0; index < length; index++) units[index] = unit(width);
