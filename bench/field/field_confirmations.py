@@ -1,7 +1,8 @@
 """How to build and run the programs of confirm/, which show each bug without haycheck."""
 from typing import NamedTuple
 
-from field_searches import AHO_CORASICK, GO, HYPERSCAN, NIGEL, PYTHON, QT, STRINGZILLA, Library
+from field_searches import (AHO_CORASICK, GO, HYPERSCAN, NIGEL, PYAHOCORASICK, PYTHON, QT,
+                            STRINGZILLA, Library)
 
 
 class Confirmation(NamedTuple):
@@ -36,4 +37,5 @@ CONFIRMATIONS = [
     compiled(AHO_CORASICK,
              f"{crate('memchr')} && {crate('aho-corasick', '-L . --extern memchr')} && rustc",
              "aho_corasick_index.rs", "--edition 2021 -L . --extern aho_corasick"),
+    Confirmation(PYAHOCORASICK, 'python3 "$CONFIRM/pyahocorasick_chain.py"'),
 ]
