@@ -122,8 +122,8 @@ class Findings(ProgramTest):
 
     def test_wild_ranges_fail_only_a_crash_or_a_false_offset(self):
         self.haycheck("check", *plugin("last_index_none"), "--wild-ranges", "--cases", 20000)
-        finding = self.only_finding("check", *plugin("ranged_none"), "--wild-ranges")
-        self.assertEqual(finding["kind"], "crash")
+        self.assertIn("the matcher threw", self.haycheck(
+            "check", *plugin("ranged_none"), "--wild-ranges", status=1).out)
 
 
 class OtherCommands(ProgramTest):

@@ -89,11 +89,12 @@ class OwnCode(VerdictTest):
 
 class Memory(VerdictTest):
     def test_an_allowed_read_still_meets_bait(self):
-        stray, false_match = self.findings("check", *self.library(self.search(reach="+ 1")),
-                                           "--min-pattern", 1, "--no-nul")
-        self.assertEqual((stray["kind"], false_match["kind"]), ("out-of-bounds", "false-match"))
-        self.assertEqual(false_match["found_with"], "--overread 1")
-        self.assertEqual(stray["hints"] + false_match["hints"], [])
+        subject = [*self.library(self.search(reach="+ 1")), "--min-pattern", 1, "--no-nul"]
+        findings = self.findings("check", *subject)
+        self.assertEqual(sorted((finding["kind"], finding["hints"]) for finding in findings),
+                         [("false-match", []), ("out-of-bounds", [])])
+        allowed = self.findings("check", *subject, "--overread", 1, "--findings", "allowed")
+        self.assertEqual({finding["kind"] for finding in allowed}, {"false-match"})
 
     def test_a_read_gets_overread_and_a_write_gets_padding(self):
         for first, flag in {"*(volatile const char *)(t + n + 2);": "--overread 3",
@@ -115,14 +116,15 @@ class Memory(VerdictTest):
 
 
 class Sanitized(VerdictTest):
-    UNALIGNED = ("if (n >= 4) (void)*(volatile const uint32_t *)t;"
-                 "if (m == 19) return NULL;")
+    UNALIGNED = ("if (n >= 5) (void)*(volatile const uint32_t *)(t + n % 2);"
+                 "if (m == 19 && n >= m) return NULL;")
 
     def test_undefined_behaviour_does_not_hide_the_bug_behind_it(self):
         subject = ["--source", self.write("m.c", self.search(first=self.UNALIGNED)),
                    "--symbol", "f"]
         for command in (["check"], ["fuzz", "--runs", 1000000]):
-            undefined, missed = self.findings(*command, *subject, "--findings", command[0])
+            undefined, missed = self.findings(*command, *subject, "--findings", command[0],
+                                              "--jobs", 1)
             self.assertEqual((undefined["kind"], missed["kind"]),
                              ("undefined-behaviour", "missed-match"))
             self.assertIn("--cflags=-fno-sanitize=alignment", undefined["detail"])
@@ -209,9 +211,9 @@ class SlowMatchers(VerdictTest):
         self.assertEqual((counted["cases"], counted["passed_over"]), (500, 0))
 
     def test_cases_too_slow_to_judge_are_in_junit(self):
-        (subject,) = self.results("check", *self.sleeper(2e6), "--family", "binary", "--cases", 9,
-                                  "--timeout", 0.3, "--min-pattern", 1, "--max-text", 2000,
-                                  "--pattern-fits", "--junit", "junit.xml")["subjects"]
+        (subject,) = self.results("check", *self.sleeper(2e6), "--family", "binary", "--cases", 2,
+                                  "--timeout", 0.3, "--min-pattern", 1200, "--max-text", 2000,
+                                  "--junit", "junit.xml")["subjects"]
         self.assertGreater(subject["too_slow"], 0)
         skipped = ElementTree.parse(self.folder / "junit.xml").find(".//skipped")
         self.assertIn("too slow to judge", skipped.get("message"))

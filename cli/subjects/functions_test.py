@@ -152,7 +152,7 @@ class WrongCalls(FunctionsTest):
 class Against(FunctionsTest):
     def compare(self, call, against, *flags, status):
         self.write("wild.py", WILDCARDS)
-        return self.results("check", "wild.py", "--call", call, "--against", against, "--jobs", 1,
+        return self.results("check", "wild.py", "--call", call, "--against", against,
                             "--alphabet", "ab*?", *flags, status=status)["subjects"][0]
 
     def test_a_wildcard_that_never_goes_back_differs(self):

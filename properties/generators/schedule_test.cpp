@@ -97,7 +97,7 @@ TEST(Scheduling, ASeedGivesTheSameCasesUnderEveryCompiler) {
       digest = Rng(digest, stable_hash(input.pattern + input.text)).next();
     }
   }
-  EXPECT_EQ(digest, 0U);
+  EXPECT_EQ(digest, 14167567887174156880U);
 }
 
 TEST(Scheduling, HugeCasesPassBothBoundaries) {

@@ -155,6 +155,10 @@ void carry_out(const Edit& edit, Case& input) {
       return erase_from(
           input, scattered_blocks(edit, symbols_in(input, input.pattern), edit.at),
           scattered_blocks(edit, symbols_in(input, input.text), edit.alignment + edit.at));
+    case Move::erase_ends_in_place:
+      input.text_at.slack += static_cast<std::uint32_t>(
+          (input.text_at.guard == Placement::Guard::before ? edit.at : edit.size) * input.width);
+      [[fallthrough]];
     case Move::erase_ends:
       if (edit.at + edit.size <= input.n())
         erase_from(input, {}, {{0, edit.at}, {input.n() - edit.size, edit.size}});

@@ -194,6 +194,11 @@ std::vector<Edit> arrangement_edits(const Case& input, const Meaning& meaning) {
   std::vector<Edit> edits{{Edit::Move::drop_gap},          {Edit::Move::loosen_text},
                           {Edit::Move::loosen_pattern},    {Edit::Move::drop_bait},
                           {Edit::Move::drop_claimed_size}, {Edit::Move::drop_unit_excess}};
+  for (std::size_t size = std::bit_floor(std::min<std::size_t>(input.n(), 4096));
+       size > 0 && input.text_at != Placement{}; size /= 2) {
+    edits.push_back({.move = Edit::Move::erase_ends_in_place, .at = size});
+    edits.push_back({.move = Edit::Move::erase_ends_in_place, .size = size});
+  }
   add_list_edits(edits, Edit::Move::erase_cuts, input.cuts.size());
   add_list_edits(edits, Edit::Move::erase_members, input.member_ends.size());
   const std::size_t no_start = meaning.range == Range::latest_start ? input.n() : 0;

@@ -43,6 +43,8 @@ struct Edit {
     drop_unit_excess,
     /// Remove `at` symbols from the text's start, and `size` from its end.
     erase_ends,
+    /// The same, and what remains keeps its address.
+    erase_ends_in_place,
   };
   /// `aligned` edits the pattern, and the text under it at `alignment`. `copies` edits the pattern
   /// and each of its copies in the text.

@@ -108,7 +108,8 @@ class HintTrial {
         return explore(subject, path);
       }
       if (attempt.clean) clean.emplace_back(path).push_back(attempt.corner);
-      if (attempt.discovery && !lead && !is_known(attempt.discovery->finding))
+      // Allowing a stray access shows what comes of it, which says more than another length does.
+      if (attempt.discovery && (!lead || corner.may_grow) && !is_known(attempt.discovery->finding))
         lead = std::move(attempt);
     }
     // If one corner holds every failure, what shows outside another is this finding again.
@@ -178,7 +179,8 @@ class HintTrial {
            other.input.m() < finding.input.m() && finding.origin != "saved";
   }
 
-  /// The same line of code failing in the same way is the same bug.
+  /// The same line of code failing in the same way is the same bug, and so, most likely, is a kind
+  /// that comes back after another.
   [[nodiscard]] bool is_known(const Finding& other) const {
     return std::any_of(found_.begin(), found_.end(), [&](const Discovery& discovery) {
       const Failure& failure = discovery.finding.failure;
@@ -187,7 +189,8 @@ class HintTrial {
           failure.check == other.failure.check &&
           (!failure.code_address.empty() || !failure.check.empty() || failure.access);
       return failure.kind == other.failure.kind &&
-             (same_place || discovery.finding.input == other.input);
+             (same_place || discovery.finding.input == other.input ||
+              found_.back().finding.failure.kind != failure.kind);
     });
   }
 

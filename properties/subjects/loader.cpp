@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <map>
 #include <optional>
 #include <span>
 #include <vector>
@@ -117,7 +118,10 @@ void* open_library(const std::string& library) {
 }  // namespace
 
 void* load_function(const std::string& library, const std::string& symbol) {
-  void* handle = open_library(library);
+  // A second opening would find the library there already, and take its bindings for right.
+  static std::map<std::string, void*> opened;
+  void*& handle = opened[library];
+  if (handle == nullptr) handle = open_library(library);
   void* function = ::dlsym(handle, symbol.c_str());
   if (function == nullptr) {
     throw Error(
