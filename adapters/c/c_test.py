@@ -124,9 +124,9 @@ class Cpp(NativeTest):
               size_t at = text.find(pattern);
               return at == text.npos || at == 3 ? text : text.erase(at);
             }""")
-        finding = self.only_finding(
-            "check", "cut.h", *self.short, "--cflags=-std=c++11", "--call", "cut(text, pattern)",
-            "--against", "text.substr(0, text.find(pattern))", "--min-pattern", 1)
+        subjects = self.subjects("cut.h", "--cflags=-std=c++11", "--call", "cut(text, pattern)",
+                                 "--against", "text.substr(0, text.find(pattern))", status=1)
+        finding = subjects["cut(text, pattern)"]["findings"][0]
         self.assertEqual((finding["kind"], len(finding["text_hex"])), ("differs", 8))
 
 

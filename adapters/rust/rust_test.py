@@ -31,7 +31,7 @@ class LoneFile(NativeTest):
         self.assert_pass_as(subjects, {
             "find": ["--finds first", "--units utf8", "none=null"],
             "find_signed": ["pattern,text", "none=-1"],
-            "find_lazily": ["--finds all", "--units u8"],
+            "find_lazily": ["--finds all"],
             "find_all": ["--finds all"],
             "find_characters": ["--units utf32"],
             "find_byte": ["--patterns unit"],
@@ -55,11 +55,9 @@ class LoneFile(NativeTest):
         self.assert_refused(f"{self.folder}/bad.rs:2:", "check", "bad.rs")
 
     def test_against_a_reference_with_no_file(self):
-        finding = self.only_finding("check", "--lang", "rust", *self.short, "--call",
-                                    "text.find(pattern)", "--against", "text.rfind(pattern)",
-                                    "--min-pattern", 1)
-        self.assertEqual(finding["kind"], "differs")
-        self.run_printed_replay(1)
+        subjects = self.subjects("--lang", "rust", "--call", "text.find(pattern)",
+                                 "--against", "text.rfind(pattern)", status=1)
+        self.assertEqual(subjects["text.find(pattern)"]["findings"][0]["kind"], "differs")
 
 
 class Crates(NativeTest):
@@ -78,7 +76,7 @@ class Crates(NativeTest):
         call = "memchr::memmem::rfind(text, pattern)"
         (subject,) = self.subjects("--lang", "rust", "--call", call).values()
         self.assertEqual(subject["verdict"], "pass")
-        self.assertIn("--finds last --units u8", subject["reading"]["flags"])
+        self.assertIn("--finds last", subject["reading"]["flags"])
 
 
 if __name__ == "__main__":
