@@ -29,12 +29,16 @@ std::optional<std::string> look_up(const char* program, const std::string& code_
 }  // namespace
 
 std::string symbolize(const std::string& code_address) {
-  // For DWARF 5, binutils may give a line of an included file the including file's name. So it
-  // comes last, and what haycheck compiles itself has DWARF 4.
-  for (const char* program : {"llvm-addr2line", "eu-addr2line", "addr2line"}) {
-    if (program_exists(program)) return look_up(program, code_address).value_or(code_address);
+  const bool has_binutils = program_exists("addr2line");
+  const auto quick = has_binutils ? look_up("addr2line", code_address) : std::nullopt;
+  if (has_binutils && !quick) return code_address;
+  // For DWARF 5, binutils may give a line of an included file the including file's name. So another
+  // tool has the last word, and what haycheck compiles itself has DWARF 4.
+  for (const char* program : {"llvm-addr2line", "eu-addr2line"}) {
+    if (const auto place = program_exists(program) ? look_up(program, code_address) : std::nullopt)
+      return *place;
   }
-  return code_address;
+  return quick.value_or(code_address);
 }
 
 }  // namespace haycheck

@@ -58,15 +58,18 @@ std::vector<Hunt> hunts_for(const Finding& finding, const Contract& contract) {
   std::vector<Hunt> hunts{
       {{"all-binary"}, pairs_below(2, size <= 2 * short_pattern ? 70'000 : 8'000), focus}};
   focus.domain = contract;
-  if (size > 13) hunts.push_back({{"all-ternary"}, 40'000, focus});
+  // The trial of --max-pattern searches below a long pattern anyway.
+  const bool is_short = finding.input.m() <= short_pattern || size <= 3 * short_pattern;
+  if (size > 2 * short_pattern && size <= 3 * short_pattern)
+    hunts.push_back({{"all-ternary"}, 40'000, focus});
   if (size > short_case) {
     focus.size_below = size - size / 8;
     focus.domain->max_text = std::min(contract.max_text, size);
     hunts.push_back({{}, short_search_cases, focus});
-  } else if (size > 4) {
+  } else if (size > 4 && is_short) {
     focus.domain->max_pattern = std::min(contract.max_pattern, size - 1);
     focus.domain->max_text = std::min(contract.max_text, size - 1);
-    hunts.push_back({{}, std::min<std::uint64_t>(100 * size * size, 16'000), focus});
+    hunts.push_back({{}, std::min<std::uint64_t>(40 * size * size, 10'000), focus});
   }
   return hunts;
 }

@@ -36,10 +36,10 @@ std::optional<Failure> Investigator::fails_afresh(const Calls& calls, Limits lim
   return outcome.reached + 1 == calls.size() ? std::move(outcome.failure) : std::nullopt;
 }
 
-std::optional<Failure> Investigator::repeats(const Calls& calls) {
+std::optional<Failure> Investigator::repeats(const Calls& calls, int rounds) {
   std::optional<Failure> failure;
   const Stopwatch watch;
-  for (int round = 0; round < confirmations && watch.seconds() < confirmation_seconds; ++round) {
+  for (int round = 0; round < rounds && watch.seconds() < confirmation_seconds; ++round) {
     failure = fails_afresh(calls, limits_);
     if (!failure || is_costly(*failure)) break;
   }
@@ -54,23 +54,25 @@ std::optional<Calls> Investigator::with_history(const Case& input, const History
     const Outcome outcome = fresh(calls, limits_);
     if (!outcome.failure) continue;
     calls.resize(std::min<std::size_t>(outcome.reached + 1, calls.size()));
-    if (repeats(calls)) return calls;
+    if (repeats(calls, confirmations)) return calls;
   }
   return std::nullopt;
 }
 
 Finding Investigator::explain(const Case& input, const Failure& seen, const History& history) {
   Calls calls{input};
-  auto failure = repeats(calls);
+  // Once is enough to begin shrinking, whose result is confirmed in full.
+  auto failure = repeats(calls, 1);
   if (!failure) {
     calls = with_history(input, history).value_or(Calls{});
     if (!calls.empty()) failure = fails_afresh(calls, limits_);
   }
-  if (!failure) {
+  const auto as_flaky = [&] {
     const std::string detail = fmt::format("{} ({}), but fresh workers do not always repeat it",
                                            name_of(seen.kind), seen.detail);
     return conclude({input}, {Kind::flaky, detail, seen.offset});
-  }
+  };
+  if (!failure) return as_flaky();
   // A candidate that hangs is a different fault, and must not use up the time for shrinking.
   const Limits brief{
       std::min(limits_.seconds, failure->kind == Kind::hang ? impatient_seconds : 0.25),
@@ -88,9 +90,10 @@ Finding Investigator::explain(const Case& input, const Failure& seen, const Hist
     const Stopwatch watch;
     Calls smaller = shrink_calls(calls, subject_.contract, still_fails, shrink_seconds_);
     const bool minimal = watch.seconds() < shrink_seconds_;
-    if (auto confirmed = repeats(smaller))
+    if (auto confirmed = repeats(smaller, confirmations))
       return conclude(std::move(smaller), std::move(*confirmed), minimal);
   }
+  if (!repeats(calls, confirmations)) return as_flaky();
   return conclude(std::move(calls), std::move(*failure), false);
 }
 

@@ -35,7 +35,7 @@ class Investigator {
 
  private:
   std::optional<Failure> fails_afresh(const Calls& calls, Limits limits);
-  std::optional<Failure> repeats(const Calls& calls);
+  std::optional<Failure> repeats(const Calls& calls, int rounds);
   std::optional<Calls> with_history(const Case& input, const History& history);
   bool stalls(const Case& input, double seconds);
   std::optional<Finding> confirm_hang(const Case& input, double seconds, bool minimal);

@@ -79,7 +79,8 @@ std::optional<Incident> Pool::collect(Seat& seat, const Outcome& outcome) {
     return Incident{*outcome.failure, {first, first + count}, seat.history};
   }
   if (seat.watch.seconds() < block_seconds / 2)
-    block_size_ = std::min<std::uint64_t>(2 * block_size_, 1U << 16U);
+    block_size_ = std::min<std::uint64_t>(
+        (seat.watch.seconds() < block_seconds / 32 ? 8 : 2) * block_size_, 1U << 16U);
   if (seat.watch.seconds() > block_seconds * 2)
     block_size_ = std::max<std::uint64_t>(block_size_ / 2, 1);
   // A leak is no finding, but it must not add up over millions of calls.
