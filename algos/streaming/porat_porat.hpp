@@ -23,24 +23,9 @@
 #include "haycheck/algos/streaming/fingerprint.hpp"
 #include "haycheck/algos/streaming/ring.hpp"
 #include "haycheck/algos/streaming/stream_matcher.hpp"
+#include "haycheck/algos/streaming/stream_process.hpp"
 
 namespace haycheck {
-
-struct StreamProcess {
-  Offset start;
-  /// It answers for the starts in first..last. An elder may have taken over those before `first`.
-  Offset first;
-  Offset last;
-  /// The running fingerprint at `start`.
-  Fingerprint anchor;
-  /// Its next comparison is at the prefix length of this level.
-  std::size_t level;
-  /// The stream's position at its latest checkpoint.
-  Offset checkpoint;
-};
-
-enum class Slide { by_period, by_one };
-
 namespace detail {
 
 template <class Field, Slide Step>
@@ -137,14 +122,15 @@ class PoratPoratAutomaton {
   /// Takes a checkpoint or slides. True when the process found an occurrence that is its to report.
   bool compare(State& state, StreamProcess& process, Offset position) const {
     const Piece& prefix = levels_[process.level].prefix;
-    const bool equal = prints_.after(process.anchor, prefix) == state.running;
-    if (equal && process.level + 1 < levels_.size()) {
+    // A start that an elder took over must not pass, or checkpoints come closer than half a prefix.
+    const bool passes =
+        process.start >= process.first && prints_.after(process.anchor, prefix) == state.running;
+    if (passes && process.level + 1 < levels_.size()) {
       process.last = process.start + prefix.size / 2;
       process.checkpoint = position;
       ++process.level;
       return false;
     }
-    const bool found = equal && process.start >= process.first;
     if constexpr (Step == Slide::by_one) {
       process.anchor = prints_.append(process.anchor, state.window[process.start++]);
     } else {
@@ -152,7 +138,7 @@ class PoratPoratAutomaton {
       process.anchor = prints_.after(process.anchor, period);
       process.start += period.size;
     }
-    return found;
+    return passes;
   }
 
   Fingerprinter<Field> prints_;
