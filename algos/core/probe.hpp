@@ -26,6 +26,11 @@ struct NoProbe {
   /// `kmr` named the text's substrings of this length, from `first_offset` on.
   void names(std::size_t /*length*/, Offset /*first_offset*/,
              std::span<const std::uint32_t> /*names*/) {}
+  /// `kmr` shares a search among this many threads.
+  void threads(std::size_t /*count*/) {}
+  /// `breslauer-galil` decides a candidate `lag` symbols after it fell due, from a ring of the last
+  /// `kept` positions.
+  void look_back(Offset /*lag*/, std::size_t /*kept*/) {}
   /// `porat-porat` runs this many processes.
   void processes(std::size_t /*live*/) {}
   /// A streaming matcher is done with one symbol.
@@ -43,6 +48,7 @@ struct Counts {
   std::size_t peak_space = 0;
   std::size_t peak_processes = 0;
   std::size_t peak_tree_keys = 0;
+  std::size_t peak_threads = 1;
 
   [[nodiscard]] std::uint64_t work() const { return comparisons + steps; }
 };
@@ -56,6 +62,7 @@ class CountingProbe : public NoProbe {
   void space(std::size_t bytes) { keep_peak(counts_.peak_space, bytes); }
   void attempt(std::uint64_t count) { counts_.attempts += count; }
   void candidate(Offset /*offset*/) { ++counts_.candidates; }
+  void threads(std::size_t count) { keep_peak(counts_.peak_threads, count); }
   void processes(std::size_t live) { keep_peak(counts_.peak_processes, live); }
   void tree_keys(std::size_t keys) { keep_peak(counts_.peak_tree_keys, keys); }
   void symbol_done() {

@@ -2,7 +2,8 @@
 // names at i and i + 2^(j-1), or a blank where the pattern has no such pair. After floor(log2 m)
 // steps the names of the pattern's prefix and suffix mark its occurrences.
 //
-// The text goes in overlapping blocks, so the space is O(m). The three forms differ in a step:
+// The text goes in overlapping blocks, so the space is O(m) for each thread. The three forms differ
+// in a step:
 //   KmrSearch    looks each pair up by binary search           O(n log^2 m)
 //   Kmr          radix-sorts the pairs and merges them in      O(n log m)
 //   KmrParallel  does the same, each thread on its own slice   O(n log m) work
@@ -46,6 +47,7 @@ class BasicKmr {
     if (m == 0) return detail::report_empty_pattern(text.size(), on_match);
     if (m > text.size()) return true;
     const std::size_t slices = slice_count(text.size());
+    if constexpr (requires { probe.threads(slices); }) probe.threads(slices);
     const std::size_t block_offsets =
         std::min(std::max(options_.slice_size, 4 * m) * slices, max_block_offsets);
     Workspace space(slices, std::min(text.size(), block_offsets + m - 1));

@@ -157,6 +157,9 @@ class BreslauerGalilAutomaton {
     const Offset due = candidate.start + levels_[level].matched + extension.size;
     if (due > position) return false;
     probe.step();
+    if constexpr (requires { probe.look_back(0, 0); }) {
+      probe.look_back(position - due, state.recent.size());
+    }
     waiting.pop(successor(level));
     --state.waiting_count;
     passed = {candidate.start, state.recent[due].running};

@@ -1,5 +1,7 @@
 // Karp-Rabin fingerprints: a string read as a polynomial, first symbol highest, evaluated at a
-// random base in a prime field. Two different strings of length m collide for at most m - 1 bases.
+// random base in a prime field. If the prime is above 255, two different strings of length m
+// collide for at most m - 1 bases. Below that, bytes that differ by the prime collide at every
+// base.
 #pragma once
 
 #include <cstddef>
@@ -26,7 +28,8 @@ struct Mersenne61 {
   }
 };
 
-/// Arithmetic modulo a prime below 2^32. A tiny one forces collisions.
+/// Arithmetic modulo a prime below 2^32. A tiny one forces collisions, and one below 256 keeps no
+/// bound on their rate.
 class SmallPrime {
  public:
   explicit SmallPrime(std::uint32_t prime) : prime_(prime) {
@@ -44,7 +47,8 @@ class SmallPrime {
 
 template <class Field>
 struct FingerprintOptions {
-  /// Chooses the base. Where an adversary writes the text, pass a secret random seed.
+  /// Chooses the base. The default is one fixed base that anyone can compute, so where an adversary
+  /// writes the text or the pattern, pass a secret random seed.
   std::uint64_t seed = 0;
   Field field{};
 };

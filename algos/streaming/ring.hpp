@@ -16,6 +16,7 @@ class Ring {
   explicit Ring(std::size_t size) : values_(std::bit_ceil(size)), mask_(values_.size() - 1) {}
 
   Value& operator[](Offset position) { return values_[position & mask_]; }
+  [[nodiscard]] std::size_t size() const { return values_.size(); }
   [[nodiscard]] std::size_t bytes() const { return values_.capacity() * sizeof(Value); }
 
  private:
