@@ -1,5 +1,6 @@
 find_package(fmt REQUIRED GLOBAL)
 find_package(nlohmann_json REQUIRED GLOBAL)
+find_package(Threads REQUIRED GLOBAL)
 
 find_package(ICU REQUIRED COMPONENTS uc)
 
@@ -61,10 +62,12 @@ set(faulty_matchers
 
 # Claims and faults go into the program and the tests, and are not installed as libraries.
 haycheck_library(claims SOURCES ${faulty_matchers} faults/catalogue.cpp claims/sabotage.cpp
-  claims/claim.cpp claims/collisions.cpp claims/heap_meter.cpp claims/parameterized.cpp
+  claims/claim.cpp claims/collisions.cpp claims/decide_all.cpp claims/depth.cpp
+  claims/false_positives.cpp claims/heap_meter.cpp claims/parameterized.cpp
   claims/periods.cpp claims/renaming.cpp claims/repetition.cpp claims/rho_star.cpp
   claims/sampling.cpp claims/specimens.cpp claims/streams.cpp)
-target_link_libraries(haycheck_claims PUBLIC haycheck::properties)
+target_link_libraries(haycheck_claims PUBLIC haycheck::properties PRIVATE Threads::Threads)
+include(claims/mutants.cmake)
 # Inlined beside its callers, the replaced operator new would look mismatched with free().
 set_source_files_properties(claims/heap_meter.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 

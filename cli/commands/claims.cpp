@@ -1,7 +1,7 @@
 #include "haycheck/cli/commands/command.hpp"
 #include "haycheck/cli/common/options.hpp"
 #include "haycheck/cli/common/terminal.hpp"
-#include "haycheck/properties/claims/claim.hpp"
+#include "haycheck/properties/claims/decide_all.hpp"
 #include "haycheck/properties/judge/describe.hpp"
 #include "haycheck/properties/storage/results.hpp"
 #include "haycheck/properties/support/text.hpp"
@@ -50,6 +50,8 @@ class ClaimsCommand final : public Command {
                    "  haycheck claims\n  haycheck claims process-bound sample-size --seed 7");
     app.add_option("names", names_, "Claims (default: all)");
     add_seed(app, seed_);
+    add_jobs(app, jobs_);
+    app.get_option("--jobs")->description("Claims to decide at once (default: one for each core)");
     files_.add_json_and_junit(app);
     return app;
   }
@@ -62,13 +64,11 @@ class ClaimsCommand final : public Command {
     print(fmt::format("seed {}\n\n", seed_));
     Json results = results_document("claims", seed_);
     std::size_t expected = 0;
-    for (const Claim& claim : chosen) {
-      const Stopwatch watch;
-      const Evidence evidence = decide(claim, {seed_});
-      expected += claim.as_expected(evidence) ? 1 : 0;
-      results["claims"].push_back(claim_json(claim, evidence, watch.seconds()));
-      print(claim_text(claim, evidence));
-    }
+    decide_all(chosen, {seed_}, jobs_, [&](const Claim& claim, const Decision& decision) {
+      expected += claim.as_expected(decision.evidence) ? 1 : 0;
+      results["claims"].push_back(claim_json(claim, decision.evidence, decision.seconds));
+      print(claim_text(claim, decision.evidence));
+    });
     files_.write(results);
     print(fmt::format("{} of {} as expected\n", expected, counted(chosen.size(), "verdict")));
     return expected == chosen.size() ? all_as_expected : something_found;
@@ -77,6 +77,7 @@ class ClaimsCommand final : public Command {
  private:
   std::vector<std::string> names_;
   std::uint64_t seed_ = 0;
+  unsigned jobs_ = 1;
   ResultFiles files_;
 };
 

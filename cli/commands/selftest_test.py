@@ -16,10 +16,15 @@ class Catalogue(ProgramTest):
 
 class Claims(ProgramTest):
     def test_every_verdict_is_the_expected_one(self):
-        claims = self.results("claims", "--junit", "junit.xml")["claims"]
-        self.assertEqual(len(claims), 33)
-        self.assertEqual(sum(claim["verdict"] == "refuted" for claim in claims), 10)
-        self.assertIn('tests="33" failures="0"', (self.folder / "junit.xml").read_text())
+        claims = self.results("claims", "--junit", "junit.xml", "--jobs", 2)["claims"]
+        self.assertEqual(len(claims), 42)
+        self.assertEqual(sum(claim["verdict"] == "refuted" for claim in claims), 12)
+        self.assertIn('tests="42" failures="0"', (self.folder / "junit.xml").read_text())
+
+    def test_the_output_is_the_same_for_any_number_of_jobs(self):
+        names = ("claims", "kmp-comparisons", "sample-size", "witness-table")
+        self.assertEqual(self.haycheck(*names, "--jobs", 1).out, self.haycheck(*names).out)
+        self.assert_refused("--jobs", *names, "--jobs", 0)
 
 
 unittest.main()

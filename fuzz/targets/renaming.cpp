@@ -1,4 +1,4 @@
-// Invariants: the three forms of kmr agree with the oracle; kmr-names.
+// Invariants: the three forms of kmr agree with the oracle; kmr-names; kmr-depth; kmr-space.
 #include "haycheck/fuzz/targets/builtin.hpp"
 
 haycheck::fuzz::Target haycheck::fuzz::target() {

@@ -1,5 +1,5 @@
-// Invariants: repetition and galil-seiferas agree with the oracle; repetition-steps;
-// galil-seiferas-constant-space.
+// Invariants: repetition and galil-seiferas agree with the oracle; repetition-factors;
+// repetition-steps; galil-seiferas-constant-space.
 #include "haycheck/fuzz/targets/builtin.hpp"
 
 haycheck::fuzz::Target haycheck::fuzz::target() {

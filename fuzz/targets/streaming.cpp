@@ -1,6 +1,6 @@
 // Invariants: the streaming matchers agree with the oracle however the text is cut; process-bound;
-// process-terminates; stream-space; stream-chunking; stream-real-time; and with tiny primes,
-// one-sided-error and unit-slide-one-sided.
+// processes-per-level; process-terminates; stream-space; stream-chunking; stream-real-time;
+// stream-lag; and with tiny primes, one-sided-error and unit-slide-one-sided.
 #include "haycheck/fuzz/targets/builtin.hpp"
 
 haycheck::fuzz::Target haycheck::fuzz::target() {

@@ -11,11 +11,6 @@
 namespace haycheck {
 namespace {
 
-std::string describe_violation(const Claim& claim, const Observation& seen) {
-  if (!seen.violation.empty()) return seen.violation;
-  return fmt::format("{} {} against a bound of {}", seen.value, claim.quantity, seen.bound);
-}
-
 class ClaimSearch {
  public:
   ClaimSearch(const Claim& claim, const ClaimOptions& options, const Specimens& specimens)
@@ -45,7 +40,8 @@ class ClaimSearch {
 
   Case draw(std::uint64_t index) {
     constexpr std::uint64_t draws_per_class = 3000;
-    if (claim_.construct != nullptr) return claim_.construct(rng_);
+    if (claim_.construct != nullptr && index % claim_.constructed_one_in == 0)
+      return claim_.construct(rng_);
     std::size_t longest = static_cast<std::size_t>(LengthClass::large);
     // Small counterexamples read best, so the search for one starts small.
     if (claim_.expected == Verdict::refuted)
@@ -127,12 +123,17 @@ class ClaimSearch {
 
 }  // namespace
 
+std::string describe_violation(const Claim& claim, const Observation& seen) {
+  if (seen.value <= seen.bound) return seen.violation;
+  return fmt::format("{} {} against a bound of {}", seen.value, claim.quantity, seen.bound);
+}
+
 std::span<const Claim> claims() {
   static const std::vector<Claim> all = [] {
     std::vector<Claim> gathered;
     for (const auto topic :
          {period_claims, repetition_claims, rho_star_claims, sampling_claims, renaming_claims,
-          stream_claims, collision_claims, parameterized_claims}) {
+          stream_claims, collision_claims, false_positive_claims, parameterized_claims}) {
       for (Claim& claim : topic()) gathered.push_back(std::move(claim));
     }
     return gathered;

@@ -80,6 +80,8 @@ struct Claim {
   std::uint64_t cases = 20'000;
   /// Builds cases that meet a rare hypothesis, in place of the input families.
   Case (*construct)(Rng&) = nullptr;
+  /// Above 1, the families supply the other cases.
+  std::size_t constructed_one_in = 1;
   /// For the few claims that are no statement about single cases.
   Evidence (*decide)(const Specimens&, const ClaimOptions&) = nullptr;
 
@@ -87,6 +89,9 @@ struct Claim {
     return evidence.verdict == expected && evidence.sufficient;
   }
 };
+
+/// One sentence on an observation that is violated.
+std::string describe_violation(const Claim& claim, const Observation& seen);
 
 std::span<const Claim> claims();
 /// Throws an Error for an unknown name.

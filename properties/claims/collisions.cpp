@@ -1,6 +1,5 @@
 // What the streaming matchers promise when fingerprints do collide.
 #include <algorithm>
-#include <map>
 
 #include "haycheck/properties/claims/topics.hpp"
 #include "haycheck/properties/faults/textbook.hpp"
@@ -46,66 +45,6 @@ Observation slide_without_text(const Specimens& /*specimens*/, const Case& input
   return seen;
 }
 
-/// Two strings whose difference has m - 1 distinct roots: as many colliding bases as there can be.
-Case most_colliding_pair(std::size_t m, std::uint32_t prime, Rng& rng) {
-  std::vector<std::size_t> difference{1};
-  const std::size_t first_root = rng.between(1, prime - m);
-  for (std::size_t root = first_root; difference.size() < m; ++root) {
-    difference.push_back(0);
-    for (std::size_t i = difference.size() - 1; i > 0; --i) {
-      difference[i] = (difference[i] + (prime - root) * difference[i - 1]) % prime;
-    }
-  }
-  Case input;
-  for (const std::size_t coefficient : difference) {
-    const std::size_t symbol = rng.below(prime);
-    input.pattern += static_cast<char>(symbol);
-    input.text += static_cast<char>((symbol + coefficient) % prime);
-  }
-  return input;
-}
-
-/// One seed for each base that the field can be given.
-std::map<Fingerprint, std::uint64_t> seed_of_each_base(std::uint32_t prime, Rng& rng) {
-  std::map<Fingerprint, std::uint64_t> seeds;
-  while (seeds.size() < prime - 1) {
-    const std::uint64_t seed = rng.next();
-    seeds.emplace(Fingerprinter<SmallPrime>({seed, SmallPrime(prime)}).base(), seed);
-  }
-  return seeds;
-}
-
-/// Every base is tried, so the rates are exact and there is no false alarm.
-Evidence false_positive_rate(const Specimens& specimens, const ClaimOptions& options) {
-  constexpr std::size_t m = 12;
-  Rng rng(options.seed);
-  Evidence evidence{.summary = fmt::format(
-                        "the most bases that give a false match, against a bound of {}:", m - 1)};
-  for (const std::uint32_t prime : {31, 61, 127, 251}) {
-    const auto seeds = seed_of_each_base(prime, rng);
-    std::uint64_t most = 0;
-    for (std::uint64_t pair = 0; pair < options.scaled(100) && most < m; ++pair) {
-      evidence.input = most_colliding_pair(m, prime, rng);
-      for (const auto* matcher :
-           {&specimens.colliding_karp_rabin, &specimens.colliding_porat_porat,
-            &specimens.colliding_unit_slide, &specimens.colliding_breslauer_galil}) {
-        std::uint64_t reports = 0;
-        for (const auto& [base, seed] : seeds)
-          reports += (*matcher)(*evidence.input, prime, seed).size();
-        most = std::max(most, reports);
-        evidence.cases += seeds.size();
-      }
-    }
-    evidence.summary += fmt::format(" {} of {} modulo {};", most, seeds.size(), prime);
-    evidence.sufficient = evidence.sufficient && most > 0;
-    if (most < m) continue;
-    evidence.verdict = Verdict::refuted;
-    break;
-  }
-  evidence.summary += " exact, since every base is tried";
-  return evidence;
-}
-
 Observation hash_mod_2_64(const Specimens& /*specimens*/, const Case& input) {
   if (input.m() > input.n()) return Observation::vacuous();
   const std::size_t first =
@@ -124,11 +63,6 @@ std::vector<Claim> collision_claims() {
                     "positives do occur",
        .observe = one_sided<&Specimens::colliding_breslauer_galil>,
        .notable = "had false positives"},
-      {.name = "false-positive-rate",
-       .topic = "streaming",
-       .statement = "modulo a prime p, a text of length m that differs from the pattern is "
-                    "reported for at most (m - 1) / (p - 1) of the bases",
-       .decide = false_positive_rate},
       {.name = "porat-porat-one-sided",
        .topic = "streaming",
        .statement = "with a tiny prime porat-porat never misses",

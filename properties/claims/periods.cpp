@@ -46,6 +46,11 @@ Observation period_border(const Specimens& specimens, const Case& input) {
           fmt::format("period {} and border {} disagree", p, word.size() - p));
     }
   }
+  if (specimens.smallest_period(word) != periods.front() ||
+      specimens.is_periodic(word) != (2 * periods.front() <= word.size())) {
+    return Observation::broken(
+        fmt::format("smallest_period or is_periodic disagrees with period {}", periods.front()));
+  }
   return {};
 }
 
@@ -150,9 +155,10 @@ std::vector<Claim> period_claims() {
        .statement = "the scan of kmp makes at most 2n comparisons",
        .observe =
            [](const Specimens& specimens, const Case& input) {
-             return Observation{input.n() > 0,
-                                specimens.kmp.measure(input.pattern, input.text).search.comparisons,
-                                2 * input.n()};
+             return Observation{
+                 input.n() > 0,
+                 specimens.matcher("kmp").measure(input.pattern, input.text).search.comparisons,
+                 2 * input.n()};
            },
        .quantity = "comparisons"},
   };

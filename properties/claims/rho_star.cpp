@@ -31,8 +31,10 @@ Evidence expected_rho_star(const Specimens& specimens, const ClaimOptions& optio
   bool agrees = std::is_sorted(exact.begin(), exact.end(), by_mean) &&
                 last.mean() <= rho_star_limit + rounding &&
                 last.mean() >= rho_star_limit - still_to_come;
-  evidence.summary = fmt::format("exactly {}/2^{} = {:.5f} at m = {}; sampled", last.sum, last.m,
-                                 last.mean(), last.m);
+  evidence.summary =
+      fmt::format("exactly {}/2^{} = {:.5f} at m = {}", last.sum, last.m, last.mean(), last.m);
+  if (!agrees) return {Verdict::refuted, evidence.cases, evidence.summary};
+  evidence.summary += "; sampled";
   for (const SampledRhoStar& row : sample_rho_star(options, specimens)) {
     evidence.cases += row.strings;
     agrees = agrees && std::abs(row.mean - rho_star_limit) <= row.margin + rounding;
@@ -50,7 +52,7 @@ Evidence union_bound(const Specimens& specimens, const ClaimOptions& options) {
   for (const ExactRhoStar& row : exact_rho_star(16, specimens)) {
     evidence.cases += std::uint64_t{1} << row.m;
     if (row.mean() < rho_star_misstated + 0.005 || row.share_of_one() >= 1.0 / 3) continue;
-    const SampledRhoStar sampled = sample_rho_star(options, specimens).front();
+    const SampledRhoStar sampled = sample_rho_star(options, specimens, 64).front();
     const bool rejects = std::abs(sampled.mean - rho_star_misstated) > sampled.margin;
     evidence.verdict = Verdict::refuted;
     evidence.summary = fmt::format(
@@ -86,8 +88,8 @@ std::vector<ExactRhoStar> exact_rho_star(std::size_t longest, const Specimens& s
   return rows;
 }
 
-std::vector<SampledRhoStar> sample_rho_star(const ClaimOptions& options,
-                                            const Specimens& specimens) {
+std::vector<SampledRhoStar> sample_rho_star(const ClaimOptions& options, const Specimens& specimens,
+                                            std::size_t longest) {
   // rho* has variance 1.7, and passes 32 with probability below 2^-31.
   constexpr std::size_t clip = 32;
   constexpr double variance = 2;
@@ -97,6 +99,7 @@ std::vector<SampledRhoStar> sample_rho_star(const ClaimOptions& options,
   const Letters letters(ByteSet("ab"), 2, rng);
   std::vector<SampledRhoStar> rows;
   for (const auto& [m, full_count] : plan) {
+    if (m > longest) break;
     const std::uint64_t count = options.scaled(full_count);
     double sum = 0;
     for (std::uint64_t i = 0; i < count; ++i) {

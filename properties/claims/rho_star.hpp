@@ -36,8 +36,9 @@ struct SampledRhoStar {
 
 /// One row for each m from 1 to `longest`.
 std::vector<ExactRhoStar> exact_rho_star(std::size_t longest, const Specimens& specimens = {});
-/// Six lengths from 2^6 to 2^16.
+/// Every other power of two from 2^6 to `longest`, which is 2^16 at most.
 std::vector<SampledRhoStar> sample_rho_star(const ClaimOptions& options,
-                                            const Specimens& specimens = {});
+                                            const Specimens& specimens = {},
+                                            std::size_t longest = 65536);
 
 }  // namespace haycheck

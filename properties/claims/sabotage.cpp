@@ -3,7 +3,12 @@
 #include <algorithm>
 #include <array>
 
+#include "haycheck/properties/claims/watch.hpp"
 #include "haycheck/properties/faults/textbook.hpp"
+// The build makes these from the shipped headers: see mutants.cmake.
+#include "mutants/BreslauerGalilTardy.hpp"
+#include "mutants/PoratPoratTimid.hpp"
+#include "mutants/VishkinUnsettled.hpp"
 
 namespace haycheck::faults {
 namespace {
@@ -25,13 +30,13 @@ void skips_smallest_period(Specimens& specimens) {
 }
 
 void never_ends_processes(Specimens& specimens) {
-  specimens.processes = [](const Case& input, ProcessWatcher watch) {
+  specimens.processes = [](const Case& input, ProcessWatcher watcher) {
     std::size_t peak = 0;
     run_processes(
         {input.pattern, input.text}, {.slip = Slip::never_ended}, [](Offset) {},
         [&](Offset position, std::span<const StreamProcess> live) {
           peak = std::max(peak, live.size());
-          watch(position, live);
+          watcher(position, live);
         });
     return peak;
   };
@@ -48,6 +53,29 @@ Measured measure_restarting(std::string_view pattern, std::string_view text) {
   }
   return measured;
 }
+
+Measured measure_unsettled(std::string_view pattern, std::string_view text) {
+  Measured measured;
+  CountingProbe probe;
+  const auto count = [&](Offset /*offset*/) { ++measured.matches; };
+  VishkinUnsettled(pattern).search(text, count, probe);
+  measured.search = probe.counts();
+  return measured;
+}
+
+void narrows_names(Specimens& specimens) {
+  specimens.kmr = [real = specimens.kmr](const Case& input, KmrOptions options,
+                                         NameWatcher watcher) {
+    return real(input, options, [&](std::size_t length, Offset first, std::span<const Name> names) {
+      std::vector<Name> narrow(names.begin(), names.end());
+      for (Name& name : narrow) name &= 15U;
+      watcher(length, first, narrow);
+    });
+  };
+}
+
+template <class Field>
+using ByPeriod = BasicPoratPorat<Field>;
 
 template <Slip Mistake>
 void slips_in_pmatch(Specimens& specimens) {
@@ -76,9 +104,18 @@ constexpr std::array all_sabotages{
                    witness -= witness != no_witness && witness > 0 ? 1 : 0;
                });
              }},
+    Sabotage{"rho_never_falls", "repetition-factors", true,
+             "a prefix keeps the factor of the one before",
+             [](Specimens& s) {
+               distort(s.repetition_factors, [](auto& factors) {
+                 for (std::size_t i = 1; i < factors.size(); ++i)
+                   factors[i] = std::max(factors[i], factors[i - 1]);
+               });
+             }},
     Sabotage{"repetition_unit_shift", "repetition-steps", true, "always moves by one",
              [](Specimens& s) {
-               s.repetition.measure = [](std::string_view pattern, std::string_view text) {
+               s.matcher("repetition").measure = [](std::string_view pattern,
+                                                    std::string_view text) {
                  Measured measured = algorithm_named("naive").measure(pattern, text);
                  measured.search.attempts = measured.search.comparisons;
                  return measured;
@@ -86,10 +123,10 @@ constexpr std::array all_sabotages{
              }},
     Sabotage{"galil_seiferas_table", "galil-seiferas-constant-space", true,
              "keeps a border table on the heap",
-             [](Specimens& s) { s.galil_seiferas = algorithm_named("kmp"); }},
+             [](Specimens& s) { s.matcher("galil-seiferas") = algorithm_named("kmp"); }},
     Sabotage{"galil_seiferas_restarts", "galil-seiferas-constant-space", true,
              "moves by one and forgets what matched",
-             [](Specimens& s) { s.galil_seiferas.measure = measure_restarting; }},
+             [](Specimens& s) { s.matcher("galil-seiferas").measure = measure_restarting; }},
     Sabotage{"rho_cuts_tail", "expected-rho-star", false, "repetition factors stop at 5",
              [](Specimens& s) {
                distort(s.repetition_factors, [](auto& factors) {
@@ -116,28 +153,54 @@ constexpr std::array all_sabotages{
                  return sampled_candidates({input.pattern, input.text}, Slip::verifies_every_hit);
                };
              }},
-    Sabotage{"kmr_narrow_names", "kmr-names", false, "names are held in 4 bits",
+    Sabotage{"sample_forgets_short_run", "sample-work-bound", true,
+             "vishkin without the statement that settles a run too short for a match",
+             [](Specimens& s) { s.matcher("vishkin").measure = measure_unsettled; }},
+    Sabotage{"sample_scans_to_the_end", "sample-stops-early", true,
+             "searches the whole text before it reports the first match",
              [](Specimens& s) {
-               s.kmr_names = [real = s.kmr_names](const Case& input, NameWatcher watch) {
-                 real(input,
-                      [&](std::size_t length, Offset first, std::span<const std::uint32_t> names) {
-                        std::vector<std::uint32_t> narrow(names.begin(), names.end());
-                        for (std::uint32_t& name : narrow) name &= 15U;
-                        watch(length, first, narrow);
-                      });
+               s.work_to_first_match = [](std::string_view pattern, std::string_view text) {
+                 return algorithm_named("vishkin").measure(pattern, text).search.work();
+               };
+             }},
+    Sabotage{"kmr_narrow_names", "kmr-names", false, "names are held in 4 bits", narrows_names},
+    Sabotage{"kmr_sorts_each_step", "kmr-depth", true,
+             "kmr-search merges sorted pairs, so that its offsets wait for each other",
+             [](Specimens& s) { s.kmr_search = s.kmr; }},
+    Sabotage{"kmr_scans_table", "kmr-depth", true, "each offset walks the whole table",
+             [](Specimens& s) {
+               s.kmr_search = s.kmr;
+               s.kmr_look_up = [](const detail::PairTable& table, detail::Pairs pairs) {
+                 detail::SortScratch scratch;
+                 return table.look_up_by_merge(pairs, scratch);
+               };
+             }},
+    Sabotage{"kmr_one_block", "kmr-space", true, "kmr-parallel takes the text as one block",
+             [](Specimens& s) {
+               s.kmr_parallel = [real = s.kmr_parallel](const Case& input, KmrOptions,
+                                                        NameWatcher watcher) {
+                 return real(input, {.slice_size = input.n()}, watcher);
                };
              }},
     Sabotage{"processes_pile_up", "process-bound", true, "processes are never ended",
              never_ends_processes},
+    Sabotage{"processes_take_a_quarter", "processes-per-level", true,
+             "porat-porat takes over a quarter of the matched prefix at a checkpoint",
+             [](Specimens& s) { s.processes = watch::processes<PoratPoratTimid>; }},
     Sabotage{"processes_linger", "process-terminates", true, "processes are never ended",
              never_ends_processes},
     Sabotage{"stream_keeps_window", "stream-space", true, "keeps a window of m symbols",
-             [](Specimens& s) { s.breslauer_galil = algorithm_named("karp-rabin"); }},
+             [](Specimens& s) { s.matcher("breslauer-galil") = algorithm_named("karp-rabin"); }},
     Sabotage{"stream_forgets", "stream-chunking", false, "starts afresh with each chunk",
-             [](Specimens& s) { s.breslauer_galil.compile = algorithm_named("kmp").compile; }},
+             [](Specimens& s) {
+               s.matcher("breslauer-galil").compile = algorithm_named("kmp").compile;
+             }},
     Sabotage{"stream_serves_every_level", "stream-real-time", true,
              "serves all levels at one symbol",
-             [](Specimens& s) { s.breslauer_galil = algorithm_named("porat-porat"); }},
+             [](Specimens& s) { s.pace = watch::pace<ByPeriod>; }},
+    Sabotage{"stream_slow_turns", "stream-lag", false,
+             "breslauer-galil passes the turn on at every fourth symbol",
+             [](Specimens& s) { s.pace = watch::pace<BasicBreslauerGalilTardy>; }},
     Sabotage{"stream_drops_on_collision", "one-sided-error", false,
              "a collision makes it skip candidates",
              [](Specimens& s) { s.colliding_breslauer_galil = s.colliding_porat_porat; }},
@@ -164,7 +227,7 @@ constexpr std::array all_sabotages{
                };
              }},
     Sabotage{"kmp_backs_up", "kmp-comparisons", true, "backs up in the text after a mismatch",
-             [](Specimens& s) { s.kmp.measure = measure_restarting; }},
+             [](Specimens& s) { s.matcher("kmp").measure = measure_restarting; }},
 };
 
 }  // namespace

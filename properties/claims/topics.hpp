@@ -17,6 +17,7 @@ std::vector<Claim> sampling_claims();
 std::vector<Claim> renaming_claims();
 std::vector<Claim> stream_claims();
 std::vector<Claim> collision_claims();
+std::vector<Claim> false_positive_claims();
 std::vector<Claim> parameterized_claims();
 
 /// Broken unless the offsets are exactly the oracle's.
