@@ -80,7 +80,9 @@ target_link_options(haycheck_faults PRIVATE LINKER:--exclude-libs,ALL LINKER:--g
 if(HAYCHECK_TESTS)
   find_package(rapidcheck REQUIRED GLOBAL)
   haycheck_test(properties_test LINK haycheck::claims rapidcheck SOURCES
-    cases/meaning_test.cpp claims/claim_test.cpp generators/gen_test.cpp generators/schedule_test.cpp judge/judge_test.cpp
+    cases/meaning_test.cpp claims/claim_property_test.cpp claims/claim_test.cpp
+    claims/oracle_property_test.cpp claims/stream_state_test.cpp
+    generators/gen_test.cpp generators/schedule_test.cpp judge/judge_test.cpp
     runner/check_test.cpp runner/investigator_test.cpp runner/threads_test.cpp
     storage/finding_file_test.cpp subjects/pipe_protocol_test.cpp
     subjects/registry_test.cpp support/text_test.cpp)
@@ -88,6 +90,9 @@ if(HAYCHECK_TESTS)
     target_compile_options(properties_test PRIVATE -fopenmp)
     target_link_options(properties_test PRIVATE -fopenmp)
   endif()
+  add_test(NAME properties_test.RcParams COMMAND properties_test --gtest_filter=*Property.*/kmp_*)
+  set_tests_properties(properties_test.RcParams PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1 max_success=7"
+    PASS_REGULAR_EXPRESSION "passed 7 tests" FAIL_REGULAR_EXPRESSION "passed 100 tests;FAILED")
   # It provokes hundreds of sanitizer reports, and symbolizing them is slow.
   set_tests_properties(properties_test.Memory PROPERTIES ENVIRONMENT ASAN_OPTIONS=symbolize=0)
 endif()

@@ -2,8 +2,10 @@
 
 #include <gtest/gtest.h>
 
+#include "haycheck/properties/claims/decide_all.hpp"
 #include "haycheck/properties/claims/rho_star.hpp"
 #include "haycheck/properties/claims/sabotage.hpp"
+#include "haycheck/properties/claims/testing.hpp"
 
 namespace haycheck {
 namespace {
@@ -35,9 +37,7 @@ TEST_P(EveryClaim, ThatHoldsFailsOnABrokenImplementation) {
 
 INSTANTIATE_TEST_SUITE_P(All, EveryClaim, testing::ValuesIn(claims().begin(), claims().end()),
                          [](const auto& which) {
-                           std::string name(which.param.name);
-                           std::replace(name.begin(), name.end(), '-', '_');
-                           return name;
+                           return testing_support::test_name(which.param.name);
                          });
 
 TEST(Claims, AHypothesisThatNothingMeetsIsNotAsExpected) {
@@ -53,6 +53,32 @@ TEST(Claims, KnownCounterexamplesRefute) {
   EXPECT_TRUE(refutes("periodicity-lemma-unconditional", {"aba"}));
   EXPECT_TRUE(refutes("sample-periodic-first-last", {"aaaaaa", "aaaaaaaa"}));
   EXPECT_TRUE(refutes("process-whole-prefix", {"aaaaabaaa", "aaaaabaaaaaabaaa"}));
+  EXPECT_TRUE(refutes("false-positive-rate-any-prime", {"\x41", "\x60"}));
+}
+
+TEST(Claims, AStartThatAnElderTookOverPassesNoCheckpoint) {
+  const Observation seen =
+      claim_named("processes-per-level").observe({}, {std::string(14, 'a'), std::string(40, 'a')});
+  EXPECT_TRUE(seen.applies && !seen.violated()) << seen.value;
+}
+
+TEST(Claims, ThreadsChangeNeitherOrderNorEvidenceAndPassErrorsOn) {
+  std::vector<Claim> chosen{claim_named("sample-work-bound"), claim_named("witness-table"),
+                            claim_named("kmr-depth"), claim_named("kmp-comparisons")};
+  const auto summaries = [&](unsigned jobs) {
+    std::vector<std::string> lines;
+    decide_all(chosen, {.seed = 1, .effort = 0.01}, jobs,
+               [&](const Claim&, const Decision& decision) {
+                 lines.push_back(decision.evidence.summary);
+               });
+    return lines;
+  };
+  EXPECT_EQ(summaries(3), summaries(1));
+  EXPECT_EQ(summaries(3).at(1), "no counterexample");
+  chosen[1].observe = [](const Specimens&, const Case&) -> Observation {
+    throw std::logic_error("broken");
+  };
+  EXPECT_THROW(summaries(3), std::logic_error);
 }
 
 TEST(Claims, ExactRhoStarFiguresAreTheKnownOnes) {
@@ -72,7 +98,7 @@ TEST(Claims, ExactRhoStarFiguresAreTheKnownOnes) {
 
 TEST(Claims, TheSampleHasThePowerToRejectTheMisstatedMean) {
   if (HAYCHECK_INSTRUMENTED) GTEST_SKIP() << "too slow here; the optimised build runs it";
-  const SampledRhoStar row = sample_rho_star({.seed = 2, .effort = 0.4}).front();
+  const SampledRhoStar row = sample_rho_star({.seed = 2, .effort = 0.4}, {}, 64).front();
   EXPECT_LT(2 * row.margin, rho_star_limit - rho_star_misstated);
   EXPECT_GT(row.mean - row.margin, rho_star_misstated);
 }
