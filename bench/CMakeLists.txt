@@ -19,6 +19,7 @@ const std::string_view @name@ = "@escaped@";
 endfunction()
 
 haycheck_library(bench FOLDER bench SOURCES
+  complexity/builtin_inputs.cpp
   complexity/builtin_profile.cpp complexity/fit.cpp complexity/foreign_profile.cpp
   complexity/climb_shapes.cpp complexity/growth_judge.cpp
   complexity/other_meanings.cpp complexity/shape.cpp complexity/subject_timer.cpp complexity/benchmark_seconds.cpp
@@ -31,6 +32,7 @@ target_compile_definitions(haycheck_bench PRIVATE
   HAYCHECK_COMPILER="${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}, ${CMAKE_BUILD_TYPE}")
 
 if(HAYCHECK_TESTS)
-  haycheck_test(bench_test LINK haycheck::bench SOURCES complexity/fit_test.cpp)
+  haycheck_test(bench_test LINK haycheck::bench SOURCES
+    complexity/builtin_profile_test.cpp complexity/fit_test.cpp)
   add_subdirectory(suites)
 endif()

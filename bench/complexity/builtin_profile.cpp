@@ -1,13 +1,15 @@
 #include "haycheck/bench/complexity/builtin_profile.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <unordered_set>
 
 #include "haycheck/algos/periods/repetition_factors.hpp"
 #include "haycheck/bench/complexity/benchmark_seconds.hpp"
+#include "haycheck/bench/complexity/builtin_inputs.hpp"
 #include "haycheck/bench/complexity/fit.hpp"
 #include "haycheck/bench/complexity/shape.hpp"
-#include "haycheck/properties/support/process.hpp"
 
 namespace haycheck::bench {
 namespace {
@@ -15,15 +17,6 @@ namespace {
 constexpr std::size_t fixed_n = std::size_t{1} << 16U;
 constexpr std::size_t fixed_m = 128;
 constexpr std::size_t largest_m = 4096;
-
-/// Random parameters with ids too large for a table.
-Case many_parameters(std::size_t m, std::size_t n, std::size_t sigma, std::uint64_t seed) {
-  Rng rng(seed);
-  std::vector<Symbol> text(n);
-  for (Symbol& symbol : text)
-    symbol = parameter(static_cast<Symbol>(rng.below(sigma) + (1U << 20U)));
-  return {bytes_of(Symbols(text).first(m)), bytes_of(text), sizeof(Symbol)};
-}
 
 class BuiltinSweeps {
  public:
@@ -69,8 +62,11 @@ class BuiltinSweeps {
   void measure_shapes(const std::string& sweep, std::size_t m, std::size_t n) {
     for (const Shape& shape : shapes_)
       measure(sweep, shape.name, shape.build(m, n, contract_, options_.seed));
-    if (contract_.interface.parameterized)
+    if (contract_.interface.parameterized) {
       measure(sweep, "random parameters", many_parameters(m, n, 1U << 20U, options_.seed));
+    } else {
+      measure(sweep, broken_period_name, broken_period(m, n));
+    }
   }
 
   void measure(const std::string& sweep, const std::string& shape, const Case& input) {
@@ -79,7 +75,7 @@ class BuiltinSweeps {
     stage_.set(input);
     const Measured measured = algorithm_.measure(stage_.pattern(), stage_.text());
     Point point{sweep, shape, input.m(), input.n()};
-    if (input.width == 1) {
+    if (!contract_.interface.parameterized) {
       point.rho = max_repetition_factor(input.pattern);
     } else {
       const auto symbols = symbols_of(input.text);
@@ -88,6 +84,7 @@ class BuiltinSweeps {
     point.preprocessing_work = measured.preprocessing.work();
     point.search_work = measured.search.work();
     point.space_bytes = measured.search.peak_space;
+    threads_ = std::max(threads_, measured.search.peak_threads);
     if (options_.timed && sweep != "space") {
       const auto compile = [&] { return algorithm_.compile(stage_.pattern(), options_.seed); };
       const auto compiled = compile();
@@ -110,14 +107,28 @@ class BuiltinSweeps {
     profile_.fits.push_back(fit_models(std::move(aspect), worst(count, sweeps), models, stated));
   }
 
+  /// A matcher may hold a block of the text for each thread, so both texts are long enough to fill
+  /// every thread's, and space is taken for each thread.
   void check_space_ignores_n(Fit& space) {
     const auto by_n = worst(&Point::space_bytes, {"n"});
-    // A block for each of many threads may still be filling at these sizes.
-    if (by_n.size() < 2 || (algorithm_.name == "kmr-parallel" && available_cores() > 4) ||
-        by_n.back().cost < 1.5 * by_n[by_n.size() - 2].cost)
-      return;
+    if (by_n.size() < 2) return;
+    double growth = by_n.back().cost / by_n[by_n.size() - 2].cost;
+    if (threads_ > 1) {
+      const double shorter = space_for_each_thread(2 * fixed_n * threads_);
+      growth = space_for_each_thread(4 * fixed_n * threads_) / shorter;
+      profile_.notes.push_back(
+          fmt::format("its space is for each thread: {:.0f} bytes for each of {} at m = {}",
+                      shorter, threads_, fixed_m));
+    }
+    if (growth < 1.5) return;
     space.agreement = Agreement::broken;
     profile_.notes.emplace_back("its space keeps growing with n");
+  }
+
+  [[nodiscard]] double space_for_each_thread(std::size_t n) const {
+    const Case input = shapes_.back().build(fixed_m, n, contract_, options_.seed);
+    const Counts counts = algorithm_.measure(input.pattern, input.text).search;
+    return static_cast<double>(counts.peak_space) / static_cast<double>(counts.peak_threads);
   }
 
   const Algorithm& algorithm_;
@@ -126,6 +137,7 @@ class BuiltinSweeps {
   Stage stage_;
   std::vector<Shape> shapes_;
   Profile profile_;
+  std::size_t threads_ = 1;
 };
 
 }  // namespace

@@ -99,6 +99,19 @@ Chart peak_chart(std::string caption, const std::vector<Peak>& peaks, const char
   return chart(std::move(caption), "m", axis(unit, false), {reached, bound});
 }
 
+Chart depth_chart(const std::vector<WorkAndDepth>& rows) {
+  Series work("work", "#009e73", false);
+  Series depth("depth", blue, false);
+  Series bound("k (k + 5) / 2 + 2, k = log2 m", vermilion, true);
+  for (const WorkAndDepth& row : rows) {
+    work.add(row.depth.m, row.work);
+    depth.add(row.depth.m, row.depth.value);
+    bound.add(row.depth.m, row.depth.bound);
+  }
+  return chart(fmt::format("kmr-search: depth beside work, n = {}", rows.front().n), "m",
+               axis("steps", true), {work, depth, bound});
+}
+
 Chart rho_star_chart(const Report& report) {
   Series exact("exact", "#009e73", false);
   Series sampled("sampled", blue, false);
@@ -151,6 +164,7 @@ std::vector<Chart> invariant_charts(const Report& report) {
         peak_chart("vishkin: sample size", report.sample_sizes, "positions", "floor(log2 m) - 1"));
   }
   if (!report.sampled_rho.empty()) charts.push_back(rho_star_chart(report));
+  if (!report.kmr_depths.empty()) charts.push_back(depth_chart(report.kmr_depths));
   return charts;
 }
 

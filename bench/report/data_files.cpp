@@ -65,6 +65,13 @@ Json to_json(const Report& report, const Path& findings_folder) {
   json["regressions"] = report.regressions;
   json["peak_processes"] = list_of(report.processes, peak_json);
   json["sample_sizes"] = list_of(report.sample_sizes, peak_json);
+  json["kmr_depths"] = list_of(report.kmr_depths, [](const WorkAndDepth& row) {
+    return Json{{"m", row.depth.m},
+                {"n", row.n},
+                {"work", row.work},
+                {"depth", row.depth.value},
+                {"bound", row.depth.bound}};
+  });
   json["rho_star_exact"] = list_of(report.exact_rho, [](const ExactRhoStar& row) {
     return Json{{"m", row.m}, {"sum", row.sum}, {"strings_with_one", row.strings_with_one}};
   });

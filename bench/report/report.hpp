@@ -19,6 +19,13 @@ struct Peak {
   std::uint64_t bound;
 };
 
+/// One search by `kmr-search`: its steps in all, and with a processor for each offset.
+struct WorkAndDepth {
+  std::size_t n;
+  std::uint64_t work;
+  Peak depth;
+};
+
 struct Report {
   std::uint64_t seed = 0;
   /// Machine, compiler and command.
@@ -26,6 +33,7 @@ struct Report {
   std::vector<Profile> profiles{};
   std::vector<Peak> processes{};
   std::vector<Peak> sample_sizes{};
+  std::vector<WorkAndDepth> kmr_depths{};
   std::vector<ExactRhoStar> exact_rho{};
   std::vector<SampledRhoStar> sampled_rho{};
   /// Counts that rose against a baseline.

@@ -47,7 +47,10 @@ class BuiltIns(ReportTest):
         self.assertEqual({fit["agreement"] for fit in fits.values()}, {"agrees"})
         self.assertEqual(fits["naive", "search"]["best_fit"], "n m")
         self.assertEqual(fits["repetition", "search"]["best_fit"], "rho* n")
-        self.assertGreaterEqual(self.open_page().count("<canvas"), 14 * 4 + 3)
+        deepest = results["kmr_depths"][-1]
+        self.assertLessEqual(deepest["depth"], deepest["bound"])
+        self.assertGreater(deepest["work"], deepest["n"] * deepest["depth"] // 10)
+        self.assertGreaterEqual(self.open_page().count("<canvas"), 14 * 4 + 4)
 
     def test_your_text_is_timed_too(self):
         self.write("mine.txt", "the quick brown fox " * 500)
