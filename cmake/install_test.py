@@ -35,8 +35,10 @@ class Package(ConsumerTest):
                       self.haycheck("fuzz", *buggy, "--runs", 100000, status=1, **user).out)
 
         self.build_consumer(f"-DCMAKE_PREFIX_PATH={prefix}")
-        self.assertIn("0 tests failed out of 2",
-                      self.run_command("ctest", "--test-dir", "consumer").out)
+        tests = self.run_command("ctest", "--test-dir", "consumer", "--verbose",
+                                 env={**os.environ, "RC_PARAMS": "seed=1"}).out
+        self.assertIn("0 tests failed out of 3", tests)
+        self.assertIn("pattern 'aa', text 'aaa'", tests)
 
         (pc_file,) = prefix.glob("lib/**/haycheck.pc")
         flags = self.run_command("pkg-config", "--cflags", "--libs", "haycheck", env={
