@@ -4,6 +4,13 @@ import unittest
 
 from testing import BUILD, EXAMPLES, ROOT, ProgramTest
 
+HEADER = """#include <string.h>
+static inline long find(const char *text, const char *pattern) {
+  const char *match = strstr(text, pattern);
+  return match ? match - text : -1;
+}
+"""
+
 
 class ConsumerTest(ProgramTest):
     def build_consumer(self, *options):
@@ -33,11 +40,15 @@ class Package(ConsumerTest):
         self.assertIn("missed-match", self.haycheck("check", *buggy, status=1, **user).out)
         self.assertIn("missed-match",
                       self.haycheck("fuzz", *buggy, "--runs", 100000, status=1, **user).out)
+        self.write("my code/find.h", HEADER)
+        found = self.results("check", prefix / "share/doc/haycheck/examples/kmp.py",
+                             "my code/find.h", "--cases", 20000, status=1, **user)["subjects"]
+        self.assertEqual([subject["verdict"] for subject in found], ["fail", "pass"])
 
         self.build_consumer(f"-DCMAKE_PREFIX_PATH={prefix}")
         tests = self.run_command("ctest", "--test-dir", "consumer", "--verbose",
                                  env={**os.environ, "RC_PARAMS": "seed=1"}).out
-        self.assertIn("0 tests failed out of 3", tests)
+        self.assertIn("0 tests failed out of 5", tests)
         self.assertIn("pattern 'aa', text 'aaa'", tests)
 
         (pc_file,) = prefix.glob("lib/**/haycheck.pc")

@@ -1,6 +1,6 @@
 # haycheck compiles the examples itself in examples_test.py. This target puts them before the linter.
 add_library(haycheck_examples OBJECT EXCLUDE_FROM_ALL
-  buggy_memmem.c fixed_memmem.c hyperscan_stream.c boost_searchers.cpp std_searchers.cpp
+  buggy_memmem.c fixed_memmem.c hyperscan_stream.c
   consumer/find_words.cpp consumer/lambda_test.cpp consumer/rapidcheck_test.cpp)
 haycheck_configure(haycheck_examples)
 set_source_files_properties(buggy_memmem.c fixed_memmem.c PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -12,13 +12,15 @@ class ExampleTest(ProgramTest):
 
 
 class Searchers(ExampleTest):
-    def test_the_standard_library_and_boost(self):
-        self.run_command("c++", "-std=c++20", "-O2", "-shared", "-fPIC", "-o", "libsearchers.so",
-                         EXAMPLES / "std_searchers.cpp", EXAMPLES / "boost_searchers.cpp")
-        for symbol in ("std_horspool", "boost_boyer_moore", "boost_horspool", "boost_kmp"):
-            self.assert_passes("--lib", "./libsearchers.so", "--symbol", symbol)
-        self.assert_passes("--source", EXAMPLES / "std_searchers.cpp", "--symbol",
-                           "std_boyer_moore", cases=1000)
+    def test_boost_needs_no_glue(self):
+        self.write("kmp.hpp", "#include <boost/algorithm/searching/knuth_morris_pratt.hpp>\n")
+        self.assert_passes("kmp.hpp", "--min-pattern", 1, "--call",
+                           "boost::algorithm::knuth_morris_pratt_search(text.begin(), text.end(), "
+                           "pattern.begin(), pattern.end()).first", cases=1000)
+
+    def test_a_common_slip_in_kmp(self):
+        finding = self.only_finding("check", EXAMPLES / "kmp.py", "--cases", 200000)
+        self.assertEqual(finding["kind"], "false-match")
 
     def test_hyperscan(self):
         self.assert_passes("--source", EXAMPLES / "hyperscan_stream.c", "--cflags=-lhs", "--symbol",

@@ -1,6 +1,6 @@
 #include "haycheck/bench/complexity/builtin_profile.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <unordered_set>

@@ -1,5 +1,7 @@
 #include "haycheck/bench/complexity/foreign_profile.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "haycheck/bench/complexity/climb_shapes.hpp"

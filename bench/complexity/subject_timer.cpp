@@ -1,5 +1,6 @@
 #include "haycheck/bench/complexity/subject_timer.hpp"
 
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <algorithm>

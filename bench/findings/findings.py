@@ -16,7 +16,7 @@ from typing import Any
 # These need a stopwatch, gigabytes or a probe.
 LEFT_OUT = {"quadratic", "huge", "claim"}
 FRESH_SEED = 1_000_003
-FRESH_CASES = 300_000
+FRESH_SECONDS = 3
 
 
 def run_json(program: Path, *arguments: object) -> Any:
@@ -59,7 +59,7 @@ def main() -> int:
             within = sum(5 * size <= 6 * min(sizes) for size in sizes[:len(found)])
             hints = [hint.split(", pass ")[1] for findings in found for finding in findings
                      for hint in finding["hints"] if ", pass " in hint]
-            holds = {flags: check(program, fault, FRESH_SEED, "--cases", FRESH_CASES,
+            holds = {flags: check(program, fault, FRESH_SEED, "--time", FRESH_SECONDS,
                                   *flags.split())["verdict"] == "pass" for flags in set(hints)}
             small, total = small + within, total + len(found)
             missed += len(runs) - len(found)

@@ -7,6 +7,7 @@
 // Each line names the check that begins, so the last one tells what met a crash. Exits 1 after an
 // objection, and 2 if it cannot run.
 #include <dlfcn.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cstdio>

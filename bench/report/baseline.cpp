@@ -1,5 +1,7 @@
 #include "haycheck/bench/report/baseline.hpp"
 
+#include <fmt/format.h>
+
 #include "haycheck/properties/support/text.hpp"
 
 namespace haycheck::bench {

@@ -1,5 +1,7 @@
 #include "haycheck/bench/report/charts.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "haycheck/bench/complexity/fit.hpp"

@@ -1,5 +1,6 @@
 #include "haycheck/bench/report/report.hpp"
 
+#include <fmt/format.h>
 #include <sys/utsname.h>
 
 #include <algorithm>

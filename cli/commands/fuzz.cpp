@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include "haycheck/cli/commands/command.hpp"
 #include "haycheck/cli/common/announce.hpp"
 #include "haycheck/cli/common/options.hpp"

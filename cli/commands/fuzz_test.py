@@ -94,8 +94,8 @@ class Foreign(ProgramTest):
                          BUILD / "libhaycheck_fuzz_engine.so", f"-Wl,-rpath,{BUILD}")
         header = bytes.fromhex("010000200020030000000000")
         self.write("crash", header + b"abc" + b"x" * 200 + b"abc")
-        self.run_command(fuzzer, "-minimize_crash=1", "-runs=2000", "-seed=1", "crash",
-                         "-exact_artifact_path=least", env={
+        self.run_command("./fuzzer", "-minimize_crash=1", "-runs=2000", "-seed=1", "crash",
+                         "-exact_artifact_path=./least", env={
                              "HAYCHECK_FUZZ_SUBJECT": f"memmem horspool_last_offset {FAULTS}"})
         self.assertIn(len((self.folder / "least").read_bytes()) - len(header), range(2, 7))
 

@@ -1,5 +1,6 @@
 #include "haycheck/fuzz/campaign/merge.hpp"
 
+#include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <algorithm>

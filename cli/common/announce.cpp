@@ -1,5 +1,7 @@
 #include "haycheck/cli/common/announce.hpp"
 
+#include <fmt/format.h>
+
 #include "haycheck/cli/common/terminal.hpp"
 #include "haycheck/properties/judge/describe.hpp"
 #include "haycheck/properties/storage/finding_file.hpp"

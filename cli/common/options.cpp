@@ -1,5 +1,7 @@
 #include "haycheck/cli/common/options.hpp"
 
+#include <fmt/format.h>
+
 #include <charconv>
 #include <random>
 

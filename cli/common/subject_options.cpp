@@ -1,5 +1,6 @@
 #include "haycheck/cli/common/subject_options.hpp"
 
+#include <fmt/format.h>
 #include <wordexp.h>
 
 #include <algorithm>

@@ -1,5 +1,6 @@
 #include "haycheck/cli/common/terminal.hpp"
 
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <algorithm>

@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include "haycheck/cli/common/terminal.hpp"
 #include "haycheck/cli/search/searcher.hpp"
 #include "haycheck/properties/support/error.hpp"

@@ -1,5 +1,7 @@
 #include "haycheck/cli/subjects/functions.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cctype>
 

@@ -20,6 +20,9 @@ enable_testing()
 if(TARGET haycheck::haycheck)
   add_library(mine STATIC ../fixed_memmem.c)
   haycheck_add_test(mine_is_right TARGET mine SYMBOL my_memmem CASES 20000)
+  haycheck_add_test(its_source_is_right ../fixed_memmem.c:my_memmem CASES 2000)
+  haycheck_add_test(it_agrees_with_libc ../fixed_memmem.c CASES 2000 ARGS --cflags=-D_GNU_SOURCE
+    CALL "my_memmem(text, n, pattern, m)" AGAINST "memmem(text, n, pattern, m)")
 endif()
 
 find_package(GTest QUIET)

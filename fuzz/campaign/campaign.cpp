@@ -1,5 +1,7 @@
 #include "haycheck/fuzz/campaign/campaign.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <list>
 #include <set>

@@ -1,5 +1,7 @@
 #include "haycheck/fuzz/campaign/merge.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <map>
 #include <set>

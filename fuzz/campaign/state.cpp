@@ -1,5 +1,7 @@
 #include "haycheck/fuzz/campaign/state.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 namespace haycheck::fuzz {

@@ -1,5 +1,6 @@
 // libFuzzer's entry points, the same for every target.
 #include <fcntl.h>
+#include <fmt/format.h>
 #include <sys/mman.h>
 #include <unistd.h>
 

@@ -1,5 +1,7 @@
 #include "haycheck/properties/claims/claim.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "haycheck/properties/claims/topics.hpp"

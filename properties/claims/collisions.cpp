@@ -1,4 +1,6 @@
 // What the streaming matchers promise when fingerprints do collide.
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "haycheck/properties/claims/topics.hpp"

@@ -1,6 +1,6 @@
 #include "haycheck/properties/claims/depth.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <numeric>

@@ -1,5 +1,7 @@
 // How often the fingerprint matchers are wrong. Every base of a small field is tried, so the rates
 // are exact and there is no false alarm.
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 

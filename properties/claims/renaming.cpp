@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <bit>
 #include <unordered_map>
 

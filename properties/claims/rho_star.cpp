@@ -1,5 +1,7 @@
 #include "haycheck/properties/claims/rho_star.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 

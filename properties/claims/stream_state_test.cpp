@@ -1,5 +1,5 @@
 // The streams of one matcher as a state machine, against a model that keeps all that each has read.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <rapidcheck/state.h>
 
 #include <map>

@@ -1,4 +1,7 @@
 // What the streaming matchers promise when no fingerprints collide.
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <array>
 

@@ -1,5 +1,7 @@
 #include "haycheck/properties/faults/catalogue.hpp"
 
+#include <fmt/format.h>
+
 #include <vector>
 
 #include "haycheck/properties/faults/exports.hpp"

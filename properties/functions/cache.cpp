@@ -1,6 +1,7 @@
 #include "haycheck/properties/functions/cache.hpp"
 
 #include <fcntl.h>
+#include <fmt/format.h>
 #include <sys/file.h>
 #include <sys/stat.h>
 

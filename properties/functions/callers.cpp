@@ -1,5 +1,7 @@
 #include "haycheck/properties/functions/callers.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 

@@ -1,5 +1,6 @@
 #include "haycheck/properties/functions/function_subject.hpp"
 
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include "haycheck/properties/functions/callers.hpp"

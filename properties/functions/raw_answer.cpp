@@ -1,5 +1,7 @@
 #include "haycheck/properties/functions/raw_answer.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <charconv>
 

@@ -1,5 +1,6 @@
 #include "haycheck/properties/functions/toolbox.hpp"
 
+#include <fmt/format.h>
 #include <sys/wait.h>
 
 #include <algorithm>

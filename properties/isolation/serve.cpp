@@ -1,6 +1,7 @@
 #include "haycheck/properties/isolation/serve.hpp"
 
 #include <fcntl.h>
+#include <fmt/format.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/socket.h>

@@ -1,5 +1,7 @@
 #include "haycheck/properties/isolation/watchdog.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <utility>
 

@@ -48,14 +48,16 @@ void add_length_corners(std::vector<Corner>& corners, const Finding& finding,
   }
   if (shortest == 0)
     corners.push_back(number("empty patterns", "--min-pattern", &Contract::min_pattern, 1));
-  if (shortest == 1 && !meaning.seeks_characters()) {
+  // What a reference computes is unknown, and so is which lengths are corners of it.
+  const bool is_search = !meaning.seeks_characters() && finding.failure.kind != Kind::differs;
+  if (shortest == 1 && is_search) {
     corners.push_back(number("one-symbol patterns", "--min-pattern", &Contract::min_pattern, 2));
     corners.back().nudged = doubled(input);
   }
   if (longest > 16 && finding.minimal)
     corners.push_back(
         number("patterns this long", "--max-pattern", &Contract::max_pattern, longest - 1));
-  if (longest > input.n() && !meaning.seeks_characters() && finding.failure.kind != Kind::differs)
+  if (longest > input.n() && is_search)
     corners.push_back(
         setting("patterns longer than the text", "--pattern-fits", &Contract::pattern_fits, true));
   if (const std::size_t count = input.member_ends.size(); count > 8 && finding.minimal)

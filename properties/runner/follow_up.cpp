@@ -1,5 +1,7 @@
 #include "haycheck/properties/runner/follow_up.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 

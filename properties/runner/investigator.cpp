@@ -1,5 +1,7 @@
 #include "haycheck/properties/runner/investigator.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <utility>
 

@@ -1,5 +1,7 @@
 #include "haycheck/properties/storage/finding_file.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "haycheck/properties/cases/fields.hpp"

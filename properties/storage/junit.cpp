@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include "haycheck/properties/storage/results.hpp"
 #include "haycheck/properties/support/text.hpp"
 

@@ -1,6 +1,7 @@
 #include "haycheck/properties/subjects/loader.hpp"
 
 #include <dlfcn.h>
+#include <fmt/format.h>
 #include <link.h>
 
 #include <algorithm>

@@ -1,6 +1,7 @@
 #include "haycheck/properties/subjects/source.hpp"
 
 #include <dlfcn.h>
+#include <fmt/format.h>
 #include <sys/utsname.h>
 #include <unistd.h>
 

@@ -1,6 +1,7 @@
 #include "haycheck/properties/support/process.hpp"
 
 #include <fcntl.h>
+#include <fmt/format.h>
 #include <sched.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>

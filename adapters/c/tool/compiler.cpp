@@ -1,5 +1,7 @@
 #include "compiler.hpp"
 
+#include <fmt/format.h>
+
 #include "haycheck/properties/support/error.hpp"
 
 namespace haycheck::native {

@@ -1,5 +1,7 @@
 #include "linker.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "diagnostics.hpp"

@@ -1,5 +1,7 @@
 #include "source_tool.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "clang_types.hpp"
