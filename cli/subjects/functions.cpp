@@ -216,7 +216,11 @@ class FunctionLoader {
     loaded.subject.reading = text_of(reading, function, spec.has_reference());
     loaded.built_by = [foreign, order](const BuildPlan& plan) {
       fuzz::ForeignSpec built = foreign;
-      if (order.language->is_c_family()) built.function->runner = order.run("build", plan).runner;
+      if (!order.language->is_c_family()) return built;
+      const Manifest manifest = order.run("build", plan);
+      if (const auto why = manifest.broken.find(built.function->id); why != manifest.broken.end())
+        throw Error("{}", why->second);
+      built.function->runner = manifest.runner;
       return built;
     };
     if (order.language->is_c_family()) allow_rebuilding(loaded, plan_);

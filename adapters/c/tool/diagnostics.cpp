@@ -66,7 +66,8 @@ std::set<std::string> undefined_symbols_in(const std::string& output) {
       line.remove_prefix(line.find(lead) + lead.size());
       if (line.starts_with('`') || line.starts_with('\'')) line.remove_prefix(1);
       const std::string_view symbol = line.substr(0, line.find('\''));
-      const bool is_hook = symbol.starts_with("__") && contains(symbol.substr(0, 8), "san");
+      const bool is_hook = (symbol.starts_with("__") && contains(symbol.substr(0, 8), "san")) ||
+                           symbol.starts_with("__wrap___sanitizer");
       if (!is_hook) symbols.emplace(symbol);
     }
   }
