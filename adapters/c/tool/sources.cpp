@@ -1,5 +1,7 @@
 #include "sources.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "haycheck/properties/support/error.hpp"
@@ -151,10 +153,8 @@ std::string users_code(const Request& request, Language language, bool with_comm
   }
   code += "#define main haycheck_users_main\n";
   for (const Path& file : request.files) {
-    if (!language_of_source(file))
-      code += "#include <fmt/format.h>
-#include <stddef.h>\n" + implementation_macros(file);
-          code += include_line(file);
+    if (!language_of_source(file)) code += "#include <stddef.h>\n" + implementation_macros(file);
+    code += include_line(file);
   }
   return code;
 }
