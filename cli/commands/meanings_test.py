@@ -122,8 +122,9 @@ class Findings(ProgramTest):
 
     def test_wild_ranges_fail_only_a_crash_or_a_false_offset(self):
         self.haycheck("check", *plugin("last_index_none"), "--wild-ranges", "--cases", 20000)
-        self.assertIn("the matcher threw", self.haycheck(
-            "check", *plugin("ranged_none"), "--wild-ranges", status=1).out)
+        finding = self.only_finding("check", *plugin("ranged_none"), "--wild-ranges")
+        self.assertIn("the matcher threw", finding["detail"])
+        self.assertEqual((abs(finding["start"]), finding["minimal"]), (1, True))
 
 
 class OtherCommands(ProgramTest):

@@ -81,7 +81,7 @@ class Foreign(ReportTest):
 
     def test_an_interrupted_report_leaves_nothing_behind(self):
         run = self.start("report", *FIXED)
-        wait_until(lambda: list(self.folder.glob("haycheck-*/*.so")))
+        wait_until(lambda: list(self.folder.glob("haycheck-*/*/*.so")))
         run.send_signal(signal.SIGINT)
         self.assertEqual(run.wait(), 130)
         self.assertEqual([path for path in self.folder.rglob("*") if path.is_file()], [])

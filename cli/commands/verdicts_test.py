@@ -116,7 +116,7 @@ class Memory(VerdictTest):
 
 
 class Sanitized(VerdictTest):
-    UNALIGNED = ("if (n >= 5) (void)*(volatile const uint32_t *)(t + n % 2);"
+    UNALIGNED = ("if (n >= 5) (void)*(volatile const uint32_t *)(t + 1 - (uintptr_t)t % 2);"
                  "if (m == 19 && n >= m) return NULL;")
 
     def test_undefined_behaviour_does_not_hide_the_bug_behind_it(self):
@@ -213,8 +213,9 @@ class SlowMatchers(VerdictTest):
     def test_cases_too_slow_to_judge_are_in_junit(self):
         (subject,) = self.results("check", *self.sleeper(2e6), "--family", "binary", "--cases", 2,
                                   "--timeout", 0.3, "--min-pattern", 1200, "--max-text", 2000,
-                                  "--junit", "junit.xml")["subjects"]
-        self.assertGreater(subject["too_slow"], 0)
+                                  "--junit", "junit.xml", status=2)["subjects"]
+        self.assertEqual(subject["too_slow"], 2)
+        self.assertIn("raise --timeout", self.last.err)
         skipped = ElementTree.parse(self.folder / "junit.xml").find(".//skipped")
         self.assertIn("too slow to judge", skipped.get("message"))
 

@@ -99,10 +99,10 @@ int exit_status(const std::vector<CheckResult>& results) {
   if (has_errors) return cannot_run;
   for (const CheckResult& result : results) {
     if (result.passed()) continue;
-    complain(fmt::format("no case was judged for {}: {}", result.subject,
-                         result.tally.declined > 0
-                             ? "it declined them all"
-                             : "none fits its contract and this run's options"));
+    const char* why = "none fits its contract and this run's options";
+    if (result.tally.declined > 0) why = "it declined them all";
+    if (result.too_slow > 0) why = "it was too slow, so raise --timeout";
+    complain(fmt::format("no case was judged for {}: {}", result.subject, why));
     return cannot_run;
   }
   return all_as_expected;

@@ -161,7 +161,7 @@ class Against(FunctionsTest):
         (finding,) = self.compare("match(pattern, text, False)", reference, status=1)["findings"]
         self.assertEqual((finding["kind"], finding["detail"]),
                          ("differs", "got false, but the reference gives true"))
-        self.assertEqual(bytes.fromhex(finding["pattern_hex"]).decode("utf-32-le"), "*a")
+        self.assertIn(bytes.fromhex(finding["pattern_hex"]).decode("utf-32-le"), ("*a", "*?"))
         self.run_printed_replay(status=1)
 
     def test_both_raising_is_agreement(self):

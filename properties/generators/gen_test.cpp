@@ -195,6 +195,21 @@ RC_GTEST_PROP(Generators, KeepEveryContractAndSoDoMutations, (std::uint64_t seed
   }
 }
 
+TEST(Generators, DrawAndShrinkWithinEveryMeaning) {
+  for (const char* words : {"units=utf8 ignore-case=unicode", "units=utf16 range=start-end",
+                            "units=u32 patterns=set", "patterns=unit", "patterns=many"}) {
+    const Contract contract{.interface = Stated::from_words(words).over({}), .max_text = 200};
+    const auto matches_twice = [&](const Case& input) {
+      EXPECT_TRUE(contract.admits(input)) << words;
+      return !input.has_empty_pattern() && matches_of(input, contract.interface).size() > 1;
+    };
+    rc::Random random;
+    auto start = gen::any_case(contract)(random.split(), 40);
+    while (!matches_twice(start.value())) start = gen::any_case(contract)(random.split(), 40);
+    EXPECT_LE(rc::shrinkable::findLocalMin(start, matches_twice).first.n(), 8) << words;
+  }
+}
+
 TEST(Generators, ShrinkOnTheConcreteBytes) {
   const auto has_overlap = [](const Case& input) {
     const Offsets offsets = occurrences(input);

@@ -111,7 +111,9 @@ void add_memory_corners(std::vector<Corner>& corners, const Finding& finding,
 std::vector<Corner> corners_of(const Finding& finding, const Contract& contract) {
   std::vector<Corner> corners;
   const Kind kind = finding.failure.kind;
-  if (kind == Kind::superlinear || kind == Kind::flaky) return corners;
+  // Wild bounds are a corner that the user asked for.
+  if (kind == Kind::superlinear || kind == Kind::flaky || finding.input.has_wild_range())
+    return corners;
   add_length_corners(corners, finding, contract.interface);
   add_content_corners(corners, finding.input, contract);
   std::erase_if(corners, [&](const Corner& corner) {

@@ -202,7 +202,11 @@ std::vector<Edit> arrangement_edits(const Case& input, const Meaning& meaning) {
   add_list_edits(edits, Edit::Move::erase_cuts, input.cuts.size());
   add_list_edits(edits, Edit::Move::erase_members, input.member_ends.size());
   const std::size_t no_start = meaning.range == Range::latest_start ? input.n() : 0;
-  for (const std::size_t size : {std::size_t{1} << 32U, std::size_t{1}}) {
+  const auto distance = [](std::optional<std::int64_t> bound, std::size_t goal) {
+    return bound ? static_cast<std::size_t>(std::abs(*bound - static_cast<std::int64_t>(goal))) : 0;
+  };
+  for (std::size_t size = std::max(distance(input.start, no_start), distance(input.end, input.n()));
+       size > 0; size /= 2) {
     if (input.start)
       edits.push_back({.move = Edit::Move::widen_start, .at = no_start, .size = size});
     if (input.end) edits.push_back({.move = Edit::Move::widen_end, .at = input.n(), .size = size});
