@@ -68,7 +68,7 @@ class ProgramTest(unittest.TestCase):
         command = arguments[0] if arguments else None
         if command in SEEDED and not {"--seed", "--baseline", "--help"} & set(arguments):
             arguments = (*arguments, "--seed", 1)
-        if command in ("check", "fuzz"):
+        if command in ("check", "fuzz") and "--shrink-time" not in arguments:
             arguments = (*arguments, "--shrink-time", 120)
         return self.run_command(self.program, *arguments, **options)
 

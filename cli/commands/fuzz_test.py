@@ -85,7 +85,7 @@ class Foreign(ProgramTest):
         for symbol, abi in (("pieces_decimal_block", "memmem"), ("blocks_block_1m", "plugin"),
                             ("morris_pratt_narrow_borders", "plugin")):
             self.haycheck("fuzz", "--lib", FAULTS, "--symbol", symbol, "--abi", abi, "--jobs", 1,
-                          "--runs", 3000000, status=1)
+                          "--runs", 3000000, "--shrink-time", 0.1, status=1)
 
     def test_libfuzzer_can_minimise_a_crash(self):
         fuzzer = self.folder / "fuzzer"

@@ -116,7 +116,8 @@ class Memory(VerdictTest):
 
 
 class Sanitized(VerdictTest):
-    UNALIGNED = ("if (n >= 5) (void)*(volatile const uint32_t *)(t + 1 - (uintptr_t)t % 2);"
+    UNALIGNED = ("static volatile uint32_t word;"
+                 "if (n >= 5) word = *(const uint32_t *)(t + 1 - (uintptr_t)t % 2);"
                  "if (m == 19 && n >= m) return NULL;")
 
     def test_undefined_behaviour_does_not_hide_the_bug_behind_it(self):
