@@ -31,7 +31,7 @@ enum haycheck_token {
   HAYCHECK_STRING_4,
   HAYCHECK_OPEN,
   HAYCHECK_CLOSE,
-  /* `number` bytes of text at `data`. An error reads "Type: message", then a tab and "file:line". */
+  /* `number` bytes of text at `data`. An error reads "Type: message", a tab and "file:line". */
   HAYCHECK_OTHER,
   HAYCHECK_ERROR,
   /* The next value went to a callback or an output, and is not the returned one. */

@@ -10,6 +10,7 @@ import os
 import subprocess
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -52,8 +53,7 @@ def main() -> int:
     print(f"{'fault':34}{'least':>8}{'most':>8}{'small':>7}{'slowest':>9}  hints")
     with ThreadPoolExecutor(options.jobs) as pool:
         for fault in faults:
-            runs = list(pool.map(lambda seed: check(program, fault, seed),
-                                 range(1, options.seeds + 1)))
+            runs = list(pool.map(partial(check, program, fault), range(1, options.seeds + 1)))
             found = [run["findings"] for run in runs if run["findings"]]
             sizes = [size_of(findings[0]) for findings in found] or [0]
             within = sum(5 * size <= 6 * min(sizes) for size in sizes[:len(found)])

@@ -103,7 +103,8 @@ class Findings(ProgramTest):
 
     def test_text_stays_well_formed_and_prints_as_characters(self):
         finding = self.only_finding("check", *plugin("folding_plane_zero"))
-        pattern, text = (bytes.fromhex(finding[key]).decode() for key in ("pattern_hex", "text_hex"))
+        pattern, text = (bytes.fromhex(finding[key]).decode()
+                         for key in ("pattern_hex", "text_hex"))
         self.assertEqual((len(pattern), pattern.lower()), (1, text.lower()))
         self.assertIn(f"pattern  {pattern}\n", self.last.out)
 
