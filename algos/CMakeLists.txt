@@ -3,7 +3,7 @@ find_package(TBB REQUIRED)
 
 haycheck_library(algos FOLDER algos SOURCES
   parameterized/tokenizer.cpp renaming/pair_table.cpp renaming/share_work.cpp
-  sampling/filter.cpp sampling/kernel.cpp)
+  sampling/filter.cpp sampling/kernel.cpp sampling/memmem.cpp)
 target_link_libraries(haycheck_algos PRIVATE hwy::hwy TBB::tbb)
 set_target_properties(haycheck_algos PROPERTIES UNITY_BUILD OFF)
 
@@ -15,6 +15,6 @@ endif()
 if(HAYCHECK_TESTS)
   haycheck_test(algos_test LINK haycheck::algos SOURCES algos_test.cpp
     parameterized/pmatch_test.cpp parameterized/tokenizer_test.cpp periods/periods_test.cpp
-    renaming/kmr_test.cpp repetition/repetition_test.cpp sampling/vishkin_test.cpp
-    streaming/stream_matcher_test.cpp)
+    renaming/kmr_test.cpp repetition/repetition_test.cpp sampling/find_test.cpp
+    sampling/vishkin_test.cpp streaming/stream_matcher_test.cpp)
 endif()

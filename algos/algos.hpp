@@ -8,6 +8,7 @@
 #include "haycheck/algos/repetition/galil_seiferas.hpp"
 #include "haycheck/algos/repetition/repetition.hpp"
 #include "haycheck/algos/sampling/duel.hpp"
+#include "haycheck/algos/sampling/find.hpp"
 #include "haycheck/algos/sampling/vishkin.hpp"
 #include "haycheck/algos/streaming/breslauer_galil.hpp"
 #include "haycheck/algos/streaming/karp_rabin.hpp"

@@ -4,37 +4,29 @@
 #include <utility>
 
 #include "haycheck/algos/core/match.hpp"
+#include "haycheck/algos/sampling/commonness.inc"
 
 namespace haycheck::detail {
 namespace {
 
-/// A guess at how common each byte is in prose, code and binary data. A bad guess costs little,
-/// because the kernel promotes the tests that turn out to work.
-constexpr std::array<std::uint8_t, 256> commonness = [] {
-  constexpr std::string_view commonest_first =
-      " etaoinsrlh\ncdu.mpf,gbyw1v-k0_()\"2TSAC=;IEx3/:*9MPRWNBODL5'F486H7G[]\\UjqzV";
-  std::array<std::uint8_t, 256> rank{};
-  for (std::size_t i = 0; i < commonest_first.size(); ++i) {
-    rank[byte_of(commonest_first[i])] = static_cast<std::uint8_t>(commonest_first.size() - i);
-  }
-  rank[0x00] = rank[0xff] = rank['e'];
-  for (std::size_t utf8_lead = 0xc2; utf8_lead <= 0xef; ++utf8_lead) rank[utf8_lead] = rank['l'];
-  return rank;
-}();
+// Bytes of one word or phrase come together, so a test near another adds less than its rarity says.
+constexpr std::size_t phrase_size = 32;
+// Two tests less common than this leave so few offsets that a third costs more than it saves.
+constexpr std::size_t rare_pair = 125;
 
-/// The index of the rarest of up to 256 bytes, without a branch.
-template <class ByteAt>
-std::size_t rarest_of(std::size_t count, const ByteAt& byte_at) {
+/// The index of the cheapest of up to 256 things, without a branch.
+template <class CostAt>
+std::size_t cheapest_of(std::size_t count, const CostAt& cost_at) {
   std::size_t best = SIZE_MAX;
-  for (std::size_t i = 0; i < count; ++i)
-    best = std::min(best, std::size_t{commonness[byte_at(i)]} << 8U | i);
+  for (std::size_t i = 0; i < count; ++i) best = std::min(best, std::size_t{cost_at(i)} << 8U | i);
   return best & 0xffU;
 }
 
 /// The likeliest position to reject an offset, among the first few of pattern[begin, end).
 std::size_t rarest_position(std::string_view pattern, std::size_t begin, std::size_t end) {
-  return begin + rarest_of(std::min<std::size_t>(end - begin, 8),
-                           [&](std::size_t i) { return byte_of(pattern[begin + i]); });
+  return begin + cheapest_of(std::min<std::size_t>(end - begin, 8), [&](std::size_t i) {
+           return commonness[byte_of(pattern[begin + i])];
+         });
 }
 
 }  // namespace
@@ -50,11 +42,29 @@ Filter::Filter(std::string_view pattern, std::span<const std::size_t> sample_pos
     tests_[i] = {position, byte_of(pattern[position])};
   }
   lead_ = std::min<std::size_t>(size_, 2);
-  for (std::size_t i = 0; i < lead_; ++i) {
-    std::swap(tests_[i],
-              tests_[i + rarest_of(size_ - i, [&](std::size_t k) { return tests_[i + k].byte; })]);
-  }
+  order_tests();
   for (const std::size_t position : sample_positions) add(pattern, position);
+}
+
+void Filter::order_tests() {
+  const auto bring_forward = [&](std::size_t slot, const auto& cost) {
+    if (slot + 1 >= size_) return;
+    const auto cost_at = [&](std::size_t i) { return cost(tests_[slot + i]); };
+    std::swap(tests_[slot], tests_[slot + cheapest_of(size_ - slot, cost_at)]);
+  };
+  bring_forward(0, [](ByteTest test) { return commonness[test.byte]; });
+  const ByteTest first = tests_[0];
+  const auto beside_first = [&](ByteTest test) {
+    const std::size_t distance =
+        std::max(test.position, first.position) - std::min(test.position, first.position);
+    return commonness[test.byte] + phrase_size - std::min(distance, phrase_size);
+  };
+  bring_forward(1, beside_first);
+  short_lead_ =
+      size_ < 3 || commonness[first.byte] + beside_first(tests_[1]) <= rare_pair ? lead_ : 3;
+  bring_forward(2, beside_first);
+  // The rest are in order of position. Give the group after the lead one from the far end too.
+  if (size_ > 6) std::swap(tests_[4], tests_[size_ - 1]);
 }
 
 Filter::Filter(const Filter& other) { *this = other; }
@@ -64,6 +74,7 @@ Filter& Filter::operator=(const Filter& other) {
   std::copy_n(other.tests_.begin(), other.size_, tests_.begin());
   size_ = other.size_;
   lead_ = other.lead_;
+  short_lead_ = other.short_lead_;
   learned_ = other.learned_;
   evictions_ = other.evictions_;
   return *this;

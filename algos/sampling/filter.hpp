@@ -23,7 +23,7 @@ class Filter {
   static constexpr std::size_t max_lead = 16;
 
   Filter(std::string_view pattern, std::span<const std::size_t> sample_positions);
-  /// Copies only the tests in use: every search starts with a copy.
+  /// Copies only the tests in use: the search of a long text starts with a copy.
   Filter(const Filter& other);
   Filter& operator=(const Filter& other);
   ~Filter() = default;
@@ -31,6 +31,8 @@ class Filter {
   [[nodiscard]] std::span<const ByteTest> tests() const { return {tests_.data(), size_}; }
   /// The first `lead` tests run on every offset, the rest only near offsets that pass those.
   [[nodiscard]] std::size_t lead() const { return lead_; }
+  /// The lead for a text too short to learn from: the third test joins if two look too weak.
+  [[nodiscard]] std::size_t short_lead() const { return short_lead_; }
 
   /// Moves a test that keeps rejecting what the lead lets through into the lead.
   void promote(std::size_t index);
@@ -42,11 +44,13 @@ class Filter {
   static constexpr std::size_t max_learned = 4;
   static constexpr std::size_t max_sample = 64;
 
+  void order_tests();
   void add(std::string_view pattern, std::size_t position);
 
   std::array<ByteTest, max_whole_pattern + max_sample + max_learned> tests_;
   std::size_t size_ = 0;
   std::size_t lead_ = 0;
+  std::size_t short_lead_ = 0;
   std::size_t learned_ = 0;
   std::size_t evictions_ = 0;
 };

@@ -42,6 +42,27 @@ struct Scan {
   std::uint64_t comparisons = 0;
 };
 
+/// The hits in a text with few offsets. Bit b of word w says that offset 64 w + b passed the
+/// filter.
+struct ShortScan {
+  static constexpr std::size_t max_offsets = 4096;
+
+  /// Left uninitialised: the kernel says which words it has filled.
+  std::array<std::uint64_t, max_offsets / 64> words;
+  std::uint64_t comparisons;
+};
+
+enum class Direction : std::uint8_t { forward, backward };
+
+inline constexpr std::size_t no_offset = SIZE_MAX;
+
+/// What a search without a sample spent.
+struct Effort {
+  std::uint64_t comparisons = 0;
+  /// The search stopped at an offset that it has not decided, having ruled out all before it.
+  bool needs_sample = false;
+};
+
 }  // namespace detail
 
 struct VectorKernel {
@@ -57,6 +78,16 @@ struct VectorKernel {
   std::uint32_t (*differences)(const char* left, const char* right);
   /// Bit b says that two ranges of 128 bytes differ in the `size` bytes from b. `size` is 1 to 64.
   std::uint64_t (*differing_windows)(const char* left, const char* right, std::size_t size);
+  /// Tests the text's first `count` offsets, 1 to `max_offsets`, at each of which the whole pattern
+  /// must fit. Bit w of the result says that word w has hits.
+  std::uint64_t (*scan_short)(const detail::Filter& filter, std::string_view text,
+                              std::size_t count, detail::ShortScan& scan) = nullptr;
+  /// The first or last occurrence, `no_offset`, or where the search came to need a sample. The
+  /// pattern must fit in the text and not be empty, and `effort` must be fresh.
+  std::size_t (*try_first)(std::string_view text, std::string_view pattern,
+                           detail::Effort& effort) = nullptr;
+  std::size_t (*try_last)(std::string_view text, std::string_view pattern,
+                          detail::Effort& effort) = nullptr;
 };
 
 /// The kernels that this processor can run, fastest first.
@@ -64,4 +95,13 @@ std::span<const VectorKernel> vector_kernels();
 /// The fastest of them for a text of this size.
 const VectorKernel& kernel_for(std::size_t text_size);
 
+namespace detail {
+
+/// The first of `vector_kernels()`, without a call.
+inline const VectorKernel& fastest_kernel() {
+  static const VectorKernel& fastest = vector_kernels().front();
+  return fastest;
+}
+
+}  // namespace detail
 }  // namespace haycheck

@@ -8,7 +8,7 @@
 //
 // Beyond the textbook: up to 20 more positions join the filter, the most selective tests run first,
 // and a pattern of up to 48 bytes is tested whole, which takes in any sample and needs no
-// verifying.
+// verifying. A short text is filtered in one call, with nothing to set up.
 #pragma once
 
 #include <algorithm>
@@ -40,6 +40,7 @@ class Vishkin {
   template <class Probe = NoProbe>
   explicit Vishkin(std::string_view pattern, Options options = {}, Probe&& probe = {})
       : kernel_(options.kernel),
+        scan_short_((kernel_ != nullptr ? *kernel_ : detail::fastest_kernel()).scan_short),
         pattern_(pattern),
         tested_whole_(pattern.size() <=
                       std::min(options.whole_pattern_limit, detail::Filter::max_whole_pattern)),
@@ -52,25 +53,60 @@ class Vishkin {
   bool search(std::string_view text, MatchSink on_match, Probe&& probe = {}) const {
     if (pattern_.empty()) return detail::report_empty_pattern(text.size(), on_match);
     if (pattern_.size() > text.size()) return true;
-    probe.space(sizeof(*this) + sizeof(detail::Scan) + detail::heap_bytes(sample_.positions));
-    Search<std::remove_reference_t<Probe>> search{
-        *this, kernel_ != nullptr ? *kernel_ : kernel_for(text.size()),
-        text,  on_match,
-        probe, {text, filter_}};
-    return tested_whole_ ? search.report_hits() : search.verify_hits();
+    probe.space(sizeof(*this) + sizeof(detail::Scan) + sizeof(detail::ShortScan) +
+                detail::heap_bytes(sample_.positions));
+    const std::size_t count = text.size() - pattern_.size() + 1;
+    if (count > detail::ShortScan::max_offsets || scan_short_ == nullptr)
+      return search_long(text, on_match, probe);
+    detail::ShortScan scan;
+    const std::uint64_t occupied = scan_short_(filter_, text, count, scan);
+    probe.compare(scan.comparisons);
+    return occupied == 0 || take_short_hits(scan, occupied, text, on_match, probe);
   }
 
  private:
+  // These two stay out of line, so that a short text without a hit does not pay for their set-up.
+  template <class Probe>
+  [[gnu::noinline]] bool search_long(std::string_view text, MatchSink on_match,
+                                     Probe& probe) const {
+    Search<Probe> search = start_search(text, on_match, probe);
+    return tested_whole_ ? search.report_hits() : search.verify_hits();
+  }
+
+  template <class Probe>
+  [[gnu::noinline]] bool take_short_hits(const detail::ShortScan& scan, std::uint64_t occupied,
+                                         std::string_view text, MatchSink on_match,
+                                         Probe& probe) const {
+    const auto each_word = [&](const auto& take) {
+      for (; occupied != 0; occupied &= occupied - 1) {
+        const auto word = static_cast<std::size_t>(std::countr_zero(occupied));
+        if (!take(detail::HitWord{64 * word, scan.words[word]})) return false;
+      }
+      return true;
+    };
+    if (tested_whole_)
+      return each_word([&](detail::HitWord word) { return report(word, on_match); });
+    Search<Probe> search = start_search(text, on_match, probe);
+    return each_word([&](detail::HitWord word) { return search.take_hits(word); }) &&
+           search.verify_last_hit();
+  }
+
+  static bool report(detail::HitWord word, MatchSink on_match) {
+    for (; word.bits != 0; word.bits &= word.bits - 1) {
+      if (!on_match(word.offset + static_cast<std::size_t>(std::countr_zero(word.bits))))
+        return false;
+    }
+    return true;
+  }
+
   template <class Probe>
   struct Search {
     bool report_hits() {
-      const MatchSink report = on_match;
+      const MatchSink sink = on_match;
       for (const std::size_t end = offset_count(); scan.cursor < end;) {
         scan_until(end);
-        for (auto [offset, bits] : scan.hits()) {
-          for (; bits != 0; bits &= bits - 1) {
-            if (!report(offset + static_cast<std::size_t>(std::countr_zero(bits)))) return false;
-          }
+        for (const detail::HitWord word : scan.hits()) {
+          if (!report(word, sink)) return false;
         }
       }
       return true;
@@ -81,8 +117,10 @@ class Vishkin {
         // A hit that waits for its window to close must not wait for the next hit.
         scan_until(last_hit ? std::min(end, window_end + detail::Scan::lookahead) : end);
         for (const detail::HitWord word : scan.hits()) {
-          if (!take_hits(word)) return false;
+          const bool is_decided = word.offset + 64 <= std::max(settled, broken_until);
+          if (!is_decided && !take_hits(word)) return false;
         }
+        scan.cursor = std::max(scan.cursor, broken_until);
         if (scan.cursor >= window_end && !verify_last_hit()) return false;
         scan.cursor = std::max(scan.cursor, settled);
       }
@@ -91,7 +129,11 @@ class Vishkin {
 
     /// Verifies the first hit of each window at once and remembers the last.
     bool take_hits(detail::HitWord word) {
-      word.bits &= ~spanning_a_break(word.offset);
+      if (word.offset < broken_until) {
+        if (broken_until - word.offset >= 64) return true;
+        word = {broken_until, word.bits >> (broken_until - word.offset)};
+      }
+      word.bits &= ~spanning_a_break(word);
       while ((word.bits &= ~bits_before(word, settled)) != 0) {
         const std::uint64_t in_window = word.bits & bits_before(word, window_end);
         if (in_window != 0) {
@@ -108,15 +150,32 @@ class Vishkin {
       return true;
     }
 
-    /// For a short periodic pattern: which of the 64 offsets from `offset` span a break in the
-    /// period.
-    std::uint64_t spanning_a_break(std::size_t offset) {
+    /// For a periodic pattern: which of the word's offsets span a break in the period. It looks at
+    /// the last 64 bytes of each span, where a break rules out almost m offsets.
+    std::uint64_t spanning_a_break(detail::HitWord word) {
       constexpr std::size_t looked_at = 128;
       const std::size_t period = matcher.sample_.period;
+      if (period == 0) return 0;
       const std::size_t repeated = matcher.pattern_.size() - period;
-      if (period == 0 || repeated > 64 || offset + period + looked_at > text.size()) return 0;
+      const std::size_t late = std::min<std::size_t>(repeated, 64);
+      const std::size_t from = word.offset + repeated - late;
+      if (from + period + looked_at > text.size()) return 0;
       probe.compare(looked_at);
-      return kernel.differing_windows(&text[offset + period], &text[offset], repeated);
+      const std::uint64_t broken =
+          kernel.differing_windows(&text[from + period], &text[from], late);
+      return late == repeated ? broken : widen_breaks(word, from, broken);
+    }
+
+    /// A longer span still holds a break after its last 64 bytes have moved past it. Each break
+    /// marks 64 offsets, so the ends of the word's two runs of marks say where the breaks are.
+    std::uint64_t widen_breaks(detail::HitWord word, std::size_t from, std::uint64_t broken) {
+      const auto leaving = static_cast<std::size_t>(std::countr_one(broken));
+      const auto entering = static_cast<std::size_t>(std::countl_one(broken));
+      if (leaving != 0) broken_until = from + leaving;
+      const std::uint64_t widened = broken | bits_before(word, broken_until);
+      // A word may be short, so only a hit shows that the next one starts inside the run.
+      if (entering != 0 && word.bits >> (64 - entering) != 0) broken_until = from + 128 - entering;
+      return widened;
     }
 
     static std::uint64_t bits_before(detail::HitWord word, std::size_t offset) {
@@ -128,7 +187,7 @@ class Vishkin {
     bool verify_last_hit() { return !last_hit || verify(*std::exchange(last_hit, std::nullopt)); }
 
     bool verify(std::size_t offset) {
-      if (offset < settled || period_breaks_late(offset)) return true;
+      if (offset < settled) return true;
       probe.candidate(offset);
       const std::string& pattern = matcher.pattern_;
       const std::size_t core_size = matcher.sample_.core_size;
@@ -142,19 +201,6 @@ class Vishkin {
         settled = offset + agree - core_size + 1;
       }
       return true;
-    }
-
-    /// A break in the period near the end of a periodic pattern's span rules out almost m offsets.
-    bool period_breaks_late(std::size_t offset) {
-      constexpr std::size_t looked_at = 32;
-      const std::size_t period = matcher.sample_.period;
-      const std::size_t m = matcher.pattern_.size();
-      if (period == 0 || m < period + looked_at) return false;
-      const std::size_t from = offset + m - looked_at;
-      const std::uint32_t breaks = kernel.differences(&text[from], &text[from - period]);
-      probe.compare(looked_at);
-      if (breaks != 0) settled = from + std::bit_width(breaks) - period;
-      return breaks != 0;
     }
 
     /// Reports every occurrence in the run of the period that begins with one at `start`.
@@ -201,9 +247,20 @@ class Vishkin {
     std::optional<std::size_t> last_hit{};
     /// Offsets before this one were decided by where the period runs or breaks.
     std::size_t settled = 0;
+    /// Later words have no occurrence before this offset. Unlike `settled`, it says nothing of the
+    /// hits that are still to be verified.
+    std::size_t broken_until = 0;
   };
 
+  template <class Probe>
+  Search<Probe> start_search(std::string_view text, MatchSink on_match, Probe& probe) const {
+    return {*this, kernel_ != nullptr ? *kernel_ : kernel_for(text.size()),
+            text,  on_match,
+            probe, {text, filter_}};
+  }
+
   const VectorKernel* kernel_;
+  decltype(VectorKernel::scan_short) scan_short_;
   std::string pattern_;
   bool tested_whole_;
   Sample sample_;

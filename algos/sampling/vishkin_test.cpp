@@ -16,6 +16,41 @@ TEST(Sampling, EveryKernelAgreesWithNaiveOnBothSidesOfTheWholePatternLimit) {
   }
 }
 
+TEST(Sampling, EveryKernelAgreesWithNaiveOnEveryShortLength) {
+  for (const auto& [pattern, text] : knotty_pairs(instrumented ? 6 : 60, 70, 600)) {
+    for (const VectorKernel& kernel : vector_kernels()) {
+      const Vishkin matcher(pattern, {&kernel});
+      for (std::size_t n = 0; n <= text.size(); ++n) {
+        // A copy of its own size, so that a sanitizer sees a read outside.
+        const std::vector<char> copy(text.data(), text.data() + n);
+        const std::string_view prefix(copy.data(), n);
+        ASSERT_EQ(find_all(matcher, prefix), naive_offsets(pattern, prefix))
+            << kernel.target << ' ' << pattern << " in " << prefix;
+      }
+    }
+  }
+}
+
+TEST(Sampling, ABreakInThePeriodCostsNoMatchAndFewCandidates) {
+  for (const std::size_t m : {50, 66, 67, 96, 130, 131, 700}) {
+    const auto run = [](std::size_t size) {
+      std::string letters(size, 'a');
+      for (std::size_t i = 1; i < size; i += 2) letters[i] = 'b';
+      return letters;
+    };
+    std::string too_short;
+    std::string mixed;
+    for (std::size_t i = 0; i < 150; ++i) {
+      too_short += run(m - 1) + 'c';
+      mixed += run(m - 75 + std::max<std::size_t>(i, 26)) + 'c';
+    }
+    const Vishkin matcher(run(m));
+    EXPECT_EQ(find_all(matcher, mixed), naive_offsets(run(m), mixed)) << m;
+    // Only the text's two ends are left to verify.
+    EXPECT_LT(search_counts(matcher, too_short).candidates, 10) << m;
+  }
+}
+
 TEST(Sampling, ATextPastTheCachesGetsNarrowVectors) {
   const std::string text = std::string(std::size_t{64} << 20U, 'a') + 'b';
   EXPECT_EQ(&kernel_for(1000), &vector_kernels().front());
