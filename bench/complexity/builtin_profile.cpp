@@ -34,6 +34,10 @@ class BuiltinSweeps {
     for (std::size_t m = 64; m <= 1U << 18U; m *= 4) {
       const Shape& self_similar = shapes_.back();
       measure("space", self_similar.name, self_similar.build(m, 4 * m, contract_, options_.seed));
+      if (contract_.interface.reports == Reports::all) continue;
+      // A one-call search holds nothing until near misses make it prepare.
+      const Shape near_misses{.name = "a^i b a^j in a*", .pattern_flaw = Spot{11, 0}};
+      measure("space", near_misses.name, near_misses.build(m, 4 * m, contract_, options_.seed));
     }
     // A bound that names rho* or sigma gets a sweep of it. On the other sweeps they rise with m.
     std::vector<Growth> models{Growth::n, Growth::n_log_m, Growth::n_log2_m, Growth::n_m};

@@ -43,7 +43,7 @@ class BuiltIns(ReportTest):
         results = self.results("report", "--counts-only")
         fits = {(subject["name"], fit["aspect"]): fit
                 for subject in results["subjects"] for fit in subject["fits"]}
-        self.assertEqual(len(fits), 14 * 3)
+        self.assertEqual(len(fits), 17 * 3)
         self.assertEqual({fit["agreement"] for fit in fits.values()}, {"agrees"})
         self.assertEqual(fits["naive", "search"]["best_fit"], "n m")
         self.assertEqual(fits["repetition", "search"]["best_fit"], "rho* n")

@@ -1,4 +1,4 @@
-// Turns a matcher class into an Algorithm.
+// Turns a matcher class, or a function that searches in one call, into an Algorithm.
 #pragma once
 
 #include <optional>
@@ -71,7 +71,41 @@ class CompiledMatcher final : public Compiled {
   decltype(open_stream(std::declval<Matcher&>())) stream_ = open_stream(matcher_);
 };
 
+template <class Find>
+class OneCall final : public Compiled {
+ public:
+  OneCall(std::string_view pattern, const Find& find_one) : pattern_(pattern), find_(find_one) {}
+
+  bool feed(std::string_view text, MatchSink on_match) override {
+    const std::optional<Offset> offset = find_(text, pattern_, NoProbe{});
+    return !offset || on_match(*offset);
+  }
+
+ private:
+  std::string_view pattern_;
+  Find find_;
+};
+
 }  // namespace detail
+
+/// `find_one(text, pattern, probe)` gives the first or the last match, if there is one. It builds a
+/// `Deferred` matcher if it must. That counts in the search where it happens, and is also what is
+/// measured as preprocessing.
+template <class Deferred, class Find>
+Algorithm enrol_one_call(std::string name, std::string_view family, Growth time, Growth space,
+                         Reports reports, Find find_one) {
+  const auto compile = [find_one](std::string_view pattern, std::uint64_t /*seed*/) {
+    return std::make_unique<detail::OneCall<Find>>(pattern, find_one);
+  };
+  const auto measure = [find_one](std::string_view pattern, std::string_view text) {
+    CountingProbe preprocessing;
+    detail::build_matcher<Deferred>(pattern, detail::NoOptions{}, 0, preprocessing);
+    CountingProbe search;
+    const bool found = find_one(text, pattern, search).has_value();
+    return Measured{preprocessing.counts(), search.counts(), found ? 1U : 0U};
+  };
+  return {std::move(name), family, time, space, {.reports = reports}, compile, measure};
+}
 
 template <class Matcher, class Options = detail::NoOptions>
 Algorithm enrol(std::string name, std::string_view family, Growth time, Growth space,

@@ -2,10 +2,43 @@
 #include <cctype>
 
 #include "haycheck/algos/algos.hpp"
+#include "haycheck/algos/memmem.h"
 #include "haycheck/properties/subjects/enrol.hpp"
 
 namespace haycheck {
 namespace {
+
+Algorithm enrol_find(const std::string& suffix, const VectorKernel* kernel) {
+  return enrol_one_call<Vishkin>(
+      "find" + suffix, "sampling", Growth::n_log_m, Growth::m, Reports::first,
+      [kernel](std::string_view text, std::string_view pattern, auto&& probe) {
+        return find(text, pattern, kernel, probe);
+      });
+}
+
+Algorithm enrol_rfind(const std::string& suffix, const VectorKernel* kernel) {
+  return enrol_one_call<Vishkin>(
+      "rfind" + suffix, "sampling", Growth::n_log_m, Growth::m, Reports::last,
+      [kernel](std::string_view text, std::string_view pattern, auto&& probe) {
+        return rfind(text, pattern, kernel, probe);
+      });
+}
+
+/// A C function takes no probe, so its counts are those of the `find` that it calls.
+Algorithm enrol_memmem() {
+  Algorithm algorithm = enrol_one_call<Vishkin>(
+      "haycheck_memmem", "sampling", Growth::n_log_m, Growth::m, Reports::first,
+      [](std::string_view text, std::string_view pattern,
+         auto&& /*probe*/) -> std::optional<Offset> {
+        // A null text would make the empty pattern's match look like none.
+        const char* const start = text.data() != nullptr ? text.data() : "";
+        const void* match = haycheck_memmem(start, text.size(), pattern.data(), pattern.size());
+        if (match == nullptr) return std::nullopt;
+        return static_cast<const char*>(match) - start;
+      });
+  algorithm.measure = enrol_find("", nullptr).measure;
+  return algorithm;
+}
 
 std::vector<Algorithm> enrol_all() {
   using G = Growth;
@@ -14,6 +47,9 @@ std::vector<Algorithm> enrol_all() {
       enrol<Kmp>("kmp", "baseline", G::n, G::m),
       enrol<Duel>("duel", "sampling", G::n, G::m),
       enrol<Vishkin>("vishkin", "sampling", G::n_log_m, G::log_m),
+      enrol_find("", nullptr),
+      enrol_rfind("", nullptr),
+      enrol_memmem(),
       enrol<Repetition>("repetition", "repetition", G::rho_n, G::constant),
       enrol<GalilSeiferas>("galil-seiferas", "repetition", G::n, G::constant),
       enrol<Kmr>("kmr", "renaming", G::n_log_m, G::m),
@@ -25,13 +61,17 @@ std::vector<Algorithm> enrol_all() {
       enrol<BreslauerGalil>("breslauer-galil", "streaming", G::n, G::log_m),
       enrol<PMatch>("pmatch", "parameterized", G::n_log_min_m_sigma, G::m),
   };
-  // `vishkin` itself runs the first kernel.
+  // The plain names run the first kernel.
+  const std::size_t first_variant = all.size();
   for (const VectorKernel& kernel : vector_kernels().subspan(1)) {
-    std::string name = "vishkin-";
-    for (const char letter : kernel.target) name += static_cast<char>(std::tolower(letter));
+    std::string suffix = "-";
+    for (const char letter : kernel.target) suffix += static_cast<char>(std::tolower(letter));
+    const std::string name = "vishkin" + suffix;
     all.push_back(enrol<Vishkin>(name, "sampling", G::n_log_m, G::log_m, VishkinOptions{&kernel}));
-    all.back().is_variant = true;
+    all.push_back(enrol_find(suffix, &kernel));
+    all.push_back(enrol_rfind(suffix, &kernel));
   }
+  for (Algorithm& variant : std::span(all).subspan(first_variant)) variant.is_variant = true;
   return all;
 }
 

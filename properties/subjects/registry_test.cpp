@@ -27,11 +27,17 @@ TEST_P(BuiltIn, AgreesWithTheOracle) {
   const auto cases = gen::any_case(contract);
   EXPECT_TRUE(rc::check([&] {
     const Case input = *cases;
-    RC_ASSERT(answer_to(input) == occurrences(input));
+    Offsets expected = occurrences(input);
+    if (contract.interface.reports == Reports::first && !expected.empty())
+      expected = {expected.front()};
+    if (contract.interface.reports == Reports::last && !expected.empty())
+      expected = {expected.back()};
+    RC_ASSERT(answer_to(input) == expected);
   }));
 }
 
 TEST_P(BuiltIn, KeepsTheRelationsThatNeedNoOracle) {
+  if (subject.contract.interface.reports != Reports::all) GTEST_SKIP() << "they need every match";
   const auto cases = gen::any_case(
       {.interface = subject.contract.interface, .max_pattern = 300, .max_text = 1000});
   EXPECT_TRUE(rc::check([&](std::uint64_t seed) {
