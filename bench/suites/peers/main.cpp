@@ -1,17 +1,17 @@
 // vishkin against its peers, counting all occurrences in one process, with every count verified.
 //
-//   bench_peers [1KB] [4MB] [256MB] [hostile]     default: all four
+//   bench_peers [16B] [64B] [256B] [1KB] [64KB] [4MB] [256MB] [hostile]     default: all
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
-#include <cstring>
+#include <array>
 
 #include "haycheck/algos/sampling/kernel.hpp"
 #include "haycheck/bench/complexity/shape.hpp"
 #include "haycheck/bench/suites/peers/peer.hpp"
-#include "haycheck/bench/suites/race.hpp"
+#include "haycheck/bench/suites/peers/table.hpp"
 #include "haycheck/bench/suites/texts.hpp"
+#include "haycheck/properties/support/clock.hpp"
 #include "haycheck/properties/support/error.hpp"
 
 namespace haycheck::bench {
@@ -20,87 +20,88 @@ namespace {
 constexpr std::size_t mebibyte = std::size_t{1} << 20U;
 const std::vector<Peer> racers = peers();
 
-/// Seconds for each racer, then for memchr, over the text in pieces of `piece` bytes.
-std::vector<double> time_cell(std::string_view pattern, std::string_view text, std::size_t piece) {
-  std::vector<std::uint64_t> counts(racers.size() + 1);
-  std::vector<std::function<void()>> runners;
-  for (std::size_t i = 0; i <= racers.size(); ++i) {
-    const Counter absent_byte = [](std::string_view part) {
-      return std::memchr(part.data(), 0, part.size()) != nullptr ? 1 : 0;
-    };
-    runners.emplace_back(
-        [&, i, count = i < racers.size() ? racers[i].prepare(pattern) : absent_byte] {
-          counts[i] = 0;
-          for (std::size_t at = 0; at < text.size(); at += piece)
-            counts[i] += count(text.substr(at, piece));
-        });
-  }
-  auto seconds = race(runners, 0.03);
-  for (std::size_t i = 1; i < racers.size(); ++i) {
-    if (counts[i] != counts[0])
-      throw Error("vishkin counts {} and {} counts {}", counts[0], racers[i].name, counts[i]);
-  }
-  return seconds;
-}
+const Contest compiled_once{"compiled once", "vishkin once", {"stringzilla", "memchr once"}};
+const Contest one_call{"one call of find for each match", "find", {"stringzilla", "memchr"}};
+const Contest compiled_each{"compiled for each text", "vishkin", {"stringzilla", "memchr"}};
 
-class Table {
- public:
-  explicit Table(std::string_view title) {
-    fmt::print(
-        "\n{}: vishkin in GB/s, then its speed over each peer's; * marks a loss\n{:<30}{:>6}",
-        title, "text", "m");
-    for (const Peer& peer : racers) fmt::print("{:>13}", peer.name);
-    fmt::print("{:>13}\n", "memchr");
-  }
+/// One racer with one pattern.
+struct Run {
+  const Peer* racer;
+  Counter counter;
+  std::uint64_t count = 0;
+  double least_seconds = 1e9;
+  double seconds_used = 0;
 
-  void add(std::string_view text, std::size_t m, std::size_t bytes,
-           const std::vector<double>& seconds) {
-    fmt::print("{:<30}{:>6}{:>13.2f}", text, m, static_cast<double>(bytes) / seconds[0] / 1e9);
-    for (std::size_t i = 0; i < seconds.size(); ++i) {
-      log_sums_[i] += std::log(seconds[i] / seconds[0]);
-      slowest_[i] = std::max(slowest_[i], seconds[i] / static_cast<double>(bytes));
-      if (i > 0)
-        fmt::print("{:>12.2f}{}", seconds[i] / seconds[0],
-                   seconds[i] < seconds[0] && i < racers.size() ? '*' : ' ');
-    }
-    ++cells_;
-    fmt::print("\n");
-    std::fflush(stdout);
+  void repeat(std::string_view text, std::size_t piece) {
+    const double start = cpu_seconds(CLOCK_THREAD_CPUTIME_ID);
+    count = 0;
+    for (std::size_t at = 0; at < text.size(); at += piece)
+      count += counter(text.substr(at, piece));
+    const double seconds = cpu_seconds(CLOCK_THREAD_CPUTIME_ID) - start;
+    least_seconds = std::min(least_seconds, seconds);
+    seconds_used += seconds;
   }
-
-  void finish() const {
-    fmt::print("{:<49}", "geometric mean");
-    for (std::size_t i = 1; i < log_sums_.size(); ++i)
-      fmt::print("{:>12.2f} ", std::exp(log_sums_[i] / cells_));
-    fmt::print("\n{:<36}{:>13.2f}", "slowest cell against slowest cell", 1e-9 / slowest_[0]);
-    for (std::size_t i = 1; i < racers.size(); ++i)
-      fmt::print("{:>12.2f} ", slowest_[i] / slowest_[0]);
-    fmt::print("\n");
-  }
-
- private:
-  std::vector<double> log_sums_ = std::vector<double>(racers.size() + 1);
-  std::vector<double> slowest_ = log_sums_;
-  double cells_ = 0;
 };
 
-/// Short texts are many different pieces, so that the branch predictor cannot learn one by heart.
-void ordinary(std::string_view title, std::size_t size, std::size_t piece, std::size_t patterns) {
-  Table table(title);
-  for (const char* name : {"english", "dna", "binary"}) {
-    const std::string text = ordinary_text(name, size);
-    Rng rng(1);
-    for (const std::size_t m : {2, 4, 8, 16, 32, 64, 256, 1024, 4096}) {
-      if (m >= piece) continue;
-      std::vector<double> total(racers.size() + 1);
-      for (std::size_t i = 0; i < patterns; ++i) {
-        const auto seconds = time_cell(text.substr(rng.below(size - m), m), text, piece);
-        std::transform(total.begin(), total.end(), seconds.begin(), total.begin(), std::plus());
-      }
-      table.add(name, m, size * patterns, total);
+/// Searches the text in pieces of `piece` bytes. Patterns take turns as well as racers: a branch
+/// predictor learns one pattern's way through 256 KiB by heart, which no real caller would let it.
+Cell time_cell(std::string name, const std::vector<std::string>& patterns, std::string_view text,
+               std::size_t piece) {
+  constexpr int most_rounds = 12;
+  const double seconds_each = 0.04 / static_cast<double>(patterns.size());
+  std::vector<Run> runs;
+  for (const Peer& racer : racers) {
+    for (const std::string& pattern : patterns) runs.push_back({&racer, racer.prepare(pattern)});
+  }
+  for (int round = 0; round < most_rounds; ++round) {
+    for (Run& run : runs) {
+      if (run.seconds_used < seconds_each) run.repeat(text, piece);
     }
   }
-  table.finish();
+  Cell cell{std::move(name), patterns.front().size()};
+  for (std::size_t i = 0; i < runs.size(); ++i) {
+    const Run& run = runs[i];
+    const std::uint64_t expected = runs[i % patterns.size()].count;
+    if (!run.racer->is_ceiling && run.count != expected)
+      throw Error("vishkin counts {} and {} counts {}", expected, run.racer->name, run.count);
+    cell.seconds[run.racer->name] +=
+        run.least_seconds / static_cast<double>(text.size() * patterns.size());
+  }
+  return cell;
+}
+
+struct Size {
+  std::string_view argument;
+  std::string_view title;
+  std::size_t bytes;
+  std::size_t patterns;
+};
+
+constexpr std::array sizes{Size{"16B", "16 B", 16, 16},
+                           Size{"64B", "64 B", 64, 16},
+                           Size{"256B", "256 B", 256, 16},
+                           Size{"1KB", "1 KiB", 1024, 16},
+                           Size{"64KB", "64 KiB", mebibyte / 16, 16},
+                           Size{"4MB", "4 MiB", 4 * mebibyte, 8},
+                           Size{"256MB", "256 MiB", 256 * mebibyte, 1}};
+
+void ordinary(const Size& size) {
+  const std::vector<std::string> names{"english", "dna", "binary"};
+  // Short texts are many different pieces of one that fits the second-level cache.
+  const std::size_t total = std::clamp(mebibyte / 4, size.bytes, size.bytes * 4096);
+  std::vector<Cell> cells;
+  for (const std::string& name : names) {
+    const std::string text = ordinary_text(name, total);
+    Rng rng(1);
+    for (const std::size_t m : {2, 4, 8, 16, 32, 64, 256, 1024, 4096}) {
+      if (m >= size.bytes) continue;
+      std::vector<std::string> patterns(size.patterns);
+      for (std::string& pattern : patterns) pattern = text.substr(rng.below(total - m), m);
+      cells.push_back(time_cell(name, patterns, text, size.bytes));
+    }
+  }
+  for (const Contest* contest : {&compiled_once, &one_call, &compiled_each})
+    print_table(size.title, *contest, cells, names);
 }
 
 /// Copies of the pattern, each changed somewhere else: no fixed set of positions filters them out.
@@ -124,21 +125,22 @@ void hostile() {
       {.name = "a^i b a^7 in a* (hyperscan)", .pattern_flaw = Spot{16, -8}},
       {.name = "b in the middle (hyperscan)", .pattern_flaw = Spot{8, 0}},
   };
-  Table table("4 MiB, hostile to the peer named");
+  std::vector<Cell> cells;
   for (const std::size_t m : {4, 16, 48, 49, 64, 96, 256, 4096}) {
     for (const Shape& shape : shapes) {
       const Case input = shape.build(m, size, {}, 1);
-      table.add(shape.name, m, size, time_cell(input.pattern, input.text, size));
+      cells.push_back(time_cell(shape.name, {input.pattern}, input.text, size));
     }
     const std::string pattern =
         Shape{.unit = "ab", .word = words::random}.build(m, m, {}, 1).pattern;
-    table.add("scattered flaws (vishkin)", m, size,
-              time_cell(pattern, scattered_flaws(pattern, size), size));
+    cells.push_back(
+        time_cell("scattered flaws (vishkin)", {pattern}, scattered_flaws(pattern, size), size));
     const std::string run(m, 'a');
-    table.add("broken runs (vishkin)", m, size,
-              time_cell(run, scattered_flaws(run.substr(m / 2), size), size));
+    cells.push_back(
+        time_cell("broken runs (vishkin)", {run}, scattered_flaws(run.substr(m / 2), size), size));
   }
-  table.finish();
+  for (const Contest* contest : {&one_call, &compiled_each})
+    print_table("4 MiB, hostile to the peer named", *contest, cells, {});
 }
 
 }  // namespace
@@ -152,8 +154,8 @@ int main(int argc, char** argv) {
     return chosen.empty() || std::find(chosen.begin(), chosen.end(), part) != chosen.end();
   };
   fmt::print("vishkin runs on {}; seed 1\n", haycheck::vector_kernels().front().target);
-  if (wanted("1KB")) ordinary("1 KiB", mebibyte / 4, 1024, 8);
-  if (wanted("4MB")) ordinary("4 MiB", 4 * mebibyte, 4 * mebibyte, 8);
-  if (wanted("256MB")) ordinary("256 MiB", 256 * mebibyte, 256 * mebibyte, 1);
+  for (const Size& size : sizes) {
+    if (wanted(size.argument)) ordinary(size);
+  }
   if (wanted("hostile")) hostile();
 }

@@ -3,7 +3,7 @@
 #include <cstring>
 #include <memory>
 
-#include "haycheck/algos/sampling/vishkin.hpp"
+#include "haycheck/algos/sampling/find.hpp"
 #include "haycheck/properties/support/error.hpp"
 
 #ifdef HAYCHECK_HAS_HYPERSCAN
@@ -12,6 +12,12 @@
 
 extern "C" const char* stringzilla_find(const char* text, std::size_t n, const char* pattern,
                                         std::size_t m);
+// From memchr.rs.
+extern "C" void* rust_finder_new(const char* pattern, std::size_t m);
+extern "C" void rust_finder_free(void* finder);
+extern "C" std::uint64_t rust_finder_count(const void* finder, const char* text, std::size_t n);
+extern "C" std::uint64_t rust_find_count(const char* text, std::size_t n, const char* pattern,
+                                         std::size_t m);
 
 namespace haycheck::bench {
 namespace {
@@ -38,6 +44,42 @@ Counter like_memmem(std::string_view pattern) {
 Counter with_vishkin(std::string_view pattern) {
   return [pattern](std::string_view text) { return count_matches(Vishkin(pattern), text); };
 }
+
+Counter with_vishkin_once(std::string_view pattern) {
+  return
+      [matcher = Vishkin(pattern)](std::string_view text) { return count_matches(matcher, text); };
+}
+
+Counter with_find(std::string_view pattern) {
+  return [pattern](std::string_view text) {
+    std::uint64_t count = 0;
+    for (; const auto offset = find(text, pattern); ++count) text.remove_prefix(*offset + 1);
+    return count;
+  };
+}
+
+/// glibc's memchr, looking for a byte that no text has: the speed of reading alone.
+Counter with_absent_byte(std::string_view /*pattern*/) {
+  return [](std::string_view text) {
+    return std::memchr(text.data(), 0, text.size()) != nullptr ? 1 : 0;
+  };
+}
+
+#ifdef HAYCHECK_HAS_RUST_MEMCHR
+Counter with_rust_once(std::string_view pattern) {
+  const std::shared_ptr<void> finder(rust_finder_new(pattern.data(), pattern.size()),
+                                     rust_finder_free);
+  return [finder](std::string_view text) {
+    return rust_finder_count(finder.get(), text.data(), text.size());
+  };
+}
+
+Counter with_rust(std::string_view pattern) {
+  return [pattern](std::string_view text) {
+    return rust_find_count(text.data(), text.size(), pattern.data(), pattern.size());
+  };
+}
+#endif
 
 Counter with_horspool(std::string_view pattern) {
   return [pattern](std::string_view text) {
@@ -78,14 +120,22 @@ Counter with_hyperscan(std::string_view pattern) {
 }  // namespace
 
 std::vector<Peer> peers() {
-  std::vector<Peer> all{
-      {"vishkin", with_vishkin}, {"memmem", like_memmem<::memmem>}, {"horspool", with_horspool}};
+  std::vector<Peer> all{{"vishkin", with_vishkin},
+                        {"vishkin once", with_vishkin_once},
+                        {"find", with_find},
+                        {"memmem", like_memmem<::memmem>},
+                        {"horspool", with_horspool}};
 #ifdef HAYCHECK_HAS_HYPERSCAN
   all.push_back({"hyperscan", with_hyperscan});
 #endif
 #ifdef HAYCHECK_HAS_STRINGZILLA
   all.push_back({"stringzilla", like_memmem<stringzilla_find>});
 #endif
+#ifdef HAYCHECK_HAS_RUST_MEMCHR
+  all.push_back({"memchr once", with_rust_once});
+  all.push_back({"memchr", with_rust});
+#endif
+  all.push_back({"ceiling", with_absent_byte, true});
   return all;
 }
 

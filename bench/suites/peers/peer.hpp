@@ -1,4 +1,4 @@
-// The other libraries that vishkin is measured against.
+// The matchers that bench_peers races, ours among them.
 #pragma once
 
 #include <cstdint>
@@ -14,11 +14,14 @@ using Counter = std::function<std::uint64_t(std::string_view text)>;
 
 struct Peer {
   std::string name;
-  /// Not timed. Only Hyperscan does any work here: every other set-up is part of each count.
+  /// Not timed. A name that ends in "once" compiles the pattern here, as Hyperscan does. Every
+  /// other set-up is part of each count.
   Counter (*prepare)(std::string_view pattern);
+  /// Its count is not that of the pattern.
+  bool is_ceiling = false;
 };
 
-/// vishkin first, then the peers that this build has.
+/// Those that this build has.
 std::vector<Peer> peers();
 
 }  // namespace haycheck::bench
