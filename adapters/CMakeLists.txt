@@ -1,3 +1,9 @@
+if(HAYCHECK_TESTS)
+  foreach(language IN ITEMS python javascript java go)
+    haycheck_python_test(${language}/${language}_test.py)
+  endforeach()
+endif()
+
 # Debian keeps each version of LLVM in a folder of its own. The newest is taken.
 file(GLOB llvm_folders /usr/lib/llvm-* /usr/lib/llvm/* /usr/lib64/llvm*)
 list(SORT llvm_folders COMPARE NATURAL ORDER DESCENDING)

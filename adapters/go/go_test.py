@@ -1,0 +1,130 @@
+"""Checks Go functions through the program, as a user does."""
+import unittest
+
+from testing import NativeTest
+
+PROGRAM = '''package main
+
+import (
+    "bytes"
+    "errors"
+    "fmt"
+    "os"
+    "strings"
+)
+
+func main() { os.Exit(3) }
+
+func find(text, pattern string) int {
+    fmt.Println("seeking", pattern)
+    return strings.Index(text, pattern)
+}
+
+func last(needle, haystack []byte) (int, bool) {
+    offset := bytes.LastIndex(haystack, needle)
+    return offset, offset >= 0
+}
+
+func each[Unit comparable](text, pattern []Unit, callback func(int)) {
+    for i := 0; i+len(pattern) <= len(text); i++ {
+        same := 0
+        for same < len(pattern) && text[i+same] == pattern[same] {
+            same++
+        }
+        if same == len(pattern) {
+            callback(i)
+        }
+    }
+}
+
+type Matcher struct{ pattern []rune }
+
+func NewMatcher(pattern []rune) (*Matcher, error) {
+    if len(pattern) == 0 {
+        return nil, errors.New("empty pattern")
+    }
+    return &Matcher{pattern}, nil
+}
+
+func (m *Matcher) Search(text []rune) (found []int) {
+    each(text, m.pattern, func(offset int) { found = append(found, offset) })
+    return found
+}
+
+type match struct{ offset, index int }
+
+func searchSet(text []byte, patterns ...[]byte) (found []match) {
+    for index, pattern := range patterns {
+        each(text, pattern, func(offset int) { found = append(found, match{offset, index}) })
+    }
+    return found
+}
+
+func panics(text, pattern []byte) int {
+    if len(pattern) == 9 {
+        panic("nine is unlucky")
+    }
+    return bytes.Index(text, pattern)
+}
+
+func shortSighted(text, pattern []byte) int {
+    if len(pattern) > 40 {
+        pattern = pattern[:40]
+    }
+    return bytes.Index(text, pattern)
+}
+
+func distance(text, pattern string) int { return len(text) - len(pattern) }
+'''
+
+LIBRARY = '''package search
+
+import "example.org/tools/internal/scan"
+
+func Index(text, pattern string) int { return scan.Scan(text, pattern) + shift }
+'''
+
+
+class Functions(NativeTest):
+    def test_each_function_of_a_program_without_a_module_gets_its_verdict(self):
+        self.write("program.go", PROGRAM)
+        self.write("unrelated.go", "package main\nfunc main() {}\nfunc find() {}")
+        readings = {
+            "find": ["--finds first", "--units utf8"],
+            "last": ["--finds last", "--arguments pattern,text", "none=null"],
+            "each": ["--finds all", "callback"],
+            "Matcher.Search": ["--finds all", "--units utf32", "--min-pattern 1"],
+            "searchSet": ["--finds all", "--patterns many"]}
+        names = [*readings, "panics", "shortSighted", "distance"]
+        found = self.subjects(*(f"program.go:{name}" for name in names), status=1)
+        self.assert_pass_as(found, readings)
+        self.assert_finding(found["panics"], "crash", "panic: nine is unlucky",
+                            self.line_of("program.go", "unlucky"))
+        self.assert_finding(found["shortSighted"], "false-match")
+        self.assertEqual(len(found["shortSighted"]["findings"][0]["pattern_hex"]), 41 * 2)
+        self.assertIn("no search", found["distance"]["error"])
+
+    def test_a_module_is_left_alone_and_an_edit_to_its_internal_package_is_seen(self):
+        self.write("tools/go.mod", "module example.org/tools\ngo 1.13\n")
+        self.write("tools/search/index.go", LIBRARY)
+        self.write("tools/search/shift.go", "package search\nconst shift = 0")
+        for function, finds in (("Index", "first"), ("LastIndex", "last")):
+            self.write("tools/internal/scan/scan.go",
+                       f'package scan\nimport "strings"\nvar Scan = strings.{function}')
+            self.assert_pass_as(self.subjects("tools/search/index.go"),
+                                {"Index": [f"--finds {finds}"]})
+        self.assertEqual(sum(path.is_file() for path in self.folder.glob("tools/**/*")), 4)
+
+    def test_a_compile_error_shows_the_user_s_line(self):
+        self.write("wrong.go", "package wrong\nfunc Index(a, b string) int { return absent }")
+        self.assert_refused("wrong.go:2:", "check", "wrong.go")
+
+    def test_each_expression_takes_the_type_that_compiles(self):
+        (subject,) = self.subjects("--lang", "go", "--call", "strings.Index(text, pattern)",
+                                   "--against", "bytes.LastIndex(text, pattern)", "--min-pattern",
+                                   1, status=1).values()
+        self.assert_finding(subject, "differs", "got 0, but the reference gives 1")
+
+
+if __name__ == "__main__":
+    unittest.main()

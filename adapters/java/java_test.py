@@ -1,0 +1,115 @@
+"""Checks Java methods through the program, as a user does."""
+import unittest
+
+from testing import NativeTest
+
+SEARCH = '''
+package org.example;
+
+import java.util.*;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+
+public class Search {
+  record Match(int offset, String pattern) {}
+
+  public static void main(String[] arguments) { System.exit(3); }
+
+  private static int find(String text, String pattern, int start) {
+    System.out.println("seeking " + pattern);
+    return Scan.first(text, pattern, start);
+  }
+
+  OptionalInt last(byte[] needle, byte[] haystack) {
+    return IntStream.rangeClosed(0, haystack.length - needle.length)
+        .filter(i -> Arrays.equals(haystack, i, i + needle.length, needle, 0, needle.length))
+        .max();
+  }
+
+  static IntStream offsets(CharSequence text, String pattern) {
+    if (pattern.isEmpty()) throw new IllegalArgumentException("empty pattern");
+    String whole = text.toString();
+    return IntStream.iterate(whole.indexOf(pattern), i -> i >= 0,
+        i -> whole.indexOf(pattern, i + 1));
+  }
+
+  static void each(char[] text, char[] pattern, IntConsumer callback) {
+    offsets(new String(text), new String(pattern)).forEach(callback);
+  }
+
+  static class Matcher {
+    private final String pattern;
+    Matcher(String pattern) { this.pattern = pattern; }
+    void search(String text, List<Integer> found) { offsets(text, pattern).forEach(found::add); }
+  }
+
+  static List<Match> searchSet(String text, List<String> patterns) {
+    List<Match> found = new ArrayList<>();
+    for (String each : patterns) offsets(text, each).forEach(i -> found.add(new Match(i, each)));
+    return found;
+  }
+
+  static int asserts(String text, String pattern) {
+    assert pattern.length() != 9 : "nine is unlucky";
+    return text.indexOf(pattern);
+  }
+
+  static int shortSighted(String text, String pattern) {
+    return text.indexOf(pattern.substring(0, Math.min(40, pattern.length())));
+  }
+
+  static int distance(String text, String pattern) { return text.length() - pattern.length(); }
+}
+'''
+
+SCAN = '''
+package org.example;
+
+class Scan {
+  static int first(String text, String pattern, int start) { return text.indexOf(pattern, start); }
+}
+'''
+
+FILE = "src/org/example/Search.java"
+
+
+class Methods(NativeTest):
+    def setUp(self):
+        super().setUp()
+        self.write(FILE, SEARCH)
+        self.write("src/org/example/Scan.java", SCAN)
+
+    def test_each_method_gets_its_verdict(self):
+        """They share one run, since each compilation costs seconds."""
+        readings = {
+            "Search.find": ["--finds first", "--units utf16", "--range start"],
+            "Search.last": ["--finds last", "--arguments pattern,text", "none=null"],
+            "Search.offsets": ["--finds all", "--min-pattern 1"],
+            "Search.each": ["--finds all", "callback"],
+            "Search.Matcher.search": ["--finds all", "--arguments pattern,text,output"],
+            "Search.searchSet": ["--finds all", "--patterns many"]}
+        names = [*readings, "asserts", "shortSighted", "distance"]
+        found = self.subjects(*(f"{FILE}:{name}" for name in names), "--ascii", status=1)
+        self.assert_pass_as(found, readings)
+        self.assert_finding(found["Search.asserts"], "crash", "AssertionError: nine is unlucky",
+                            self.line_of(FILE, "unlucky"))
+        self.assert_finding(found["Search.shortSighted"], "false-match")
+        self.assertEqual(len(found["Search.shortSighted"]["findings"][0]["pattern_hex"]), 41 * 4)
+        self.assertIn("no search", found["Search.distance"]["error"])
+        self.assertEqual(list(self.folder.rglob("*.class")), [])
+
+    def test_an_expression_sees_private_names_and_an_edit_to_a_sibling(self):
+        arguments = (FILE, "--call", "find(text, pattern, 0)", "--against", "text.indexOf(pattern)")
+        (subject,) = self.subjects(*arguments).values()
+        self.assertEqual(subject["cases"], 300)
+        self.write("src/org/example/Scan.java", SCAN.replace("n, start)", "n, start + 1)"))
+        (subject,) = self.subjects(*arguments, status=1).values()
+        self.assertEqual(subject["findings"][0]["kind"], "differs")
+
+    def test_a_compile_error_shows_the_user_s_line(self):
+        self.write("wrong.java", "public class Named {\n  int find() { return absent; }\n}")
+        self.assert_refused("wrong.java:2: error: cannot find symbol", "check", "wrong.java")
+
+
+if __name__ == "__main__":
+    unittest.main()
