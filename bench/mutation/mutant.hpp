@@ -13,7 +13,7 @@ namespace haycheck::bench {
 template <class Matcher>
 void substitute_kernels(Specimens& specimens) {
   for (Algorithm& slot : specimens.matchers) {
-    if (!slot.is_variant) continue;
+    if (!slot.is_variant || !slot.name.starts_with("vishkin-")) continue;
     const auto same_letter = [](char left, char right) {
       return std::tolower(left) == std::tolower(right);
     };

@@ -25,8 +25,10 @@ STATEMENT = re.compile(r" +((if|for|while) \(.*\) [^{]*|(\+\+|--)\w.*"
 # Counting is the instrument, and the others compile to nothing.
 LEFT_ALONE = re.compile(r"^\s*(#|template|static_assert|using )|\bprobe(\.|->)|operator[=(\[]"
                         r"|\bbytes\(\)|heap_bytes|_bytes_? = |scan\.comparisons")
-# These find no matches: the tokenizer, the callback and probe types, and oneTBB's glue.
-NO_MATCHER = re.compile(r"^core/|tokenizer|share_work|symbol\.hpp|_test\.cpp|^testing|^algos\.hpp")
+# These are in no matcher's class: the tokenizer, the callback and probe types, oneTBB's glue, and
+# the one-call searches.
+NO_MATCHER = re.compile(r"^core/|tokenizer|share_work|symbol\.hpp|_test\.cpp|^testing|^algos\.hpp"
+                        r"|find\.hpp|memmem|unsampled|spread_tests")
 
 
 @dataclass(frozen=True)
@@ -79,7 +81,8 @@ def digest(text: str) -> str:
 
 def shuffled_mutants(algos: Path, seed: int) -> list[Mutant]:
     """Every mutant, in an order that depends on the seed alone, so any prefix is a fair sample."""
-    files = sorted(path.relative_to(algos).as_posix() for path in algos.rglob("*.[ch]pp"))
+    files = sorted(path.relative_to(algos).as_posix() for path in algos.rglob("*")
+                   if path.suffix in (".hpp", ".cpp", ".inc"))
     mutants = [mutant for file in files if not NO_MATCHER.search(file)
                for mutant in mutants_of(file, (algos / file).read_text())]
     return sorted(mutants, key=lambda mutant: digest(f"{seed} {mutant.key}"))

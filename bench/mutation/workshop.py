@@ -102,7 +102,7 @@ class Workshop:
             raise DoesNotCompile(run.stderr)
 
     def object_of(self, unit: str, changed: str) -> Path:
-        is_changed = changed == unit or (changed.endswith(".hpp") and
+        is_changed = changed == unit or (changed.endswith((".hpp", ".inc")) and
                                          changed in self.files_behind(unit))
         if not is_changed and unit in self.unchanged_objects:
             return self.unchanged_objects[unit]

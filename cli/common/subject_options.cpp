@@ -51,6 +51,18 @@ void append_option(std::vector<std::string>& words, const CLI::Option& option) {
   }
 }
 
+void require_one_way(const SubjectRequest& given) {
+  const std::array ways{given.library.has_value(), given.command.has_value(),
+                        !given.sources.files.empty(), !given.names.empty() || given.call};
+  if (std::count(ways.begin(), ways.end(), true) > 1)
+    throw Error("give only one of --lib, --source, --exec, files and --call, or built-in names");
+  if (given.library == "" || given.command == "")
+    throw Error("{} is empty", given.library ? "--lib" : "--exec");
+  if (given.against && !given.call) throw Error("--against goes with --call");
+  if (given.against && given.pins.contract.stated.has("finds"))
+    throw Error("--finds does not go with --against, which compares any values");
+}
+
 }  // namespace
 
 void SubjectOptions::add_to(CLI::App& app) {
@@ -115,15 +127,7 @@ void SubjectOptions::validate() const {
   const bool has_sources = !given.sources.files.empty();
   const bool has_symbols = given.library || has_sources || (names_functions() && !given.call);
   const bool has_pins = !given.pins.arguments.empty() || !given.pins.answer.empty();
-  const std::array ways{given.library.has_value(), given.command.has_value(), has_sources,
-                        !names().empty() || given.call};
-  if (std::count(ways.begin(), ways.end(), true) > 1)
-    throw Error("give only one of --lib, --source, --exec, files and --call, or built-in names");
-  if (given.library == "" || given.command == "")
-    throw Error("{} is empty", given.library ? "--lib" : "--exec");
-  if (given.against && !given.call) throw Error("--against goes with --call");
-  if (given.against && given.pins.contract.stated.has("finds"))
-    throw Error("--finds does not go with --against, which compares any values");
+  require_one_way(given);
   if (given.language && !names_functions()) throw Error("--lang goes with --call or a file");
   if (!has_symbols && (!given.symbol.empty() || given.pins.abi))
     throw Error("--symbol and --abi go with --lib, --source or a file");

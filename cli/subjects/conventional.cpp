@@ -129,7 +129,8 @@ Roster load_conventional(const SubjectRequest& request, const BuildPlan& plan,
     const fuzz::ForeignSpec spec{.command = *request.command,
                                  .contract = request.pins.contract,
                                  .name = request.label.value_or("")};
-    return {{{resolve(spec.subject()), {}, [spec](const BuildPlan& /*plan*/) { return spec; }}}};
+    return {
+        {{resolve(spec.subject()), {}, [kept = spec](const BuildPlan& /*plan*/) { return kept; }}}};
   }
   const LibraryMaker library(request, scratch);
   if (!request.symbol.empty())

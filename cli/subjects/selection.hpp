@@ -23,7 +23,7 @@ struct Selection {
 };
 
 /// `wanted` is as in NamedFile.
-Selection select_functions(const std::vector<functions::Function>& all,
+Selection select_functions(const std::vector<functions::Function>& functions,
                            const std::vector<std::string>& wanted, const functions::Pins& pins);
 
 /// The name or glob without an overload's number.

@@ -61,7 +61,7 @@ std::string_view aligned_copy(std::string_view text, std::string& buffer) {
 std::size_t most_work_for_a_byte(std::size_t m) {
   const std::size_t filtering = lg(m) + 19;
   constexpr std::size_t finding_breaks = 3;
-  constexpr std::size_t verifying = 37;
+  constexpr std::size_t verifying = 5;
   constexpr std::size_t following_runs = 1;
   return filtering + finding_breaks + verifying + following_runs;
 }
@@ -139,7 +139,7 @@ std::vector<Claim> sampling_claims() {
        .quantity = "candidates in a window"},
       {.name = "sample-work-bound",
        .topic = "sampling",
-       .statement = "a search by vishkin makes at most (lg m + 60) n comparisons, filter and "
+       .statement = "a search by vishkin makes at most (lg m + 28) n comparisons, filter and "
                     "verification together",
        .observe = work_bound,
        .domain = {.min_pattern = 1, .max_pattern = 1U << 15U, .max_text = 1U << 18U},

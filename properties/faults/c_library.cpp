@@ -10,7 +10,7 @@ namespace haycheck::faults {
 namespace {
 
 std::uint8_t lowered(std::uint8_t byte, Slip slip) {
-  const int last = slip == Slip::short_range ? 'Y' : slip == Slip::long_range ? '[' : 'Z';
+  const int last = 'Z' - int{slip == Slip::short_range} + int{slip == Slip::long_range};
   const bool is_upper = (byte >= 'A' && byte <= last) || slip == Slip::case_bit ||
                         (slip == Slip::latin_1 && byte >= 0xc0 && byte <= 0xde && byte != 0xd7);
   return is_upper ? byte | 0x20U : byte;

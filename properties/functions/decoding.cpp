@@ -58,8 +58,9 @@ class Decoder {
   void run() {
     if (const Token* error = raw_.error()) return take_error(raw_.text_of(*error));
     const Value returned = chosen_part();
-    if (returned.empty()) {
-      is_sound_ = false;
+    is_sound_ = !returned.empty();
+    if (!is_sound_) {
+      // Refused below.
     } else if (decoding_.delivered) {
       take_delivered(returned[0]);
     } else if (meaning_.reports == Reports::any) {

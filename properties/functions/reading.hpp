@@ -39,7 +39,7 @@ struct Reading {
 
 /// `spec` has no calling or decoding yet. Throws an Error, fit for the user, if the function cannot
 /// be called, is no search, or contradicts --abi.
-Reading settle(const Function& function, const FunctionSpec& spec, const Pins& pins);
+Reading settle(const Function& function, const FunctionSpec& spec, const Pins& given);
 
 struct MemmemTrial {
   /// Plain calls give at least some of memmem's answers.

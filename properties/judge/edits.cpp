@@ -140,6 +140,19 @@ std::vector<std::size_t> periods_in(const Case& input) {
   return periods;
 }
 
+/// At both ends and in the middle.
+void add_erasures_of(std::size_t size, std::vector<Edit>& edits, const Case& input,
+                     std::size_t alignment) {
+  for (const Edit::Target target :
+       {Edit::Target::text, Edit::Target::aligned, Edit::Target::pattern}) {
+    const std::size_t length = target == Edit::Target::text ? input.n() : input.m();
+    if (size > length) continue;
+    for (const std::size_t at : {std::size_t{0}, (length - size) / 2, length - size})
+      edits.push_back(
+          {Edit::Move::erase, target, at, size, target == Edit::Target::aligned ? alignment : 0});
+  }
+}
+
 /// Blocks of a power of two would break a period. These take whole periods, or a part of each.
 void add_period_edits(std::vector<Edit>& edits, const Case& input,
                       const std::vector<std::size_t>& alignments) {
@@ -149,14 +162,7 @@ void add_period_edits(std::vector<Edit>& edits, const Case& input,
     for (std::size_t size = period * std::bit_floor(std::max(input.m(), input.n()) / period);
          size >= period; size /= 2) {
       edits.push_back({.move = Edit::Move::shorten_runs, .size = size, .symbol = as_symbol});
-      for (const Edit::Target target :
-           {Edit::Target::text, Edit::Target::aligned, Edit::Target::pattern}) {
-        const std::size_t length = target == Edit::Target::text ? input.n() : input.m();
-        if (size > length || std::has_single_bit(period)) continue;
-        for (const std::size_t at : {std::size_t{0}, (length - size) / 2, length - size})
-          edits.push_back({Edit::Move::erase, target, at, size,
-                           target == Edit::Target::aligned ? alignment : 0});
-      }
+      if (!std::has_single_bit(period)) add_erasures_of(size, edits, input, alignment);
     }
     for (std::size_t size = std::bit_floor(period - 1); size > 0 && size * 32 >= period;
          size /= 2) {

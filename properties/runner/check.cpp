@@ -61,7 +61,7 @@ void follow_up(const Subject& subject, const CheckOptions& options, std::vector<
   for (Discovery& discovery : found) {
     search_below(discovery, subject, options);
     discovery.finding.hints = advice_for(discovery.finding);
-    std::vector<Discovery> chain{std::move(discovery)};
+    std::vector<Discovery> chain{discovery};
     if (options.try_hints) chain = with_hints(std::move(chain[0]), subject, options);
     for (std::size_t i = 0; i < chain.size(); ++i) {
       // With --keep-going the run has met each kind of finding by itself.
