@@ -100,8 +100,8 @@ class ProgramTest(unittest.TestCase):
         self.assertEqual(error.count("\n"), 1, error)
 
 
-class NativeTest(ProgramTest):
-    """For the adapters of C, C++ and Rust."""
+class AdapterTest(ProgramTest):
+    """For the adapters of every language."""
 
     short = ("--cases", 300, "--jobs", 1)
 

@@ -1,9 +1,9 @@
 import unittest
 
-from testing import NativeTest
+from testing import AdapterTest
 
 
-class C(NativeTest):
+class C(AdapterTest):
     def test_each_search_of_a_file_is_read_and_judged(self):
         subjects = self.subjects(self.fixture("searches.c"), status=1)
         self.assert_pass_as(subjects, {
@@ -48,7 +48,7 @@ class C(NativeTest):
         self.assert_refused("strstx", "check", "--lang", "c", "--call", "strstx(text, pattern)")
 
 
-class RealCode(NativeTest):
+class RealCode(AdapterTest):
     FIND = "#include <string.h>\nchar* find(char* text, char* pat) { return strstr(text, pat); }\n"
 
     def test_old_style_in_a_folder_with_quotes(self):
@@ -91,7 +91,7 @@ class RealCode(NativeTest):
             self.assert_pass_as(self.subjects(f"find{level}.so:find"), {"find": ["pattern,text"]})
 
 
-class Cpp(NativeTest):
+class Cpp(AdapterTest):
     def test_each_search_of_a_file_is_read_and_judged(self):
         subjects = self.subjects(self.fixture("searches.cpp") + ":*", status=1)
         self.assert_pass_as(subjects, {

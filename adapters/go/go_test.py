@@ -1,7 +1,7 @@
 """Checks Go functions through the program, as a user does."""
 import unittest
 
-from testing import NativeTest
+from testing import AdapterTest
 
 PROGRAM = '''package main
 
@@ -85,7 +85,7 @@ func Index(text, pattern string) int { return scan.Scan(text, pattern) + shift }
 '''
 
 
-class Functions(NativeTest):
+class Functions(AdapterTest):
     def test_each_function_of_a_program_without_a_module_gets_its_verdict(self):
         self.write("program.go", PROGRAM)
         self.write("unrelated.go", "package main\nfunc main() {}\nfunc find() {}")

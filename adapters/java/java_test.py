@@ -1,7 +1,7 @@
 """Checks Java methods through the program, as a user does."""
 import unittest
 
-from testing import NativeTest
+from testing import AdapterTest
 
 SEARCH = '''
 package org.example;
@@ -73,7 +73,7 @@ class Scan {
 FILE = "src/org/example/Search.java"
 
 
-class Methods(NativeTest):
+class Methods(AdapterTest):
     def setUp(self):
         super().setUp()
         self.write(FILE, SEARCH)

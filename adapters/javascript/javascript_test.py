@@ -1,7 +1,7 @@
 """Checks JavaScript functions through the program, as a user does."""
 import unittest
 
-from testing import NativeTest
+from testing import AdapterTest
 
 SCRIPT = '''
 const fs = require("fs"), words = fs.readFileSync(0, "utf8").split("\\n")[1].split(" ");
@@ -54,7 +54,7 @@ export default function (text, pattern) { return hidden(text, pattern); }
 '''
 
 
-class Functions(NativeTest):
+class Functions(AdapterTest):
     def setUp(self):
         super().setUp()
         self.write("script.js", SCRIPT)
@@ -80,7 +80,7 @@ class Functions(NativeTest):
         self.assert_refused("no search", "check", "script.js:distance")
 
 
-class Projects(NativeTest):
+class Projects(AdapterTest):
     def test_a_module_s_default_export_is_found_and_an_edit_to_its_import_is_seen(self):
         self.write("find.mjs", MODULE)
         self.write("node_modules/scanner/package.json", '{"exports": {"import": "./scan.mjs"}}')

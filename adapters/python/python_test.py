@@ -1,7 +1,7 @@
 """Checks Python functions through the program, as a user does."""
 import unittest
 
-from testing import NativeTest
+from testing import AdapterTest
 
 SCRIPT = '''
 import sys
@@ -89,7 +89,7 @@ def match(pattern, text):
 '''
 
 
-class Functions(NativeTest):
+class Functions(AdapterTest):
     def setUp(self):
         super().setUp()
         self.write("script.py", SCRIPT)
@@ -121,7 +121,7 @@ class Functions(NativeTest):
         self.assert_refused("no search", "check", "script.py:distance")
 
 
-class Projects(NativeTest):
+class Projects(AdapterTest):
     def test_a_package_s_relative_imports_work_and_an_edit_to_one_is_seen(self):
         self.write("tools/__init__.py", "from .re import find")
         self.write("tools/re.py", "def find(text, pattern):\n    from .core import scan\n"

@@ -1,6 +1,6 @@
 import unittest
 
-from testing import NativeTest
+from testing import AdapterTest
 
 MANIFEST = """[package]
 name = "my-search"
@@ -25,7 +25,7 @@ pub fn search(_: &str, _: &str) -> Opaque { Opaque(0.into()) }
 """
 
 
-class LoneFile(NativeTest):
+class LoneFile(AdapterTest):
     def test_each_search_of_a_file_is_read_and_judged(self):
         subjects = self.subjects(self.fixture("searches.rs"), status=1)
         self.assert_pass_as(subjects, {
@@ -60,7 +60,7 @@ class LoneFile(NativeTest):
         self.assertEqual(subjects["text.find(pattern)"]["findings"][0]["kind"], "differs")
 
 
-class Crates(NativeTest):
+class Crates(AdapterTest):
     def test_a_private_function_of_a_module_with_dependencies(self):
         self.write("crate/Cargo.toml", MANIFEST)
         self.write("crate/src/lib.rs", "#![no_std]\nmod kmp;\nconst LONGEST: usize = 50; // bytes")
