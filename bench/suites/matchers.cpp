@@ -39,8 +39,7 @@ int main(int argc, char** argv) {
   benchmark::Initialize(&argc, argv);
   if (benchmark::ReportUnrecognizedArguments(argc, argv)) return 2;
   for (const haycheck::Algorithm& algorithm : haycheck::algorithms()) {
-    if (algorithm.interface.parameterized || algorithm.interface.reports != haycheck::Reports::all)
-      continue;
+    if (algorithm.interface.parameterized) continue;
     for (const char* text : {"english", "dna", "binary"}) {
       benchmark::RegisterBenchmark(fmt::format("{}/{}", algorithm.name, text).c_str(),
                                    haycheck::bench::search_text, &algorithm, text)

@@ -53,7 +53,6 @@ void ten_times_the_text() {
   const std::string parameters = bytes_of(symbols);
   fmt::print("\ntime for 640 MiB over time for 64 MiB, m = 32\n");
   for (const Algorithm& algorithm : algorithms()) {
-    if (algorithm.interface.reports != Reports::all) continue;
     const std::string_view text = algorithm.interface.parameterized ? parameters : english;
     const std::string_view pattern =
         text.substr(1U << 20U, algorithm.interface.parameterized ? 32 * sizeof(Symbol) : 32);

@@ -47,7 +47,7 @@ class ListCommand final : public Command {
 
   static Rows algorithm_rows() {
     Rows rows{{"name", "family", "search", "space", "preprocessing"}};
-    for (const Algorithm& algorithm : algorithms()) {
+    for (const Algorithm& algorithm : builtins()) {
       rows.push_back({algorithm.name, std::string(algorithm.family),
                       fmt::format("O({})", name_of(algorithm.time)),
                       fmt::format("O({})", name_of(algorithm.space)),

@@ -61,8 +61,6 @@ class SearchCommand final : public Command {
  private:
   std::unique_ptr<Searcher> make_searcher() {
     const Algorithm& algorithm = algorithm_named(algorithm_);
-    if (algorithm.interface.reports != Reports::all)
-      throw Error("{} finds one match, and search prints them all: use vishkin", algorithm.name);
     std::string pattern;
     if (pattern_file_) {
       pattern = *pattern_file_ == "-" ? read_all(STDIN_FILENO, max_case_bytes, "the pattern")

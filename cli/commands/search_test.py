@@ -26,7 +26,7 @@ class SearchTest(ProgramTest):
     def exact_algorithms(self):
         names = [line.split()[0] for line in self.haycheck("list").out.splitlines()[1:]]
         names.remove("pmatch")
-        return [name for name in names if not name.startswith(("find", "rfind", "haycheck_memmem"))]
+        return names
 
     def assert_all_find(self, patterns, text):
         self.write("text", text)
@@ -50,11 +50,6 @@ class RealTexts(SearchTest):
 
 
 class Bytes(SearchTest):
-    def test_a_matcher_of_one_match_is_refused(self):
-        self.write("text", b"abab")
-        result = self.haycheck("search", "--algo", "rfind", "ab", "text", status=2)
-        self.assertIn("finds one match", result.err)
-
     def test_matches_across_reads_and_the_empty_pattern(self):
         self.assert_all_find([b"", b"\0\xff\0"], b"\0\xff" * 140000)
 

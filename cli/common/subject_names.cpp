@@ -32,7 +32,7 @@ Subject subject_named(const std::string& name) {
 }
 
 bool names_a_subject(const std::string& name) {
-  const auto all = algorithms();
+  const auto all = builtins();
   return std::any_of(prefixes.begin(), prefixes.end(),
                      [&](const Prefix& prefix) { return name.starts_with(prefix.text); }) ||
          std::any_of(all.begin(), all.end(),

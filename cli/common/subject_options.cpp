@@ -158,7 +158,7 @@ void SubjectOptions::keep_reading_of(const Finding& finding) {
 Roster SubjectOptions::load_builtins() const {
   Roster roster;
   for (const std::string& name : names()) roster.loaded.push_back({subject_named(name), {name}});
-  for (const Algorithm& algorithm : algorithms()) {
+  for (const Algorithm& algorithm : builtins()) {
     if (names().empty()) roster.loaded.push_back({subject_of(algorithm), {algorithm.name}});
   }
   for (Loaded& each : roster.loaded)

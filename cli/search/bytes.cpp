@@ -54,6 +54,40 @@ class Windows {
   Offset position_ = 0;
 };
 
+/// Gets every match from a search for the first or the last, by calling it again on what is left.
+class CalledAgain final : public Compiled {
+ public:
+  CalledAgain(std::unique_ptr<Compiled> search, Reports reports, std::size_t m)
+      : search_(std::move(search)), is_backward_(reports == Reports::last), m_(m) {}
+
+  bool feed(std::string_view text, MatchSink on_match) override {
+    std::vector<Offset> offsets;
+    // A match may still start at `begin` or later, and must end before `past`.
+    for (std::size_t begin = 0, past = text.size() + 1; begin < past;) {
+      const std::size_t known = offsets.size();
+      search_->feed(text.substr(begin, past - 1 - begin),
+                    [&](Offset offset) { offsets.push_back(begin + offset); });
+      if (offsets.size() == known) break;
+      is_backward_ ? past = offsets.back() + m_ : begin = offsets.back() + 1;
+    }
+    if (is_backward_) std::reverse(offsets.begin(), offsets.end());
+    return std::all_of(offsets.begin(), offsets.end(), on_match);
+  }
+
+ private:
+  std::unique_ptr<Compiled> search_;
+  bool is_backward_;
+  std::size_t m_;
+};
+
+std::unique_ptr<Compiled> compile_for_all(const Algorithm& algorithm, std::string_view pattern,
+                                          std::uint64_t seed) {
+  auto search = algorithm.compile(pattern, seed);
+  if (!algorithm.interface.reports_one()) return search;
+  return std::make_unique<CalledAgain>(std::move(search), algorithm.interface.reports,
+                                       pattern.size());
+}
+
 class ByteSearcher final : public Searcher {
  public:
   ByteSearcher(const Algorithm& algorithm, std::string pattern, bool from_file, std::uint64_t seed)
@@ -69,7 +103,7 @@ class ByteSearcher final : public Searcher {
 
   std::uint64_t search(const SearchInput& input, bool count_only) override {
     const bool streams = algorithm_.interface.streaming;
-    if (streams || matcher_ == nullptr) matcher_ = algorithm_.compile(pattern_, seed_);
+    if (streams || matcher_ == nullptr) matcher_ = compile_for_all(algorithm_, pattern_, seed_);
     const std::string prefix = input.one_of_many ? printable(input.name) + ':' : "";
     std::uint64_t count = 0;
     Offset base = 0;

@@ -6,7 +6,7 @@ namespace haycheck::fuzz {
 
 Target family_target(std::string_view family, std::string_view topic, const Contract& domain) {
   Target made{domain};
-  for (const Algorithm& algorithm : algorithms()) {
+  for (const Algorithm& algorithm : builtins()) {
     if (algorithm.family == family) made.subjects.push_back(subject_of(algorithm));
   }
   std::size_t channel = 4;

@@ -5,7 +5,7 @@
 
 haycheck::fuzz::Target haycheck::fuzz::target() {
   Target made{{.interface = {.streaming = true}, .max_pattern = 1100, .max_text = 40'000}};
-  for (const Algorithm& algorithm : algorithms()) {
+  for (const Algorithm& algorithm : builtins()) {
     if (!algorithm.interface.parameterized) made.subjects.push_back(subject_of(algorithm));
   }
   return made;

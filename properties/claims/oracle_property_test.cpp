@@ -57,8 +57,10 @@ Property agrees_on(const InputSort& sort, const Interface& interface,
     const Case drawn = *cases;
     RC_PRE(sort.includes(drawn));
     const Case input = suited_to(interface, sort, drawn);
-    const Offsets truth = occurrences(input);
+    Offsets truth = occurrences(input);
     RC_TAG(truth.empty() ? "no match" : truth.size() == 1 ? "one match" : "several matches");
+    if (interface.reports_one() && !truth.empty())
+      truth = {interface.reports == Reports::first ? truth.front() : truth.back()};
     RC_ASSERT(matcher(input) == truth);
   };
 }
@@ -72,8 +74,7 @@ TEST_P(OracleProperty, Holds) {
 }
 
 INSTANTIATE_TEST_SUITE_P(All, OracleProperty,
-                         testing::Combine(testing::ValuesIn(algorithms().begin(),
-                                                            algorithms().end()),
+                         testing::Combine(testing::ValuesIn(builtins().begin(), builtins().end()),
                                           testing::Values(periodic_inputs, aperiodic_inputs,
                                                           binary_inputs, parameterized_inputs)),
                          [](const auto& which) {

@@ -11,7 +11,7 @@ void watch_inside_each(Specimens& specimens) {
 }
 
 std::size_t registry_index(std::string_view name) {
-  return static_cast<std::size_t>(&algorithm_named(name) - algorithms().data());
+  return static_cast<std::size_t>(&algorithm_named(name) - builtins().data());
 }
 
 }  // namespace
@@ -35,7 +35,7 @@ Offsets offsets_of(const Algorithm& algorithm, const Case& input) {
   return offsets;
 }
 
-Specimens::Specimens() : matchers(algorithms().begin(), algorithms().end()) {
+Specimens::Specimens() : matchers(builtins().begin(), builtins().end()) {
   watch_inside_each<Kmp, Duel, Repetition, Vishkin, Kmr, KmrSearch, KmrParallel, KarpRabin,
                     PoratPorat, PoratPoratUnitSlide, BreslauerGalil, PMatch>(*this);
 }

@@ -15,7 +15,7 @@ std::string_view name_of(Growth growth) {
 }
 
 const Algorithm& algorithm_named(std::string_view name) {
-  for (const Algorithm& algorithm : algorithms()) {
+  for (const Algorithm& algorithm : builtins()) {
     if (algorithm.name == name) return algorithm;
   }
   throw Error("unknown algorithm '{}'; `haycheck list` names them", name);

@@ -67,7 +67,10 @@ struct Algorithm {
   }
 };
 
+/// Those that report every match.
 std::span<const Algorithm> algorithms();
+/// The same, and then the searches for one match.
+std::span<const Algorithm> builtins();
 /// Throws an Error for an unknown name.
 const Algorithm& algorithm_named(std::string_view name);
 Subject subject_of(const Algorithm& algorithm);

@@ -1,4 +1,5 @@
 // One line here puts an algorithm into check, fuzz, report and search.
+#include <algorithm>
 #include <cctype>
 
 #include "haycheck/algos/algos.hpp"
@@ -40,6 +41,8 @@ Algorithm enrol_memmem() {
   return algorithm;
 }
 
+bool finds_all(const Algorithm& algorithm) { return algorithm.interface.reports == Reports::all; }
+
 std::vector<Algorithm> enrol_all() {
   using G = Growth;
   std::vector<Algorithm> all{
@@ -72,14 +75,20 @@ std::vector<Algorithm> enrol_all() {
     all.push_back(enrol_rfind(suffix, &kernel));
   }
   for (Algorithm& variant : std::span(all).subspan(first_variant)) variant.is_variant = true;
+  std::stable_partition(all.begin(), all.end(), finds_all);
   return all;
 }
 
 }  // namespace
 
-std::span<const Algorithm> algorithms() {
+std::span<const Algorithm> builtins() {
   static const std::vector<Algorithm> all = enrol_all();
   return all;
+}
+
+std::span<const Algorithm> algorithms() {
+  const auto all = builtins();
+  return {all.begin(), std::partition_point(all.begin(), all.end(), finds_all)};
 }
 
 }  // namespace haycheck

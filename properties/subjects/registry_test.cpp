@@ -17,7 +17,7 @@ class BuiltIn : public testing::TestWithParam<std::size_t> {
     return answer.offsets;
   }
 
-  const Subject subject = subject_of(algorithms()[GetParam()]);
+  const Subject subject = subject_of(builtins()[GetParam()]);
   const std::unique_ptr<Session> session = subject.open(subject.contract);
 };
 
@@ -50,9 +50,9 @@ TEST_P(BuiltIn, KeepsTheRelationsThatNeedNoOracle) {
   }));
 }
 
-INSTANTIATE_TEST_SUITE_P(All, BuiltIn, testing::Range<std::size_t>(0, algorithms().size()),
+INSTANTIATE_TEST_SUITE_P(All, BuiltIn, testing::Range<std::size_t>(0, builtins().size()),
                          [](const auto& which) {
-                           std::string name = algorithms()[which.param].name;
+                           std::string name = builtins()[which.param].name;
                            std::replace(name.begin(), name.end(), '-', '_');
                            return name;
                          });

@@ -1,7 +1,7 @@
 // vishkin against its peers, counting all occurrences in one process, with every count verified.
 //
 //   bench_peers [16B] [64B] [256B] [1KB] [64KB] [4MB] [256MB] [hostile]     default: all
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
