@@ -126,8 +126,11 @@ class FuzzCommand final : public Command {
       for (std::size_t i = 0; i < loaded.size(); ++i) {
         results["subjects"][i]["name"] = loaded[i].subject.name;
         if (earlier.is_null()) continue;
-        for (const Json& finding : earlier["subjects"][i]["findings"])
-          fuzz::list_finding(results["subjects"][i], finding);
+        Json& subject = results["subjects"][i];
+        const Json later = std::exchange(subject["findings"], Json::array());
+        for (const Json* findings : {&earlier["subjects"][i]["findings"], &later}) {
+          for (const Json& finding : *findings) fuzz::list_finding(subject, finding);
+        }
       }
       options_.seconds = std::max(options_.seconds - watch.seconds(), options_.seconds / 4);
       goes_on = undefined_checks_.size() > plan.last_flags.size() && !interrupted();
@@ -164,7 +167,10 @@ class FuzzCommand final : public Command {
       undefined_checks_.push_back(check);
     auto found = follow_up_stored(
         finding, subject, {.limits = options_.limits, .shrink_seconds = options_.shrink_seconds});
-    for (Discovery& discovery : found) discovery.behind_flags.insert(0, flags);
+    for (Discovery& discovery : found) {
+      discovery.behind_flags.insert(0, flags);
+      if (discovery.behind_flags.ends_with(' ')) discovery.behind_flags.pop_back();
+    }
     return found;
   }
 
