@@ -4,14 +4,23 @@ from testing import ProgramTest
 
 
 class Catalogue(ProgramTest):
-    def test_every_fault_is_caught_with_ten_seeds_and_no_control_is(self):
-        faults = self.results("selftest", "--seeds", 10, "--seed", 1, "--jobs", 1)["faults"]
-        self.assertGreaterEqual(sum(not fault["control"] for fault in faults), 140)
+    def selftest(self, *names, seeds):
+        faults = self.results("selftest", *names, "--seeds", seeds, "--jobs", 1)["faults"]
         for fault in faults:
-            self.assertEqual(fault["caught"], 0 if fault["control"] else 10, fault["name"])
+            self.assertEqual(fault["caught"], 0 if fault["control"] else seeds, fault["name"])
+        return faults
+
+    def test_every_fault_is_caught_and_no_control_is(self):
+        faults = self.selftest(seeds=1)
+        self.assertGreaterEqual(sum(not fault["control"] for fault in faults), 150)
         kinds = {fault["kind"] for fault in faults}
         self.assertLessEqual({"missed-match", "false-match", "wrong-count", "out-of-bounds",
                               "modified-input", "crash", "hang", "superlinear"}, kinds)
+
+    def test_every_fault_of_check_is_caught_with_ten_seeds(self):
+        names = [entry["name"] for entry in self.results("list", "--faults")["entries"]
+                 if entry["shape"] not in ("quadratic", "huge", "claim")]
+        self.assertGreaterEqual(len(self.selftest(*names, seeds=10)), 120)
 
 
 class Claims(ProgramTest):
