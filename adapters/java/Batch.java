@@ -157,6 +157,8 @@ final class Batch {
       }
       reply.out.append(delivered.out).append('\n');
       delivered.out.setLength(0);
+      delivered.endLine();
+      reply.endLine();
       deliveries = 0;
     }
     return reply.out;

@@ -13,6 +13,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.Enumeration;
 import java.util.HexFormat;
+import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,7 @@ import java.util.stream.BaseStream;
 
 final class Tokens {
   private static final int DEEPEST = 32;
+  private static final int WORTH_REFERRING_TO = 64;
   private static final HexFormat HEX = HexFormat.of();
 
   /** The fields of a plain record, found once for each class. */
@@ -49,6 +51,9 @@ final class Tokens {
   final StringBuilder out = new StringBuilder();
   /** How many items to take from an iterator or a stream. */
   private final long limit;
+  private int strings;
+  /** The number of the string token that spelled each long string. */
+  private final Map<Object, Integer> spelled = new IdentityHashMap<>();
 
   Tokens(long limit) {
     this.limit = limit;
@@ -71,11 +76,19 @@ final class Tokens {
       out.append('N');
     } else if (value instanceof Boolean truth) {
       out.append(truth ? 'T' : 'F');
+    } else if (!spelled.isEmpty() && spelled.containsKey(value)) {
+      out.append('r').append(strings - spelled.get(value));
+    } else if (value instanceof String text) {
+      noteSpelling(value, text.length());
+      addCharacters(text.toCharArray());
     } else if (value instanceof CharSequence || value instanceof Character) {
+      strings++;
       addCharacters(value.toString().toCharArray());
     } else if (value instanceof char[] units) {
+      noteSpelling(value, units.length);
       addCharacters(units);
     } else if (value instanceof byte[] bytes) {
+      noteSpelling(value, bytes.length);
       HEX.formatHex(out.append("s1"), bytes);
     } else if (value instanceof Optional<?> optional) {
       add(optional.orElse(null), depth);
@@ -94,6 +107,16 @@ final class Tokens {
     } else {
       addCompound(value, depth);
     }
+  }
+
+  private void noteSpelling(Object value, int length) {
+    if (length >= WORTH_REFERRING_TO) spelled.put(value, strings);
+    strings++;
+  }
+
+  /** No token may refer to a string of an earlier line. */
+  void endLine() {
+    if (!spelled.isEmpty()) spelled.clear();
   }
 
   private void addCharacters(char[] units) {

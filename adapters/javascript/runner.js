@@ -66,8 +66,16 @@ class Batch {
     this.columns = forms.map((form) => this.column(reader, form));
     this.outputs = this.columns.filter((_, place) => forms[place] === "output");
     this.lists = this.columns.find((_, place) => forms[place].startsWith("strings"));
-    /** @type {import("./tokens").Call} */
-    this.current = { limit, patterns: [] };
+    this.delivery = this.newCall(0);
+  }
+
+  /**
+   * What is delivered is made first but sent last, so it has a Call of its own.
+   * @param {number} index
+   * @returns {import("./tokens").Call}
+   */
+  newCall(index) {
+    return { limit: this.limit, patterns: this.lists?.[index] ?? [], strings: 0 };
   }
 
   /**
@@ -85,15 +93,15 @@ class Batch {
     if (kind !== "callback") throw new Error(`haycheck sent the unknown form ${form}`);
     return Array(this.count).fill((/** @type {unknown[]} */ ...given) => {
       if (this.delivered.length >= this.limit) throw ENOUGH;
-      this.delivered.push(token(given.length === 1 ? given[0] : given, this.current));
+      this.delivered.push(token(given.length === 1 ? given[0] : given, this.delivery));
       return detail === "1";
     });
   }
 
   /** @param {number} index */
   call(index) {
-    const { callable, columns, lists } = this;
-    if (lists) this.current = { limit: this.limit, patterns: lists[index] };
+    const { callable, columns } = this;
+    this.delivery = this.newCall(index);
     if (columns.length === 2) return callable(columns[0][index], columns[1][index]);
     return callable(...columns.map((column) => column[index]));
   }
@@ -111,9 +119,9 @@ class Batch {
           });
         }
         for (const output of this.outputs) {
-          for (const entry of output[index]) delivered.push(token(entry, this.current));
+          for (const entry of output[index]) delivered.push(token(entry, this.delivery));
         }
-        lines += token(value, this.current);
+        lines += token(value, this.newCall(index));
       } catch (error) {
         lines += error === ENOUGH ? "N" : errorToken(error);
       }

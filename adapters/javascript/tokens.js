@@ -8,9 +8,12 @@ const { location, summary } = require("./errors");
  * @property {number} limit how many items to take from a generator
  * @property {unknown[]} patterns the list that the function was given, if any
  * @property {Set<string>} [known] the same, made when it is first needed
+ * @property {number} strings how many string tokens there have been
+ * @property {Map<unknown, number>} [spelled] the number of the one that spelled each long string
  */
 
 const DEEPEST = 32;
+const WORTH_REFERRING_TO = 64;
 
 /**
  * @param {string} letter
@@ -58,6 +61,21 @@ function listToken(items, call, depth, most = Infinity) {
 }
 
 /**
+ * @param {string | Uint8Array} value
+ * @param {Call} call
+ */
+function stringToken(value, call) {
+  if (value.length >= WORTH_REFERRING_TO) {
+    const number = (call.spelled ??= new Map()).get(value);
+    if (number !== undefined) return `r${call.strings - number}`;
+    call.spelled.set(value, call.strings);
+  }
+  call.strings++;
+  if (typeof value === "string") return `s2${Buffer.from(value, "utf16le").toString("hex")}`;
+  return `s1${Buffer.from(value.buffer, value.byteOffset, value.length).toString("hex")}`;
+}
+
+/**
  * An object may be a record or a map, and only its keys tell which.
  * @param {object} value
  * @param {Call} call
@@ -81,9 +99,7 @@ function objectToken(value, call, depth) {
     const isMatch = typeof input === "string";
     return listToken(isMatch ? [index, index + matched.length] : value, call, depth);
   }
-  if (value instanceof Uint8Array) {
-    return `s1${Buffer.from(value.buffer, value.byteOffset, value.length).toString("hex")}`;
-  }
+  if (value instanceof Uint8Array) return stringToken(value, call);
   if (types.isTypedArray(value)) return listToken(value, call, depth);
   if (value instanceof Error) return errorToken(value);
   if (value instanceof Set || value instanceof Map) {
@@ -117,7 +133,7 @@ function token(value, call, depth = 0) {
     case "boolean":
       return value ? "T" : "F";
     case "string":
-      return `s2${Buffer.from(value, "utf16le").toString("hex")}`;
+      return stringToken(value, call);
     case "object":
       return objectToken(value, call, depth);
     default:

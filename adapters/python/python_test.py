@@ -141,6 +141,12 @@ class Projects(AdapterTest):
                                    "re.search(re.escape(pattern), text)").values()
         self.assertIn("--finds first", subject["reading"]["flags"])
 
+    def test_a_repeated_long_string_is_read_back_as_itself(self):
+        long = "a, b = 'a' * 64, 'b' * 64; "
+        for last, status in (("a", 0), ("b", 1)):
+            self.subjects("--lang", "python", "--call", long + "[a, b, text, pattern, a]",
+                          "--against", long + f"[a, b, text, pattern, {last}]", status=status)
+
     def test_a_wildcard_that_never_goes_back_differs_from_its_reference(self):
         self.write("wild.py", WILDCARDS)
         (subject,) = self.subjects("wild.py", "--call", "match(pattern, text)", "--against",

@@ -65,7 +65,8 @@ class Runner:
             for number, source in plan.expressions.items():
                 self.functions[number] = expressions.make_function(source, plan.uses, names)
         self.slots = {number: target.slots for number, target in plan.targets.items()}
-        self.tokens = Tokens()
+        # What is delivered is made first but sent last, so each refers only to its own strings.
+        self.tokens, self.delivery_tokens = Tokens(), Tokens()
         self.delivered: list[str] = []
 
     def callback(self, reply: bool) -> Function:
@@ -73,7 +74,8 @@ class Runner:
             if len(self.delivered) >= self.tokens.limit:
                 raise Enough
             values = (*given, *named.values())
-            self.delivered.append(self.tokens.of(values[0] if len(values) == 1 else values))
+            value = values[0] if len(values) == 1 else values
+            self.delivered.append(self.delivery_tokens.of(value))
             return reply
         return deliver
 
@@ -98,11 +100,13 @@ class Runner:
 
     def answer(self, header: list[str], data: bytes) -> list[str]:
         number, count, self.tokens.limit = map(int, header[:3])
+        self.delivery_tokens.limit = self.tokens.limit
         forms, columns = header[4:], Columns(data)
         slots = self.slots.get(number) or [Slot()] * len(forms)
         values = [self.column(columns, count, form, slot) for form, slot in zip(forms, slots)]
         outputs = [place for place, form in enumerate(forms) if form == "output"]
         function, token_of, delivered = self.functions[number], self.tokens.of, self.delivered
+        spelled = self.tokens.spelled
         lines = []
         for arguments in zip(*values) if values else repeat((), count):
             try:
@@ -111,7 +115,8 @@ class Runner:
                         else token_of(value))
                 for place in outputs:
                     entries = arguments[place]
-                    delivered += map(token_of, sorted(entries) if type(entries) is set else entries)
+                    delivered += map(self.delivery_tokens.of,
+                                     sorted(entries) if type(entries) is set else entries)
             except Enough:
                 line = "N"
             except BaseException as error:
@@ -119,6 +124,9 @@ class Runner:
             if delivered:
                 line = " ".join([line, *delivered])
                 delivered.clear()
+                self.delivery_tokens.spelled.clear()
+            if spelled:
+                spelled.clear()
             lines.append(line)
         return lines
 

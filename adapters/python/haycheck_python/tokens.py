@@ -12,6 +12,7 @@ from . import errors
 
 LEAST, MOST = -2**63, 2**63 - 1
 DEEPEST = 32
+WORTH_REFERRING_TO = 64
 
 
 def text_token(letter: str, text: str) -> str:
@@ -59,6 +60,19 @@ class Tokens:
     def __init__(self) -> None:
         self.limit = 0
         self.loop: Any = None
+        self.strings = 0
+        # The number of the string token that spelled each long string.
+        self.spelled: dict[str | bytes, int] = {}
+
+    def of_string(self, value: str | bytes) -> str:
+        if len(value) >= WORTH_REFERRING_TO:
+            number = self.spelled.setdefault(value, self.strings)
+            if number < self.strings:
+                return f"r{self.strings - number}"
+        self.strings += 1
+        if isinstance(value, str):
+            return "s4" + value.encode("utf-32-le", "surrogatepass").hex()
+        return "s1" + value.hex()
 
     def of(self, value: Any, depth: int = 0) -> str:
         kind = type(value)
@@ -73,10 +87,10 @@ class Tokens:
             if not LEAST <= number < 2**64:
                 return text_token("o", hex(number))
             return str(number if number <= MOST else number - 2**64)
-        if isinstance(value, str):
-            return "s4" + value.encode("utf-32-le", "surrogatepass").hex()
-        if isinstance(value, (bytes, bytearray, memoryview)):
-            return "s1" + value.hex()
+        if isinstance(value, (str, bytes)):
+            return self.of_string(value)
+        if isinstance(value, (bytearray, memoryview)):
+            return self.of_string(bytes(value))
         return self.of_object(value, depth)
 
     def of_items(self, items: Iterable[Any], depth: int) -> str:

@@ -29,9 +29,10 @@ type batch struct {
 	// Calls the commonest signatures without reflection.
 	quick func(index int) int
 
-	lock       sync.Mutex
-	delivered  []byte
-	deliveries int
+	lock           sync.Mutex
+	delivered      []byte
+	deliveries     int
+	deliveryTokens tokens
 }
 
 // The types of the parameters that haycheck supplies.
@@ -95,7 +96,7 @@ func (b *batch) deliver(values ...reflect.Value) {
 	b.lock.Lock()
 	defer b.lock.Unlock()
 	b.deliveries++
-	b.delivered = tokens{b.limit}.addAll(append(b.delivered, ' '), values, 0)
+	b.delivered = b.deliveryTokens.addAll(append(b.delivered, ' '), values, 0)
 }
 
 func (b *batch) callback(t reflect.Type, reply bool) reflect.Value {
@@ -193,7 +194,7 @@ func (b *batch) callByReflection(reply []byte, index int) []byte {
 			b.arguments[place] = outputs[len(outputs)-1].argument
 		}
 	}
-	reply = tokens{b.limit}.addResults(reply, b.results())
+	reply = (&tokens{limit: b.limit}).addResults(reply, b.results())
 	for _, each := range outputs {
 		for _, entry := range each.entries() {
 			b.deliver(entry)
@@ -204,6 +205,7 @@ func (b *batch) callByReflection(reply []byte, index int) []byte {
 
 func (b *batch) answer(reply []byte) []byte {
 	for index := 0; index < b.count; index++ {
+		b.deliveryTokens = tokens{limit: b.limit}
 		reply = append(append(b.call(reply, index), b.delivered...), '\n')
 		b.delivered, b.deliveries = b.delivered[:0], 0
 	}

@@ -10,13 +10,48 @@ import (
 	"sort"
 	"strconv"
 	"strings"
+	"unsafe"
 )
 
-const deepest = 32
+const deepest, worthReferringTo = 32, 64
 
 type tokens struct {
 	// How many items to take from a channel or an iterator.
-	limit int
+	limit   int
+	strings int
+	// The number of the string token that spelled each long string.
+	spelled map[span]int
+}
+
+// A span is where a string lies, which identifies it without reading it.
+type span struct {
+	start  unsafe.Pointer
+	length int
+}
+
+// The value is a string or a slice of bytes.
+func (t *tokens) addString(reply []byte, value reflect.Value) []byte {
+	place := span{length: value.Len()}
+	text := ""
+	if value.Kind() == reflect.String {
+		text = value.String()
+		place.start = *(*unsafe.Pointer)(unsafe.Pointer(&text))
+	} else {
+		place.start = value.UnsafePointer()
+	}
+	if number, isSpelled := t.spelled[place]; isSpelled {
+		return strconv.AppendInt(append(reply, 'r'), int64(t.strings-number), 10)
+	} else if place.length >= worthReferringTo {
+		if t.spelled == nil {
+			t.spelled = map[span]int{}
+		}
+		t.spelled[place] = t.strings
+	}
+	t.strings++
+	if value.Kind() != reflect.String {
+		text = string(value.Bytes())
+	}
+	return addHex(reply, "s1", text)
 }
 
 func addHex(reply []byte, prefix, text string) []byte {
@@ -54,7 +89,7 @@ func asError(value reflect.Value) error {
 }
 
 // Follows Go's customs: a last error, and before it a boolean that says whether there is a value.
-func (t tokens) addResults(reply []byte, results []reflect.Value) []byte {
+func (t *tokens) addResults(reply []byte, results []reflect.Value) []byte {
 	if len(results) > 0 {
 		last := results[len(results)-1]
 		if err := asError(last); err != nil {
@@ -81,14 +116,14 @@ func (t tokens) addResults(reply []byte, results []reflect.Value) []byte {
 }
 
 // One value stands for itself, and several for a list.
-func (t tokens) addAll(reply []byte, values []reflect.Value, depth int) []byte {
+func (t *tokens) addAll(reply []byte, values []reflect.Value, depth int) []byte {
 	if len(values) == 1 {
 		return t.add(reply, values[0], depth)
 	}
 	return t.addList(reply, values, depth)
 }
 
-func (t tokens) addList(reply []byte, items []reflect.Value, depth int) []byte {
+func (t *tokens) addList(reply []byte, items []reflect.Value, depth int) []byte {
 	reply = append(reply, "[ "...)
 	for _, item := range items {
 		reply = append(t.add(reply, item, depth+1), ' ')
@@ -96,7 +131,7 @@ func (t tokens) addList(reply []byte, items []reflect.Value, depth int) []byte {
 	return append(reply, ']')
 }
 
-func (t tokens) add(reply []byte, value reflect.Value, depth int) []byte {
+func (t *tokens) add(reply []byte, value reflect.Value, depth int) []byte {
 	switch kind := value.Kind(); {
 	case value.CanInt():
 		return strconv.AppendInt(reply, value.Int(), 10)
@@ -109,13 +144,13 @@ func (t tokens) add(reply []byte, value reflect.Value, depth int) []byte {
 	case kind == reflect.Bool:
 		return append(reply, 'F')
 	case kind == reflect.String:
-		return addHex(reply, "s1", value.String())
+		return t.addString(reply, value)
 	case depth >= deepest:
 		return addHex(reply, "o", "...")
 	case kind == reflect.Ptr || kind == reflect.Interface:
 		return t.add(reply, value.Elem(), depth+1)
 	case kind == reflect.Slice && value.Type().Elem().Kind() == reflect.Uint8:
-		return addHex(reply, "s1", string(value.Bytes()))
+		return t.addString(reply, value)
 	case kind == reflect.Slice || kind == reflect.Array:
 		return t.addList(reply, itemsOf(value), depth)
 	case kind == reflect.Struct:
@@ -146,7 +181,7 @@ func isLess(left, right reflect.Value) bool {
 }
 
 // A map to empty structs is a set.
-func (t tokens) addMap(reply []byte, value reflect.Value, depth int) []byte {
+func (t *tokens) addMap(reply []byte, value reflect.Value, depth int) []byte {
 	keys := value.MapKeys()
 	sort.Slice(keys, func(left, right int) bool { return isLess(keys[left], keys[right]) })
 	if value.Type().Elem().Size() == 0 {
@@ -159,7 +194,7 @@ func (t tokens) addMap(reply []byte, value reflect.Value, depth int) []byte {
 	return append(reply, ']')
 }
 
-func (t tokens) receive(channel reflect.Value) (items []reflect.Value) {
+func (t *tokens) receive(channel reflect.Value) (items []reflect.Value) {
 	for !channel.IsNil() && len(items) < t.limit {
 		item, isOpen := channel.Recv()
 		if !isOpen {
@@ -176,7 +211,7 @@ func isIterator(t reflect.Type) bool {
 		t.In(0).NumOut() == 1 && t.In(0).Out(0) == reflect.TypeOf(true)
 }
 
-func (t tokens) addIterator(reply []byte, iterator reflect.Value, depth int) []byte {
+func (t *tokens) addIterator(reply []byte, iterator reflect.Value, depth int) []byte {
 	reply = append(reply, "[ "...)
 	count := 0
 	yield := reflect.MakeFunc(iterator.Type().In(0), func(given []reflect.Value) []reflect.Value {
