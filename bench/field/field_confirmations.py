@@ -29,13 +29,15 @@ def crate(package: str, flags: str = "") -> str:
 CONFIRMATIONS = [
     qt("qt_last_index.cpp"),
     qt("qt_underread.cpp"),
-    compiled(STRINGZILLA, "cc -O2", "stringzilla_rfind.c", "-Inode_modules/stringzilla/include"),
+    compiled(STRINGZILLA, "cc -O2 -march=native", "stringzilla_rfind.c",
+             "-Inode_modules/stringzilla/include"),
     Confirmation(GO, 'go run "$CONFIRM/go_index.go"'),
     Confirmation(NIGEL, 'node "$CONFIRM/nigel_hang.js"'),
     Confirmation(PYTHON, 'python3 "$CONFIRM/python_rfind.py"'),
     compiled(HYPERSCAN, "cc", "hyperscan_overread.c", "-lhs"),
     compiled(AHO_CORASICK,
-             f"{crate('memchr')} && {crate('aho-corasick', '-L . --extern memchr')} && rustc",
-             "aho_corasick_index.rs", "--edition 2021 -L . --extern aho_corasick"),
+             f"{crate('memchr')} && {crate('aho-corasick', '--extern memchr=libmemchr.rlib')} "
+             "&& rustc", "aho_corasick_index.rs",
+             "--edition 2021 -L . --extern aho_corasick=libaho_corasick.rlib"),
     Confirmation(PYAHOCORASICK, 'python3 "$CONFIRM/pyahocorasick_chain.py"'),
 ]

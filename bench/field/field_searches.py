@@ -140,8 +140,8 @@ SEARCHES = [
     Search(NIGEL, "node_modules/@hapi/nigel/lib/index.js:horspool"),
     call(PYTHON, "python", "text.find(pattern)"),
     call(PYTHON, "python", "text.rfind(pattern, start, end)"),
-    Search(HYPERSCAN, f"/usr/include/hs/hs.h --lang c++ --call '{HYPERSCAN_CALL}' --cflags=-lhs",
-           ("ssse3",)),
+    Search(HYPERSCAN, f"/usr/include/hs/hs.h --lang c++ --call '{HYPERSCAN_CALL}' --cflags=-lhs "
+           "--min-pattern 1 --max-pattern 16000", ("ssse3",)),
     aho_corasick("Standard", "find_overlapping_iter"),
     aho_corasick("Standard"),
     aho_corasick("LeftmostFirst"),
