@@ -6,7 +6,9 @@ function(haycheck_configure target)
     -Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion -Wno-missing-field-initializers
     $<$<BOOL:${HAYCHECK_WERROR}>:-Werror>
     # g++ 12 sees overlapping copies in ordinary std::string code.
-    $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+    $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>
+    # clang 19 blames callers of std::stable_sort for what libstdc++ 12 uses inside it.
+    $<$<CXX_COMPILER_ID:Clang>:-Wno-deprecated-declarations>)
   set_target_properties(${target} PROPERTIES
     CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON
     UNITY_BUILD ${HAYCHECK_UNITY} UNITY_BUILD_BATCH_SIZE ${HAYCHECK_UNITY_SIZE}

@@ -18,9 +18,10 @@ Case Breeder::next(std::optional<Case> parent, Rng& rng) {
   // Where the domain has no long cases, these must not take every turn.
   constexpr std::int64_t least_cost = 4096;
   const bool is_opening = ++count_ < opening;
-  credit_ += is_opening ? 400 : 100;
-  long_credit_ += count_ < opening / 8 ? 0 : 300;
-  wants_trace_ = empty_traces_ < traces_to_give_up && rng.one_in(8);
+  // An instrumented subject pays for every byte, so later on long cases get few of them.
+  credit_ += is_opening ? 400 : 16;
+  if (count_ > opening / 8) long_credit_ += count_ < 2 * opening ? 300 : 16;
+  wants_trace_ = empty_traces_ < traces_to_give_up && rng.one_in(count_ < 10 * opening ? 8 : 16);
   if (wants_trace_) return solver_.propose(rng);
   if (long_credit_ > 0) {
     Case input = mutator_.fresh_at_threshold(rng);

@@ -1,5 +1,5 @@
 // Decides what the fuzzer tries next. Most inputs are small, so that there are many of them, and a
-// steady share of the bytes goes to large ones.
+// share of the bytes goes to large ones.
 #pragma once
 
 #include <cstdint>

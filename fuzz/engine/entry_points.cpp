@@ -46,6 +46,17 @@ std::uint64_t* map_counter() {
   return static_cast<std::uint64_t*>(counter);
 }
 
+/// Listing every occurrence in a periodic text can cost more than all else. To confirm a first
+/// match, the oracle needs only the text up to its end.
+bool is_right_first_match(const Meaning& meaning, const Case& input, const Answer& answer) {
+  return meaning.reports == Reports::first && meaning.is_plain() && !meaning.parameterized &&
+         !answer.damage && !answer.failure && input.gap == 0 && answer.offsets.size() == 1 &&
+         answer.offsets[0] <= input.n() &&
+         occurrences(input.pattern,
+                     std::string_view(input.text).substr(0, answer.offsets[0] + input.m())) ==
+             answer.offsets;
+}
+
 class Engine {
  public:
   explicit Engine(Target target)
@@ -68,6 +79,7 @@ class Engine {
       if (!subject.contract.admits(input)) continue;
       sessions_[i]->run({&input, 1}, {&answer_, 1});
       judged |= !answer_.declined;
+      if (is_right_first_match(subject.contract.interface, input, answer_)) continue;
       if (auto failure = judges_[i](input, answer_))
         fail({subject.name, std::move(*failure), input}, bytes);
     }
