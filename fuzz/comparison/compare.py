@@ -33,8 +33,9 @@ def build(build_folder: Path, scratch: Path) -> None:
                if path.name != "catalogue.cpp"]
     covered = [*clang, "-fsanitize=fuzzer-no-link,address,undefined", "-fPIC"]
     subprocess.run([*covered, "-c", *sources], cwd=scratch, check=True)
-    objects = [*map(str, scratch.glob("*.o")), "-shared", "-lfmt",
-               str(build_folder / "properties/libhaycheck_properties.a")]
+    objects = [*map(str, scratch.glob("*.o")), "-shared",
+               str(build_folder / "properties/libhaycheck_properties.a"),
+               str(build_folder / "algos/libhaycheck_algos.a"), "-lfmt", "-lhwy", "-ltbb"]
     subprocess.run([*covered, *objects, "-o", str(faults)], check=True)
     # As `haycheck fuzz` links a subject, so that its comparisons reach our engine.
     wraps = [f"-Wl,--wrap=__sanitizer_cov_trace_{hook}" for hook in HOOKS]
