@@ -64,7 +64,8 @@ class Field:
         return subject
 
     def verdict(self, search: Search) -> str:
-        subject = self.haycheck("check", search, f"--time {self.options.time} --json check.json")
+        seconds = self.options.time * search.time_factor
+        subject = self.haycheck("check", search, f"--time {seconds} --json check.json")
         kinds = dict.fromkeys(finding["kind"] for finding in subject["findings"])
         return f"**{', '.join(kinds)}**" if kinds else f"pass, {subject['cases']:,} cases"
 
@@ -111,7 +112,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(prog="scripts/bench field", description=__doc__)
     parser.add_argument("--haycheck", type=Path, required=True, help="the program")
     parser.add_argument("--folder", type=Path, required=True, help="the one with node_modules")
-    parser.add_argument("--time", type=float, default=3, help="seconds for each check")
+    parser.add_argument("--time", type=float, default=2, help="seconds for each check")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--no-report", action="store_true", help="skip the worst cases")
     parser.add_argument("libraries", nargs="*", metavar="LIBRARY", help="only these")

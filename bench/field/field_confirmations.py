@@ -35,6 +35,7 @@ CONFIRMATIONS = [
     Confirmation(NIGEL, 'node "$CONFIRM/nigel_hang.js"'),
     Confirmation(PYTHON, 'python3 "$CONFIRM/python_rfind.py"'),
     compiled(HYPERSCAN, "cc", "hyperscan_overread.c", "-lhs"),
+    compiled(HYPERSCAN, "cc", "hyperscan_gives_up.c", "-lhs"),
     compiled(AHO_CORASICK,
              f"{crate('memchr')} && {crate('aho-corasick', '--extern memchr=libmemchr.rlib')} "
              "&& rustc", "aho_corasick_index.rs",

@@ -16,6 +16,8 @@ class Search(NamedTuple):
     arguments: str
     # Flags of /proc/cpuinfo without which it cannot run.
     needs: tuple[str, ...] = ()
+    # How many times the usual time it gets, if each call is costly.
+    time_factor: int = 1
 
     def can_run(self) -> bool:
         if not self.needs:
@@ -57,6 +59,8 @@ QT_FLAGS = '--cflags="$(pkg-config --cflags --libs Qt6Core)"'
 STRINGZILLA_FLAGS = ("--cflags='-march=native -fno-sanitize=alignment "
                      "-Inode_modules/stringzilla/include'")
 AVX512 = ("avx512f", "avx512vl", "avx512bw", "avx512vbmi", "avx512_vbmi2")
+# A match is reported by its pattern's index, so that the time is not that of reading the answer.
+NUMBERED = "const ids = new Map(patterns.map((word, i) => [word, i])); "
 
 HYPERSCAN_CALL = (
     "[&] { std::vector<const char*> data; std::vector<size_t> sizes; std::vector<unsigned> ids; "
@@ -66,10 +70,12 @@ HYPERSCAN_CALL = (
     "if (hs_compile_lit_multi(data.data(), nullptr, ids.data(), sizes.data(), ids.size(), "
     "HS_MODE_BLOCK, nullptr, &set, &error)) throw std::runtime_error(error->message); "
     "std::vector<std::pair<size_t, unsigned>> found; hs_alloc_scratch(set, &scratch); "
-    "hs_scan(set, text.data(), text.size(), 0, scratch, "
+    "int status = hs_scan(set, text.data(), text.size(), 0, scratch, "
     "[](unsigned id, auto, auto to, unsigned, void* list) { "
     "static_cast<decltype(found)*>(list)->emplace_back(to, id); return 0; }, &found); "
-    "hs_free_scratch(scratch); hs_free_database(set); return found; }()")
+    "hs_free_scratch(scratch); hs_free_database(set); "
+    'if (status) throw std::runtime_error("hs_scan gave " + std::to_string(status)); '
+    "return found; }()")
 
 
 def stringzilla(function: str, *needs: str) -> Search:
@@ -141,15 +147,18 @@ SEARCHES = [
     call(PYTHON, "python", "text.find(pattern)"),
     call(PYTHON, "python", "text.rfind(pattern, start, end)"),
     Search(HYPERSCAN, f"/usr/include/hs/hs.h --lang c++ --call '{HYPERSCAN_CALL}' --cflags=-lhs "
-           "--min-pattern 1 --max-pattern 16000", ("ssse3",)),
+           "--min-pattern 1 --max-pattern 16000", ("ssse3",), time_factor=10),
     aho_corasick("Standard", "find_overlapping_iter"),
     aho_corasick("Standard"),
     aho_corasick("LeftmostFirst"),
     aho_corasick("LeftmostLongest"),
     call(PYAHOCORASICK, "python", "trie = ahocorasick.Automaton(); "
-         "[trie.add_word(word, word) for word in patterns]; "
-         "trie.make_automaton(); trie.iter(text)"),
-    Search(npm("ahocorasick"), "node_modules/ahocorasick/src/main.js:AhoCorasick.search"),
+         "[trie.add_word(word, i) for i, word in enumerate(patterns)]; "
+         "trie.make_automaton(); trie.iter(text)", "--distinct"),
+    call(npm("ahocorasick"), "javascript",
+         NUMBERED + "new ahocorasick(patterns).search(text)"
+         ".map(([last, words]) => [last, words.map((word) => ids.get(word))])", "--distinct"),
     call(npm("@monyone/aho-corasick"), "javascript",
-         'new (require("@monyone/aho-corasick").AhoCorasick)(patterns).matchInText(text)'),
+         NUMBERED + 'new (require("@monyone/aho-corasick").AhoCorasick)(patterns)'
+         ".matchInText(text).map((found) => [found.begin, ids.get(found.keyword)])", "--distinct"),
 ]
