@@ -118,6 +118,15 @@ class Readings(FunctionsTest):
         self.haycheck("replay", finding["file"], "m.py:find")
 
 
+class LongMembers(ProgramTest):
+    def test_a_set_that_names_its_matches_by_value_passes(self):
+        call = "[(at, p) for p in patterns for at in range(n + 1) if text.startswith(p, at)]"
+        (subject,) = self.results("check", "--lang", "python", "--call", call, "--distinct",
+                                  "--min-pattern", 70, "--max-pattern", 90, "--max-text", 400,
+                                  "--max-patterns", 4, "--cases", 300)["subjects"]
+        self.assertGreater(subject["matches"]["overlapping"], 10)
+
+
 class WrongCalls(FunctionsTest):
     def test_another_convention_under_lib_names_the_flags_that_state_it(self):
         self.run_command("cc", "-shared", "-fPIC", "-o", "m.so", self.write("m.c", IN_C))

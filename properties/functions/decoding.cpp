@@ -263,11 +263,19 @@ class Decoder {
     if (indices_.empty()) {
       for (std::size_t i = 0; i < members().size(); ++i) indices_.try_emplace(members()[i], i);
     }
+    // A long pattern's many matches share one text, which is looked up once.
     const std::string_view given = raw_.text_of(token);
+    if (given.size() < 64) return index_of_value(given);
+    const auto [entry, is_new] = long_indices_.try_emplace(token.number);
+    if (is_new) entry->second = index_of_value(given);
+    return entry->second;
+  }
+
+  [[nodiscard]] std::uint32_t index_of_value(std::string_view given) const {
     const auto found = calling_.transcodes()
                            ? indices_.find(transcoded(given, calling_.encoding, calling_.units))
                            : indices_.find(given);
-    return found == indices_.end() ? unknown : found->second;
+    return found == indices_.end() ? static_cast<std::uint32_t>(max_members) : found->second;
   }
 
   const std::vector<std::string_view>& members() {
@@ -310,6 +318,7 @@ class Decoder {
   bool is_sound_ = true;
   std::vector<std::string_view> members_;
   std::unordered_map<std::string_view, std::uint32_t> indices_;
+  std::unordered_map<std::int64_t, std::uint32_t> long_indices_;
 };
 
 }  // namespace

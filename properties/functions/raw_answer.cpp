@@ -81,6 +81,16 @@ bool parse_token(std::string_view word, RawAnswer& answer) {
   return end == word.data() + word.size();
 }
 
+/// `distance` counts back among the strings that were spelled out. The copy shares their text.
+bool repeat_string(std::string_view distance, const std::vector<Token>& strings,
+                   RawAnswer& answer) {
+  std::size_t back = 0;
+  std::from_chars(distance.data(), distance.data() + distance.size(), back);
+  if (back == 0 || back > strings.size()) return false;
+  answer.tokens.push_back(strings[strings.size() - back]);
+  return true;
+}
+
 }  // namespace
 
 void RawAnswer::add_text(Token::Type type, std::string_view text, std::uint8_t width) {
@@ -143,13 +153,17 @@ bool same_value(const RawAnswer& left, const RawAnswer& right) {
 void parse_raw_answer(std::string_view line, RawAnswer& answer) {
   answer.clear();
   std::ptrdiff_t depth = 0;
+  std::vector<Token> strings;
   bool is_sound = !line.empty();
   for (std::string_view rest = line; is_sound && !rest.empty();) {
     const std::string_view word = rest.substr(0, rest.find(' '));
     rest.remove_prefix(std::min(word.size() + 1, rest.size()));
     if (word.empty()) continue;
     depth += (word[0] == '[' ? 1 : 0) - (word[0] == ']' ? 1 : 0);
-    is_sound = parse_token(word, answer) && depth >= 0;
+    is_sound = (word[0] == 'r' ? repeat_string(word.substr(1), strings, answer)
+                               : parse_token(word, answer)) &&
+               depth >= 0;
+    if (is_sound && word[0] == 's') strings.push_back(answer.tokens.back());
   }
   if (!is_sound || depth != 0 || answer.tokens.empty())
     throw Error("garbled reply {} from the adapter: does the function write to descriptor 4?",
