@@ -147,6 +147,11 @@ class Hints(VerdictTest):
         self.assertEqual((quirk["pattern_hex"], bug["pattern_hex"]), ("", "61" * 7))
         self.assertEqual(quirk["hints"] + bug["hints"], [])
 
+    def test_a_case_that_was_not_shrunk_is_one_finding(self):
+        subject = self.library(self.search(first="if (m >= 20 && p[0] == p[19]) return NULL;"))
+        (finding,) = self.findings("check", *subject, "--shrink-time", 0.000001)
+        self.assertFalse(finding["minimal"])
+
     def test_two_corners_are_named_together(self):
         subject = self.library(self.search(first="if (m == 0 || m > 40) return NULL;"))
         for finding in self.findings("check", *subject):

@@ -185,7 +185,7 @@ class HintTrial {
   }
 
   /// The same line of code failing in the same way is the same bug, and so, most likely, is a kind
-  /// that comes back after another.
+  /// that comes back after another, or after a case whose corners may be left over from shrinking.
   [[nodiscard]] bool is_known(const Finding& other) const {
     return std::any_of(found_.begin(), found_.end(), [&](const Discovery& discovery) {
       const Failure& failure = discovery.finding.failure;
@@ -194,7 +194,7 @@ class HintTrial {
           failure.check == other.failure.check &&
           (!failure.code_address.empty() || !failure.check.empty() || failure.access);
       return failure.kind == other.failure.kind &&
-             (same_place || discovery.finding.input == other.input ||
+             (same_place || discovery.finding.input == other.input || !discovery.finding.minimal ||
               found_.back().finding.failure.kind != failure.kind);
     });
   }
