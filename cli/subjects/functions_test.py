@@ -44,6 +44,12 @@ int kmp(const char *text, const char *pat) {
 }
 char *mine(const char *text, const char *pat) { return strstr(text, pat); }
 """
+ONE_PATTERN_AT_EACH_OFFSET = """
+def search(text, patterns):
+    for at in range(len(text) + 1):
+        yield from [(at, i) for i, word in enumerate(patterns) if text.startswith(word, at)][:1]
+"""
+
 WILDCARDS = """
 from fnmatch import fnmatchcase
 def match(pattern, text, retries):
@@ -118,7 +124,13 @@ class Readings(FunctionsTest):
         self.haycheck("replay", finding["file"], "m.py:find")
 
 
-class LongMembers(ProgramTest):
+class Sets(ProgramTest):
+    def test_a_faulty_search_for_patterns_is_not_read_as_one_for_characters(self):
+        self.write("sets.py", ONE_PATTERN_AT_EACH_OFFSET)
+        (subject,) = self.results("check", "sets.py", "--cases", 2000, status=1)["subjects"]
+        self.assertEqual((subject["meaning"]["patterns"], subject["findings"][0]["kind"]),
+                         ("many", "missed-match"))
+
     def test_a_set_that_names_its_matches_by_value_passes(self):
         call = "[(at, p) for p in patterns for at in range(n + 1) if text.startswith(p, at)]"
         (subject,) = self.results("check", "--lang", "python", "--call", call, "--distinct",

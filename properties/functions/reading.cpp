@@ -167,6 +167,13 @@ std::optional<Reading> as_shifted(const FitRequest& request,
   return std::nullopt;
 }
 
+/// Code that loops over its patterns also loops over a string's characters, and may then be right
+/// where it is wrong for patterns.
+bool is_list_given_a_string(const Fit& likelier, const Fit& fit) {
+  return likelier.is_near && likelier.meaning.patterns == Patterns::many &&
+         fit.meaning.seeks_characters();
+}
+
 struct Outcomes {
   std::optional<Reading> reading;
   bool is_perfect = false;
@@ -199,7 +206,7 @@ Outcomes interview(const Function& function, const FunctionSpec& spec,
     if (!fit.is_perfect() && !shifted) shifted = as_shifted(request, seen, pins);
     const bool is_better =
         fit.beats(best) || (fit.is_perfect() && best.is_unusual && !fit.is_unusual);
-    if (!fit.is_near || !is_better) continue;
+    if (!fit.is_near || !is_better || is_list_given_a_string(best, fit)) continue;
     // A guessed bound that the function does not honour would be blamed on the function.
     if (candidate.guesses && ((fit.meaning.range != Range::whole && !fit.is_perfect()) ||
                               !talk.heeds_its_lengths(way, fit, seen)))
