@@ -93,6 +93,7 @@ if(HAYCHECK_TESTS)
   add_test(NAME properties_test.RcParams COMMAND properties_test --gtest_filter=*Property.*/kmp_*)
   set_tests_properties(properties_test.RcParams PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1 max_success=7"
     PASS_REGULAR_EXPRESSION "passed 7 tests" FAIL_REGULAR_EXPRESSION "passed 100 tests;FAILED")
+  haycheck_slow_tests(properties_test.Isolation)
   # It provokes hundreds of sanitizer reports, and symbolizing them is slow.
   set_tests_properties(properties_test.Memory PROPERTIES ENVIRONMENT ASAN_OPTIONS=symbolize=0)
 endif()
