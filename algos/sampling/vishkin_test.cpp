@@ -51,6 +51,23 @@ TEST(Sampling, ABreakInThePeriodCostsNoMatchAndFewCandidates) {
   }
 }
 
+TEST(Sampling, WindowsThatDiffer) {
+  const std::string left(128, 'a');
+  for (const VectorKernel& kernel : vector_kernels()) {
+    for (std::size_t flaw = 0; flaw < left.size(); ++flaw) {
+      std::string right = left;
+      right[flaw] = 'b';
+      for (std::size_t size = 1; size <= 64; ++size) {
+        std::uint64_t expected = 0;
+        for (std::size_t at = 0; at < 64; ++at)
+          expected |= std::uint64_t{at <= flaw && flaw < at + size} << at;
+        ASSERT_EQ(kernel.differing_windows(left.data(), right.data(), size), expected)
+            << kernel.target << ' ' << flaw << ' ' << size;
+      }
+    }
+  }
+}
+
 TEST(Sampling, ATextPastTheCachesGetsNarrowVectors) {
   const std::string text = std::string(std::size_t{64} << 20U, 'a') + 'b';
   EXPECT_EQ(&kernel_for(1000), &vector_kernels().front());
