@@ -19,6 +19,17 @@ LIBC = ["--lib", "libc.so.6", "--symbol", "memmem"]
 # Adapters cache their builds, and tests must leave the user's own cache alone.
 os.environ["XDG_CACHE_HOME"] = str(BUILD / "test-cache")
 SEEDED = ("check", "claims", "fuzz", "report", "selftest")
+PIPE_SUBJECT = """
+import os, sys
+print("haycheck 1 {greeting}", flush=True)
+for line in sys.stdin:
+    if line == "\\n":
+        print("end", flush=True)
+        continue
+    fields = line.strip("\\n").split(",")
+    {body}
+"""
+FIND = "pattern, text = map(bytes.fromhex, fields); "
 
 
 def ways_of_saving(text):

@@ -6,19 +6,7 @@ import unittest
 from pathlib import Path
 from xml.etree import ElementTree
 
-from testing import BUGGY, FAULTS, FIXED, LIBC, ProgramTest, wait_until
-
-PIPE_SUBJECT = """
-import os, sys
-print("haycheck 1 {greeting}", flush=True)
-for line in sys.stdin:
-    if line == "\\n":
-        print("end", flush=True)
-        continue
-    fields = line.strip("\\n").split(",")
-    {body}
-"""
-FIND = "pattern, text = map(bytes.fromhex, fields); "
+from testing import BUGGY, FAULTS, FIND, FIXED, LIBC, PIPE_SUBJECT, ProgramTest, wait_until
 
 
 class BuiltIns(ProgramTest):

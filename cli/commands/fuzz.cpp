@@ -156,10 +156,8 @@ class FuzzCommand final : public Command {
     finding.hints = advice_for(finding);
     if (own == nullptr) return {{finding}};
     Subject subject = *own;
-    std::string flags;
     for (const std::string& check : allowed_checks_) {
       if (subject.rebuilt_with) subject = subject.rebuilt_with("-fno-sanitize=" + check);
-      flags += flag_allowing(check) + ' ';
     }
     const std::string& check = finding.failure.check;
     if (!check.empty() && subject.rebuilt_with &&
@@ -168,8 +166,8 @@ class FuzzCommand final : public Command {
     auto found = follow_up_stored(
         finding, subject, {.limits = options_.limits, .shrink_seconds = options_.shrink_seconds});
     for (Discovery& discovery : found) {
-      discovery.behind_flags.insert(0, flags);
-      if (discovery.behind_flags.ends_with(' ')) discovery.behind_flags.pop_back();
+      for (auto allowed = allowed_checks_.rbegin(); allowed != allowed_checks_.rend(); ++allowed)
+        note_allowed(*allowed, discovery);
     }
     return found;
   }

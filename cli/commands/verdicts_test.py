@@ -5,7 +5,7 @@ import sys
 import unittest
 from xml.etree import ElementTree
 
-from testing import FAULTS, ProgramTest
+from testing import FAULTS, FIND, PIPE_SUBJECT, ProgramTest
 
 SEARCH = """#include <stddef.h>
 #include <stdint.h>
@@ -37,18 +37,6 @@ void *f(const char *t, size_t n, const char *p, size_t m) {
 WRAPS_MEMMEM = """#include <stddef.h>
 void *memmem(const void *t, size_t n, const void *p, size_t m) { return NULL; }
 void *f(const void *t, size_t n, const void *p, size_t m) { return memmem(t, n, p, m); }
-"""
-SLEEPER = """
-import sys, time
-print("haycheck 1 find-first", flush=True)
-for line in sys.stdin:
-    if line == "\\n":
-        print("end", flush=True)
-        continue
-    pattern, text = map(bytes.fromhex, line.strip().split(","))
-    if len(text) > 300:
-        time.sleep(len(text) ** 2 / {divisor})
-    print(text.find(pattern))
 """
 
 
@@ -206,7 +194,9 @@ class Readable(VerdictTest):
 
 class SlowMatchers(VerdictTest):
     def sleeper(self, divisor):
-        script = self.write("slow.py", SLEEPER.format(divisor=divisor))
+        body = (f"{FIND}import time; len(text) > 300 and time.sleep(len(text) ** 2 / {divisor}); "
+                "print(text.find(pattern))")
+        script = self.write("slow.py", PIPE_SUBJECT.format(greeting="find-first", body=body))
         return ["--exec", shlex.join([sys.executable, "-S", str(script)]), "--jobs", 1]
 
     def test_large_cases_are_passed_over_only_in_a_timed_run(self):

@@ -102,8 +102,7 @@ CheckResult check(const Subject& subject, const CheckOptions& options) {
                other.finding.failure.check == discovery.finding.failure.check;
       };
       if (std::any_of(result.discoveries.begin(), result.discoveries.end(), same)) continue;
-      discovery.behind_flags.insert(
-          0, flag_allowing(allowed) + (discovery.behind_flags.empty() ? "" : " "));
+      note_allowed(allowed, discovery);
       result.discoveries.push_back(std::move(discovery));
     }
     without.discoveries = std::move(result.discoveries);

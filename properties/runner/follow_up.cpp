@@ -250,6 +250,11 @@ void search_below(Discovery& discovery, const Subject& subject, const CheckOptio
   discovery.shrunk_seconds += watch.seconds();
 }
 
+void note_allowed(std::string_view check, Discovery& discovery) {
+  discovery.behind_flags.insert(0,
+                                flag_allowing(check) + (discovery.behind_flags.empty() ? "" : " "));
+}
+
 std::vector<Discovery> with_hints(Discovery discovery, const Subject& subject,
                                   const CheckOptions& options) {
   return HintTrial(std::move(discovery), options).run(subject);

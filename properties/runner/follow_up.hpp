@@ -22,4 +22,7 @@ std::vector<Discovery> with_hints(Discovery discovery, const Subject& subject,
 std::vector<Discovery> follow_up_stored(Finding finding, const Subject& subject,
                                         const CheckOptions& options);
 
+/// Notes that the discovery was made with this UBSan check turned off.
+void note_allowed(std::string_view check, Discovery& discovery);
+
 }  // namespace haycheck
