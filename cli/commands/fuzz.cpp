@@ -166,8 +166,8 @@ class FuzzCommand final : public Command {
     auto found = follow_up_stored(
         finding, subject, {.limits = options_.limits, .shrink_seconds = options_.shrink_seconds});
     for (Discovery& discovery : found) {
-      for (auto allowed = allowed_checks_.rbegin(); allowed != allowed_checks_.rend(); ++allowed)
-        note_allowed(*allowed, discovery);
+      std::for_each(allowed_checks_.rbegin(), allowed_checks_.rend(),
+                    [&](const std::string& allowed) { note_allowed(allowed, discovery); });
     }
     return found;
   }
