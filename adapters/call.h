@@ -35,7 +35,11 @@ enum haycheck_token {
   HAYCHECK_OTHER,
   HAYCHECK_ERROR,
   /* The next value went to a callback or an output, and is not the returned one. */
-  HAYCHECK_DELIVERED
+  HAYCHECK_DELIVERED,
+  /* `number` bytes at `data`: the names, apart by commas, of the fields of the next list. */
+  HAYCHECK_FIELDS,
+  /* `number` bytes at `data`: the type of a value that does not show what it holds. */
+  HAYCHECK_OPAQUE
 };
 
 /* Takes one token. Returns 0 once the answer is too long to be right, so that a loop may stop. */

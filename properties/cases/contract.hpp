@@ -44,6 +44,10 @@ struct Contract {
   std::string metacharacters{};
   /// What the user said of the Meaning. A foreign subject takes it over its convention's own.
   Stated stated{};
+  /// A list of matches may come in any order.
+  bool any_order = false;
+  /// The bounds have defaults, so a case may lack its end, or both bounds.
+  bool optional_bounds = false;
 
   /// What both buffers' addresses are a multiple of.
   [[nodiscard]] std::size_t alignment() const;

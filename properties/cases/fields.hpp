@@ -48,7 +48,8 @@ void visit_fields(const Contract* /*tag*/, const Visit& visit) {
                       &Contract::pattern_fits, &Contract::padding, &Contract::overread,
                       &Contract::align, &Contract::ascii, &Contract::wild_ranges,
                       &Contract::disputed_case, &Contract::max_patterns, &Contract::distinct,
-                      &Contract::metacharacters, &Contract::stated);
+                      &Contract::metacharacters, &Contract::stated, &Contract::any_order,
+                      &Contract::optional_bounds);
 }
 
 }  // namespace haycheck

@@ -70,12 +70,14 @@ struct Sink {
       }
       case HAYCHECK_OPEN:
         ++depth;
-        return answer.tokens.push_back({Token::Type::open});
+        return answer.open_list();
       case HAYCHECK_CLOSE:
         --depth;
         return answer.tokens.push_back({Token::Type::close});
       case HAYCHECK_OTHER:
         return answer.add_text(Token::Type::other, bytes);
+      case HAYCHECK_OPAQUE:
+        return answer.add_text(Token::Type::opaque, bytes);
       case HAYCHECK_ERROR:
         return answer.add_text(Token::Type::error, bytes);
       default:
@@ -88,6 +90,10 @@ struct Sink {
     Sink& sink = *static_cast<Sink*>(self);
     if (token == HAYCHECK_DELIVERED) {
       sink.is_delivering = true;
+    } else if (token == HAYCHECK_FIELDS) {
+      sink.answer.name_next_list(
+          {static_cast<const char*>(data), static_cast<std::size_t>(number)});
+      return 1;
     } else {
       sink.take(token, number, data);
       if (sink.is_delivering) {

@@ -1,6 +1,7 @@
 #include "haycheck/properties/functions/manifest.hpp"
 
 #include <algorithm>
+#include <span>
 
 #include "haycheck/properties/support/error.hpp"
 #include "haycheck/properties/support/text.hpp"
@@ -31,17 +32,30 @@ Choice choice_named(std::string_view names, std::string_view name) {
 }
 
 Parameter parameter_from(const std::vector<std::string>& fields) {
+  constexpr std::string_view kinds =
+      "string pointer strings pointers sizes unit integer flag callback context output any other "
+      "unknown";
   const auto kind = split(fields.at(2), ':');
-  Parameter parameter{
-      fields[1], choice_named<Parameter::Kind>("string pointer strings pointers sizes unit integer "
-                                               "callback context output any other unknown",
-                                               kind[0])};
+  Parameter parameter{fields[1], choice_named<Parameter::Kind>(kinds, kind[0])};
   if (kind.size() > 1) {
     for (const std::string_view encoding : split(kind[1], ','))
       parameter.encodings.push_back(choice_named<Units>("u8 u16 u32 utf8 utf16 utf32", encoding));
   }
-  parameter.optional = fields.back() == "optional" && fields.size() > 3;
+  for (const std::string& field : std::span(fields).subspan(3)) {
+    const std::string value = field.substr(field.find('=') + 1);
+    parameter.optional |= field == "optional";
+    if (field.starts_with("most=")) parameter.most = std::stoull(value);
+    if (field.starts_with("default=")) parameter.default_value = std::stoll(value);
+  }
   return parameter;
+}
+
+void add_detail(const std::vector<std::string>& fields, Function& function) {
+  const std::string& word = fields[0];
+  if (word == "parameter") function.parameters.push_back(parameter_from(fields));
+  if (word == "place") function.places.push_back({fields.at(1), std::stoul(fields.at(2))});
+  if (word == "doc") function.doc = fields.at(1);
+  if (word == "never-none") function.never_none = true;
 }
 
 }  // namespace
@@ -62,9 +76,7 @@ Manifest parse_manifest(std::string_view text) {
            choice_named<Function::Result>(
                "void boolean integer pointer list other any int32 uint32 int64", fields.at(4))});
     }
-    if (word == "parameter")
-      manifest.functions.at(manifest.functions.size() - 1)
-          .parameters.push_back(parameter_from(fields));
+    if (!manifest.functions.empty()) add_detail(fields, manifest.functions.back());
     if (word == "library") manifest.runner.library = fields.at(1);
     if (word == "command") manifest.runner.command.assign(fields.begin() + 1, fields.end());
     if (word == "broken") manifest.broken[std::stoul(fields.at(1))] = fields.at(2);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -20,6 +21,7 @@ struct Parameter {
     sizes,
     unit,
     integer,
+    flag,
     callback,
     context,
     output,
@@ -33,6 +35,16 @@ struct Parameter {
   /// The most natural first.
   std::vector<Units> encodings{};
   bool optional = false;
+  /// The largest number that an integer holds.
+  std::uint64_t most = UINT64_MAX;
+  /// Of an optional flag or integer, where it is known.
+  std::optional<std::int64_t> default_value{};
+};
+
+struct Place {
+  std::string file;
+  /// Counted from 1.
+  std::size_t line = 0;
 };
 
 struct Function {
@@ -54,6 +66,12 @@ struct Function {
   std::string signature{};
   Result result = Result::any;
   std::vector<Parameter> parameters{};
+  /// Where each of its declarations begins.
+  std::vector<Place> places{};
+  /// What is written about it inside its body: Python's docstring.
+  std::string doc{};
+  /// Its annotation rules out None, which the language does not enforce.
+  bool never_none = false;
 
   /// Without its namespace or class.
   [[nodiscard]] std::string_view own_name() const;

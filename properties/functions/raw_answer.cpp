@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <utility>
 
 #include "haycheck/properties/judge/notation.hpp"
 #include "haycheck/properties/subjects/pipe_protocol.hpp"
@@ -47,6 +48,7 @@ std::string shown_token(const RawAnswer& answer, const Token& token) {
     case TokenType::close:
       return "]";
     case TokenType::other:
+    case TokenType::opaque:
       return std::string(answer.text_of(token));
     case TokenType::error:
       break;
@@ -54,24 +56,35 @@ std::string shown_token(const RawAnswer& answer, const Token& token) {
   return fmt::format("the error {}", split(answer.text_of(token), '\t')[0]);
 }
 
+bool parse_text_token(std::string_view word, RawAnswer& answer) {
+  const bool is_string = word[0] == 's' && word.size() > 1;
+  const auto text = from_hex(word.substr(is_string ? 2 : 1));
+  const auto width = static_cast<std::uint8_t>(is_string ? word[1] - '0' : 1);
+  if (word[0] == 'n') {
+    answer.name_next_list(text.value_or(""));
+  } else {
+    answer.add_text(is_string        ? TokenType::string
+                    : word[0] == 'e' ? TokenType::error
+                    : word[0] == 'u' ? TokenType::opaque
+                                     : TokenType::other,
+                    text.value_or(""), width);
+  }
+  return text && (width == 1 || width == 2 || width == 4);
+}
+
 bool parse_token(std::string_view word, RawAnswer& answer) {
-  constexpr std::string_view marks = "NFT[]";
-  if (const std::size_t mark = marks.find(word[0]); mark != std::string_view::npos) {
+  if (word == "[") {
+    answer.open_list();
+    return true;
+  }
+  if (const std::size_t mark = std::string_view("NFT]").find(word[0]); mark != std::string::npos) {
     constexpr std::array types{TokenType::none, TokenType::boolean, TokenType::boolean,
-                               TokenType::open, TokenType::close};
+                               TokenType::close};
     answer.tokens.push_back({.type = types[mark], .number = word[0] == 'T' ? 1 : 0});
     return word.size() == 1;
   }
-  if (word[0] == 's' || word[0] == 'e' || word[0] == 'o') {
-    const bool is_string = word[0] == 's' && word.size() > 1;
-    const auto text = from_hex(word.substr(is_string ? 2 : 1));
-    const auto width = static_cast<std::uint8_t>(is_string ? word[1] - '0' : 1);
-    answer.add_text(is_string        ? TokenType::string
-                    : word[0] == 'e' ? TokenType::error
-                                     : TokenType::other,
-                    text.value_or(""), width);
-    return text && (width == 1 || width == 2 || width == 4);
-  }
+  if (word[0] >= 'a' && std::string_view("seoun").find(word[0]) != std::string::npos)
+    return parse_text_token(word, answer);
   Token& token = answer.tokens.emplace_back(Token{TokenType::integer});
   const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), token.number);
   if (error == std::errc::result_out_of_range) {
@@ -96,6 +109,22 @@ bool repeat_string(std::string_view distance, const std::vector<Token>& strings,
 void RawAnswer::add_text(Token::Type type, std::string_view text, std::uint8_t width) {
   tokens.push_back({type, width, static_cast<std::int64_t>(texts.size()), text.size()});
   texts += text;
+}
+
+void RawAnswer::name_next_list(std::string_view names) {
+  if (field_names.empty() || field_names.back() != names) field_names.emplace_back(names);
+  is_named = true;
+}
+
+void RawAnswer::open_list() {
+  const std::size_t names = std::exchange(is_named, false) ? field_names.size() : 0;
+  tokens.push_back({.type = TokenType::open, .number = static_cast<std::int64_t>(names)});
+}
+
+std::string_view RawAnswer::field_name(Value list, std::size_t number) const {
+  if (list[0].type != TokenType::open || list[0].number == 0) return {};
+  const auto names = split(field_names.at(static_cast<std::size_t>(list[0].number) - 1), ',');
+  return number <= names.size() ? names[number - 1] : std::string_view();
 }
 
 Value first_value(Value values) {
@@ -144,6 +173,7 @@ bool same_value(const RawAnswer& left, const RawAnswer& right) {
   return std::equal(left.tokens.begin(), left.tokens.end(), right.tokens.begin(),
                     right.tokens.end(), [&](const Token& ours, const Token& theirs) {
                       if (type_of(ours) != type_of(theirs)) return false;
+                      if (ours.type == TokenType::open) return true;
                       if (!has_text(ours)) return ours.number == theirs.number;
                       return ours.width == theirs.width &&
                              left.text_of(ours) == right.text_of(theirs);

@@ -21,6 +21,8 @@ struct Token {
     open,
     close,
     other,
+    /// A value that does not show what it holds.
+    opaque,
     error
   };
 
@@ -43,11 +45,18 @@ struct RawAnswer {
   /// The returned value, and then each one that went to a callback or an output.
   std::vector<Token> tokens;
   std::string texts;
+  /// For each record, its fields' names apart by commas. The number of a list's opening bracket
+  /// counts these from 1.
+  std::vector<std::string> field_names;
 
   void clear() {
     tokens.clear();
     texts.clear();
+    field_names.clear();
+    is_named = false;
   }
+  void name_next_list(std::string_view names);
+  void open_list();
   void add_text(Token::Type type, std::string_view text, std::uint8_t width = 1);
 
   [[nodiscard]] Value returned() const;
@@ -60,11 +69,16 @@ struct RawAnswer {
   [[nodiscard]] const Token* error() const;
   /// Much as the user's language would print it. A long one is cut.
   [[nodiscard]] std::string shown() const;
+  /// Counted from 1. Empty if the list is no record.
+  [[nodiscard]] std::string_view field_name(Value list, std::size_t number) const;
+
+  /// The last of `field_names` waits for its list.
+  bool is_named = false;
 };
 
 template <class Visit>
 void visit_fields(const RawAnswer* /*tag*/, const Visit& visit) {
-  archive::visit_each(visit, &RawAnswer::tokens, &RawAnswer::texts);
+  archive::visit_each(visit, &RawAnswer::tokens, &RawAnswer::texts, &RawAnswer::field_names);
 }
 
 /// The first of several values.

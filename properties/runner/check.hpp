@@ -64,6 +64,8 @@ struct CheckResult {
   Subject::Reading reading{};
   /// Why the subject could not be checked at all.
   std::string error{};
+  /// What a pass rests on: the Reading's assumptions, and those of the run.
+  std::vector<std::string> assumed{};
 
   /// Zero cases judged is no pass.
   [[nodiscard]] bool passed() const { return discoveries.empty() && tally.judged > 0; }

@@ -57,7 +57,22 @@ struct Subject {
     std::string flags;
     /// What a reader should know beside the verdict, such as that the name promises otherwise.
     std::string remark;
+    /// What a pass rests on that nothing declares, a sentence each. Each goes on from "assuming".
+    std::vector<std::string> assumed{};
   } reading{};
+
+  /// Another way to read the subject, under which its findings may be a convention.
+  struct Rereading {
+    /// "it finds the last match".
+    std::string convention;
+    /// "--finds last".
+    std::string flags;
+    /// Calls and judges it in that way. It keeps whatever else the given subject's contract says.
+    std::function<Subject(const Subject&)> applied_to;
+  };
+  std::vector<Rereading> rereadings{};
+  /// How many plain calls it answered before the run.
+  std::size_t plain_calls = 0;
 
   /// Writes into a finding whose it is, and what that subject was held to.
   void sign(Finding& finding) const;

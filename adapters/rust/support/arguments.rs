@@ -28,6 +28,8 @@ pub enum Token {
     Other,
     Error,
     Delivered,
+    Fields,
+    Opaque,
 }
 
 pub type Put = unsafe extern "C" fn(*mut u8, Token, i64, *const u8) -> i32;
