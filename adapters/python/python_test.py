@@ -1,7 +1,11 @@
 """Checks Python functions through the program, as a user does."""
+import sys
 import unittest
 
-from testing import AdapterTest
+from testing import ROOT, AdapterTest
+
+sys.path.append(str(ROOT / "adapters"))
+from protocol_test import HOME, OMITTED, ProtocolTest  # noqa: E402
 
 SCRIPT = '''
 import sys
@@ -153,6 +157,84 @@ class Projects(AdapterTest):
                                    "fnmatchcase(text, pattern)", "--alphabet", "ab*",
                                    status=1).values()
         self.assertIn("got false, but the reference gives true", subject["findings"][0]["detail"])
+
+
+DECLARED = '''
+import collections, dataclasses, functools
+from typing import Optional
+
+# A comment.
+@functools.lru_cache(
+    None)
+def find(text, pattern, fold=False, start: int = -1, exact: Optional[bool] = None) -> int:
+    " Finds.\\n    Twice."
+def maybe(text, pattern) -> "Optional[int]": pass
+folded = functools.partial(maybe)
+class Matcher:
+    "Not the method's."
+    def __init__(self, pattern): pass
+    def search(self, text, start=7, fold=True): return [start, fold]
+def echo(text, pattern, a=1, b=2, /, key=len, c=3, *, needed, d=True):
+    return [a, b, key is len, c, needed, d]
+
+Span = collections.namedtuple("Span", "start end")
+@dataclasses.dataclass
+class Hit: at: int
+class Base: __slots__ = ("__a",)
+class Slotted(Base):
+    __slots__ = ("b",)
+    def __init__(self): self._Base__a, self.b = 1, 2
+def records(text, pattern): return [Span(1, 2), Hit(3), {"start": 4, "end": 5}, Slotted()]
+def maps(text, pattern): return [{pattern: 1}, {2: 3, 1: 4}]
+def hiding(text, pattern):
+    class Shown:
+        at = property(lambda self: len(text))
+    deep = functools.reduce(lambda inner, _: [inner], range(40), 0)
+    return [Shown(), object(), lambda: text, deep]
+'''
+
+
+class Protocol(ProtocolTest):
+    tool = (sys.executable, "-B", HOME / "python/tool.py")
+    encoding = "utf32"
+
+    def setUp(self):
+        super().setUp()
+        self.file = self.write("declared.py", DECLARED)
+        self.functions = self.describe()
+
+    def test_a_declaration_is_described(self):
+        texts = ["text any:utf32,u8", "pattern any:utf32,u8"]
+        self.assertEqual(self.functions["find"], [
+            self.place("lru_cache"), r"doc Finds.\nTwice.", "never-none", *texts,
+            "fold flag optional default=0", "start integer optional default=-1",
+            "exact flag optional"])
+        self.assertEqual(self.functions["maybe"], [self.place("def maybe"), *texts])
+        self.assertEqual(self.functions["folded"], [self.place("folded"), *texts])
+        self.assertEqual(self.functions["Matcher.search"][:2], [self.place("def search"), texts[1]])
+
+    def test_any_optional_parameter_may_be_left_to_its_default(self):
+        self.assertEqual([line.split()[0] for line in self.functions["echo"][3:]],
+                         ["needed", "a", "b", "key", "c", "d"])
+        self.build("echo", "Matcher.search")
+        self.assertEqual(self.answers("echo", ("", "", 9, OMITTED, 5, OMITTED, 6, False),
+                                      ("", "", 9, 4, OMITTED, OMITTED, OMITTED, OMITTED)),
+                         ["[ 1 5 T 6 9 F ]", "[ 4 2 T 3 9 T ]"])
+        self.assertEqual(self.answer("echo", "", "", 9), "[ 1 2 T 3 9 T ]")
+        self.assertEqual(self.answer("Matcher.search", "", "", OMITTED, False), "[ 7 F ]")
+
+    def test_records_are_named_on_request_and_maps_keep_their_keys(self):
+        self.build("records", "maps")
+        self.assertEqual(self.answer("records"), "[ n:start,end [ 1 2 ] n:at [ 3 ] "
+                         "n:start,end [ 4 5 ] n:__a,b [ 1 2 ] ]")
+        self.assertEqual(self.answer("records", names=False), "[ [ 1 2 ] [ 3 ] [ 4 5 ] [ 1 2 ] ]")
+        self.assertEqual(self.answer("maps"), "[ [ [ s:b 1 ] ] [ [ 1 4 ] [ 2 3 ] ] ]")
+        self.build_comparison("{'y': 1, 'x': 2}", "0")
+        self.assertEqual(self.answer("call"), "[ [ s:x 2 ] [ s:y 1 ] ]")
+
+    def test_what_shows_nothing_is_opaque(self):
+        self.build("hiding")
+        self.assertRegex(self.answer("hiding"), r"^\[ n:at \[ 3 \] u:object u:function [\[ ]+u:")
 
 
 if __name__ == "__main__":

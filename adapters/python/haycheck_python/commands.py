@@ -6,7 +6,7 @@ import os
 import sys
 from collections import defaultdict
 
-from . import errors, expressions, imports, listing, loader
+from . import declarations, errors, expressions, imports, listing, loader
 from .names import Usage, bound
 from .plan import Plan
 from .pruning import Script
@@ -52,10 +52,19 @@ class Tool:
                 raise error
 
     def describe(self) -> None:
+        (file,) = self.keys["file"]
+        statements = loader.parse(file)
         for number, function in enumerate(self.list_functions()[0]):
-            shown, parameters, result = function.signature
+            shown, parameters, result, never_none = function.signature
             self.lines.append(["function", str(number), function.name, shown, result])
-            self.lines += [["parameter", each.name, each.kind, *["optional"] * each.optional]
+            self.lines += [["place", path, str(line)]
+                           for path, line in declarations.places(function, file, statements)]
+            if doc := declarations.docstring(function):
+                self.lines.append(["doc", doc])
+            if never_none:
+                self.lines.append(["never-none"])
+            self.lines += [["parameter", each.name, each.kind, *["optional"] * each.optional,
+                            *[f"default={each.default}"] * (each.default is not None)]
                            for each in parameters]
 
     def plan_functions(self) -> Plan:

@@ -17,8 +17,8 @@ TEXTS: dict[type, tuple[str, str]] = {
     bytearray: ("string:u8", "bytearray"), memoryview: ("string:u8", "memoryview")}
 
 
-def alternatives(annotation: Any, names: dict[str, Any]) -> list[Any]:
-    """The types that an annotation allows, apart from None."""
+def allowed(annotation: Any, names: dict[str, Any]) -> list[Any]:
+    """The types that an annotation allows."""
     if isinstance(annotation, typing.ForwardRef):
         annotation = annotation.__forward_arg__
     if isinstance(annotation, str):
@@ -26,7 +26,7 @@ def alternatives(annotation: Any, names: dict[str, Any]) -> list[Any]:
             value = eval(annotation, {**vars(typing), **names})
         except Exception:
             return [Any]
-        return [Any] if value == annotation else alternatives(value, names)
+        return [Any] if value == annotation else allowed(value, names)
     origin, parts = typing.get_origin(annotation), typing.get_args(annotation)
     if isinstance(annotation, typing.TypeVar):
         parts = annotation.__constraints__ or (annotation.__bound__ or Any,)
@@ -35,12 +35,27 @@ def alternatives(annotation: Any, names: dict[str, Any]) -> list[Any]:
     elif hasattr(annotation, "__supertype__"):
         parts = (annotation.__supertype__,)
     elif origin not in (typing.Union, getattr(types, "UnionType", typing.Union)):
-        return [] if annotation in (None, type(None)) else [annotation]
-    return [option for part in parts for option in alternatives(part, names)]
+        return [type(None) if annotation is None else annotation]
+    return [option for part in parts for option in allowed(part, names)]
+
+
+def alternatives(annotation: Any, names: dict[str, Any]) -> list[Any]:
+    return [option for option in allowed(annotation, names) if option not in (type(None),)]
 
 
 def is_untyped(option: Any) -> bool:
     return option in (Any, object, inspect.Parameter.empty)
+
+
+def admits_none(option: Any) -> bool:
+    """In doubt it does."""
+    origin = typing.get_origin(option) or option
+    if origin is typing.Literal:
+        return None in typing.get_args(option)
+    try:
+        return is_untyped(option) or isinstance(None, origin)
+    except TypeError:
+        return not hasattr(origin, "__total__")  # a TypedDict refuses to be asked
 
 
 def collection_kind(option: Any, name: str, names: dict[str, Any]) -> tuple[str, str]:
@@ -67,6 +82,8 @@ def option_kind(option: Any, name: str, names: dict[str, Any]) -> tuple[str, str
         return UNTYPED, ""
     if option is int:
         return "integer", ""
+    if option is bool:
+        return "flag", ""
     if (typing.get_origin(option) or option) is abc.Callable:
         return "callback", ""
     if getattr(option, "__name__", "") in ("ByteString", "Buffer"):
@@ -79,13 +96,16 @@ def option_kind(option: Any, name: str, names: dict[str, Any]) -> tuple[str, str
 def parameter_kind(parameter: inspect.Parameter, names: dict[str, Any]) -> tuple[str, str]:
     """The kind, and the built-in type into which the argument must be turned."""
     annotation, default = parameter.annotation, parameter.default
+    if type(default) is bool and is_untyped(annotation):
+        return "flag", ""
     if annotation is parameter.empty and default is not parameter.empty and default is not None:
         if isinstance(default, (str, bytes, list, tuple)):
             return UNTYPED, ""
         return "integer" if type(default) is int else "other", ""
     kinds = [option_kind(option, parameter.name, names)
              for option in alternatives(annotation, names)]
-    kinds = [kind for kind in kinds if kind[0] != "other"] or [("other", "")]
+    fallback = ("flag", "") if ("flag", "") in kinds else ("other", "")
+    kinds = [kind for kind in kinds if kind[0] not in ("other", "flag")] or [fallback]
     shapes = {kind.partition(":")[0] for kind, _ in kinds}
     if shapes not in ({"string"}, {"strings"}, {"string", "strings"}):
         return kinds[0]

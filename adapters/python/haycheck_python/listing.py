@@ -12,6 +12,8 @@ from . import kinds
 from .plan import Slot, Target
 
 STARRED = (inspect.Parameter.VAR_POSITIONAL, inspect.Parameter.VAR_KEYWORD)
+PASSING: dict[object, str] = {inspect.Parameter.KEYWORD_ONLY: "keyword",
+                              inspect.Parameter.POSITIONAL_ONLY: "position"}
 
 
 class Parameter(NamedTuple):
@@ -19,12 +21,14 @@ class Parameter(NamedTuple):
     kind: str
     optional: bool = False
     slot: Slot = Slot()
+    default: int | None = None
 
 
 class Signature(NamedTuple):
     shown: str
     parameters: list[Parameter]
     result: str
+    never_none: bool = False
 
 
 class Function(NamedTuple):
@@ -32,6 +36,7 @@ class Function(NamedTuple):
     signature: Signature
     target: Target
     own: bool
+    definition: object
 
 
 def is_wanted(name: str, globs: list[str]) -> bool:
@@ -49,6 +54,15 @@ def undecorated(function: Any) -> Any:
     return function
 
 
+def parameter_of(declared: inspect.Parameter, names: dict[str, Any]) -> Parameter:
+    kind, container = kinds.parameter_kind(declared, names)
+    default = declared.default
+    is_known = kind in ("flag", "integer") and isinstance(default, int) and abs(default) < 2**63
+    return Parameter(declared.name, kind, default is not declared.empty,
+                     Slot(declared.name, PASSING.get(declared.kind, ""), container),
+                     int(default) if is_known else None)
+
+
 def signature_of(function: Any, has_self: bool = False) -> Signature:
     if not inspect.ismethod(function):
         function = undecorated(function)
@@ -59,24 +73,20 @@ def signature_of(function: Any, has_self: bool = False) -> Signature:
         return Signature("(...)", [Parameter(name, kinds.UNTYPED) for name in ("a", "b")], "any")
     names = getattr(inspect.getmodule(function), "__dict__", {})
     declared = list(signature.parameters.values())[has_self:]
-    parameters = []
-    for parameter in declared:
-        if parameter.kind not in STARRED:
-            kind, container = kinds.parameter_kind(parameter, names)
-            keyword = parameter.name if parameter.kind is parameter.KEYWORD_ONLY else ""
-            optional = parameter.default is not parameter.empty
-            parameters.append(Parameter(parameter.name, kind, optional, Slot(keyword, container)))
+    parameters = [parameter_of(each, names) for each in declared if each.kind not in STARRED]
     # Arguments are left out from the end, so no optional one may precede a required one.
-    if any(each.slot.keyword and not each.optional for each in parameters):
-        parameters = [each for each in parameters if not each.optional]
+    parameters.sort(key=lambda each: each.optional)
+    returned = signature.return_annotation
     return Signature(str(signature.replace(parameters=declared)), parameters,
-                     kinds.result_kind(signature.return_annotation, names))
+                     kinds.result_kind(returned, names),
+                     not any(map(kinds.admits_none, kinds.allowed(returned, names))))
 
 
 def plain(path: list[str], function: Any, own: bool) -> Function:
     name, signature = ".".join(path), signature_of(function)
     return Function(name, signature._replace(shown=name + signature.shown),
-                    Target(path, [each.slot for each in signature.parameters]), own)
+                    Target(path, [each.slot for each in signature.parameters]), own,
+                    undecorated(function))
 
 
 def method(path: list[str], owner: type, name: str, own: bool) -> Function:
@@ -89,8 +99,9 @@ def method(path: list[str], owner: type, name: str, own: bool) -> Function:
                  if each.kind.startswith(("any", "string"))]
     shown = f"{'.'.join(path)}({', '.join(each.name for each in given)}).{name}{called.shown}"
     parameters = given + called.parameters
-    return Function(".".join([*path, name]), Signature(shown, parameters, called.result),
-                    Target(path, [each.slot for each in parameters], name, len(given)), own)
+    return Function(".".join([*path, name]), called._replace(shown=shown, parameters=parameters),
+                    Target(path, [each.slot for each in parameters], name, len(given)), own,
+                    undecorated(getattr(owner, name)))
 
 
 def members(path: list[str], owner: type, own: bool) -> Iterator[Function]:

@@ -7,7 +7,8 @@ from typing import NamedTuple
 class Slot(NamedTuple):
     """How one argument is passed."""
 
-    keyword: str = ""  # set for a keyword-only parameter
+    name: str = ""
+    passing: str = ""  # "keyword" or "position", if the parameter allows only that
     container: str = ""  # the built-in type to turn the argument into, if any
 
 

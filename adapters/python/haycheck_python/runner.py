@@ -6,16 +6,14 @@ import faulthandler
 import os
 import sys
 from collections.abc import Sequence
-from functools import reduce
 from itertools import repeat
-from typing import Any, Callable
+from typing import Any
 
 from . import expressions, loader
+from .binding import OMITTED, Function, bind
 from .columns import Columns
-from .plan import Plan, Slot, Target
-from .tokens import LEAST, MOST, Tokens, error_token
-
-Function = Callable[..., Any]
+from .plan import Plan, Slot
+from .tokens import LEAST, MOST, Batch, Tokens, error_token
 
 
 class Enough(BaseException):
@@ -32,46 +30,25 @@ def quiet(real_print: Function) -> Function:
     return print_elsewhere
 
 
-def with_keywords(function: Function, slots: list[Slot]) -> Function:
-    keywords = [slot.keyword for slot in slots if slot.keyword]
-    if not keywords:
-        return function
-    split = len(slots) - len(keywords)
-    return lambda *given: function(*given[:split], **dict(zip(keywords, given[split:])))
-
-
-def bind(module: object, target: Target) -> Function:
-    found: Any = reduce(getattr, target.path, module)
-    if not target.method:
-        return with_keywords(found, target.slots)
-    split = target.constructor_slots
-    construct = with_keywords(found, target.slots[:split])
-    method = with_keywords(getattr(found, target.method), [Slot(), *target.slots[split:]])
-    # A new object for each call, since one may keep its results.
-    if split == 0:
-        return lambda *given: method(construct(), *given)
-    if split == 1:
-        return lambda first, *rest: method(construct(first), *rest)
-    return lambda *given: method(construct(*given[:split]), *given[split:])
-
-
 class Runner:
     def __init__(self, plan: Plan) -> None:
         modules = loader.load(plan.cwd, plan.statements).modules
-        self.functions = {number: bind(modules[0], target)
-                          for number, target in plan.targets.items()}
+        self.functions, self.omitting = (
+            {number: bind(modules[0], target, may_omit) for number, target in plan.targets.items()}
+            for may_omit in (False, True))
         if plan.expressions:
             names = expressions.namespace(modules, plan.imports)
             for number, source in plan.expressions.items():
                 self.functions[number] = expressions.make_function(source, plan.uses, names)
         self.slots = {number: target.slots for number, target in plan.targets.items()}
         # What is delivered is made first but sent last, so each refers only to its own strings.
-        self.tokens, self.delivery_tokens = Tokens(), Tokens()
+        self.batch = Batch(is_compared=len(plan.expressions) > 1)
+        self.tokens, self.delivery_tokens = Tokens(self.batch), Tokens(self.batch)
         self.delivered: list[str] = []
 
     def callback(self, reply: bool) -> Function:
         def deliver(*given: object, **named: object) -> bool:
-            if len(self.delivered) >= self.tokens.limit:
+            if len(self.delivered) >= self.batch.limit:
                 raise Enough
             values = (*given, *named.values())
             value = values[0] if len(values) == 1 else values
@@ -81,8 +58,12 @@ class Runner:
 
     def column(self, columns: Columns, count: int, form: str, slot: Slot) -> Sequence[Any]:
         kind, _, detail = form.partition(":")
-        if kind == "integer":
-            return columns.numbers(count, "q")
+        if kind in ("integer", "flag"):
+            numbers = columns.numbers(count, "q")
+            if kind == "integer" and LEAST not in numbers:
+                return numbers
+            convert = int if kind == "integer" else bool
+            return [OMITTED if number == LEAST else convert(number) for number in numbers]
         if kind == "unit":
             return columns.units(count, detail)
         if kind == "callback":
@@ -99,16 +80,21 @@ class Runner:
         return list(map(getattr(builtins, slot.container), values)) if slot.container else values
 
     def answer(self, header: list[str], data: bytes) -> list[str]:
-        number, count, self.tokens.limit = map(int, header[:3])
-        self.delivery_tokens.limit = self.tokens.limit
-        forms, columns = header[4:], Columns(data)
+        batch = self.batch
+        number, count, batch.limit = map(int, header[:3])
+        batch.wants_names = header[-1] == "names"
+        forms, columns = header[4:len(header) - batch.wants_names], Columns(data)
         slots = self.slots.get(number) or [Slot()] * len(forms)
         values = [self.column(columns, count, form, slot) for form, slot in zip(forms, slots)]
         outputs = [place for place, form in enumerate(forms) if form == "output"]
-        function, token_of, delivered = self.functions[number], self.tokens.of, self.delivered
+        omits = any(OMITTED in column for form, column in zip(forms, values)
+                    if form in ("integer", "flag"))
+        function = (self.omitting if omits else self.functions)[number]
+        token_of, delivered = self.tokens.of, self.delivered
         spelled = self.tokens.spelled
         lines = []
         for arguments in zip(*values) if values else repeat((), count):
+            batch.arguments = arguments
             try:
                 value = function(*arguments)
                 line = (str(value) if type(value) is int and LEAST <= value <= MOST

@@ -1,14 +1,13 @@
 """Turns what a function gave into the tokens of the batch protocol."""
 from __future__ import annotations
 
-import enum
 import operator
 import re
 from collections.abc import AsyncIterable, Awaitable, Iterable, Mapping, Set, Sized
 from itertools import islice
 from typing import Any
 
-from . import errors
+from . import errors, records
 
 LEAST, MOST = -2**63, 2**63 - 1
 DEEPEST = 32
@@ -24,8 +23,8 @@ def error_token(error: BaseException) -> str:
     return text_token("e", errors.summary(error) + ("\t" + place if place else ""))
 
 
-def other_token(value: object) -> str:
-    return text_token("o", re.sub(r" at 0x[0-9a-f]+", "", repr(value)))
+def opaque_token(value: object) -> str:
+    return text_token("u", type(value).__qualname__)
 
 
 def in_order(items: Iterable[Any]) -> list[Any]:
@@ -33,16 +32,6 @@ def in_order(items: Iterable[Any]) -> list[Any]:
         return sorted(items)
     except TypeError:
         return sorted(items, key=repr)
-
-
-def fields(value: Any) -> list[Any]:
-    """The fields of a plain record; none for anything else."""
-    if callable(value) or isinstance(value, enum.Enum):
-        return []
-    slots = getattr(value, "__slots__", ())
-    names = [slots] if isinstance(slots, str) else slots
-    return [*(getattr(value, name, None) for name in names if not name.startswith("__")),
-            *getattr(value, "__dict__", {}).values()]
 
 
 async def settle(value: Any, limit: int) -> Any:
@@ -56,9 +45,20 @@ async def settle(value: Any, limit: int) -> Any:
     return items
 
 
-class Tokens:
-    def __init__(self) -> None:
+class Batch:
+    """What the form of a value depends on."""
+
+    def __init__(self, is_compared: bool) -> None:
+        self.is_compared = is_compared
         self.limit = 0
+        self.wants_names = False
+        # Those of the call in progress.
+        self.arguments: tuple[Any, ...] = ()
+
+
+class Tokens:
+    def __init__(self, batch: Batch) -> None:
+        self.batch = batch
         self.loop: Any = None
         self.strings = 0
         # The number of the string token that spelled each long string.
@@ -95,14 +95,34 @@ class Tokens:
 
     def of_items(self, items: Iterable[Any], depth: int) -> str:
         if depth >= DEEPEST:
-            return text_token("o", "...")
+            return text_token("u", "a value nested too deeply")
         inner = [str(item) if type(item) is int and LEAST <= item <= MOST
                  else self.of(item, depth + 1) for item in items]
         return f"[ {' '.join(inner)} ]" if inner else "[ ]"
 
+    def of_record(self, fields: Mapping[str, Any], depth: int) -> str:
+        items = self.of_items(fields.values(), depth)
+        if not self.batch.wants_names or depth >= DEEPEST:
+            return items
+        return f"{text_token('n', ','.join(map(str, fields)))} {items}"
+
+    def of_mapping(self, value: Mapping[Any, Any], depth: int) -> str:
+        # A comparison needs the keys, and must not depend on their order.
+        if not self.batch.is_compared and records.is_record(value, self.batch.arguments):
+            return self.of_record(value, depth)
+        return self.of_items([(key, value[key]) for key in in_order(value)], depth)
+
+    def of_plain_object(self, value: object, depth: int) -> str:
+        if fields := records.fields(value):
+            return self.of_record(fields, depth)
+        if (text := records.printed(value)) is not None:
+            return text_token("o", text)
+        shown = {} if callable(value) else records.properties(value)
+        return self.of_record(shown, depth) if shown else opaque_token(value)
+
     def of_object(self, value: Any, depth: int) -> str:
         if hasattr(value, "__next__"):
-            return self.of_items(islice(value, self.limit), depth)
+            return self.of_items(islice(value, self.batch.limit), depth)
         if isinstance(value, re.Match):
             return self.of_items(value.span(), depth)
         if isinstance(value, slice):
@@ -110,23 +130,24 @@ class Tokens:
         if isinstance(value, BaseException):
             return error_token(value)
         if isinstance(value, Mapping):
-            return self.of_items([(key, value[key]) for key in in_order(value)], depth)
+            return self.of_mapping(value, depth)
+        if self.batch.wants_names and isinstance(value, tuple) and hasattr(value, "_fields"):
+            return self.of_record(dict(zip(getattr(value, "_fields"), value)), depth)
         if isinstance(value, Set):
             return self.of_items(in_order(value), depth)
         if type(value).__module__ == "numpy" and hasattr(value, "tolist"):
             return self.of(value.tolist(), depth)
         if isinstance(value, Iterable):
             whole = isinstance(value, Sized)
-            return self.of_items(value if whole else islice(value, self.limit), depth)
+            return self.of_items(value if whole else islice(value, self.batch.limit), depth)
         if isinstance(value, (Awaitable, AsyncIterable)):
             return self.of(self.wait_for(value), depth)
         if hasattr(type(value), "__index__"):
             return self.of(operator.index(value), depth)
-        record = fields(value)
-        return self.of_items(record, depth) if record else other_token(value)
+        return self.of_plain_object(value, depth)
 
     def wait_for(self, value: Any) -> Any:
         if not self.loop:
             import asyncio  # slow to import, and seldom needed
             self.loop = asyncio.new_event_loop()
-        return self.loop.run_until_complete(settle(value, self.limit))
+        return self.loop.run_until_complete(settle(value, self.batch.limit))
