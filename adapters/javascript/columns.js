@@ -4,11 +4,15 @@
 /** @type {Record<string, number>} */
 const WIDTHS = { u8: 1, utf8: 1, u16: 2, utf16: 2, u32: 4, utf32: 4 };
 
+/** Stands for an argument that is left to its default. */
+const OMITTED = -(2 ** 63);
+
 class Columns {
   /** @param {Buffer} data */
   constructor(data) {
     this.data = data;
     this.offset = 0;
+    this.hasOmitted = false;
   }
 
   /**
@@ -38,6 +42,18 @@ class Columns {
   integers(count) {
     return Columns.of(count, () =>
       this.data.readUInt32LE(this.take(4)) + this.data.readInt32LE(this.take(4)) * 2 ** 32);
+  }
+
+  /**
+   * @param {number} count
+   * @param {NumberConstructor | BooleanConstructor} convert
+   */
+  omissible(count, convert) {
+    const numbers = this.integers(count);
+    const omits = numbers.includes(OMITTED);
+    this.hasOmitted ||= omits;
+    if (!omits && convert === Number) return numbers;
+    return numbers.map((number) => (number === OMITTED ? undefined : convert(number)));
   }
 
   /**

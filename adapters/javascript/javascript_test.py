@@ -1,7 +1,11 @@
 """Checks JavaScript functions through the program, as a user does."""
+import sys
 import unittest
 
-from testing import AdapterTest
+from testing import ROOT, AdapterTest
+
+sys.path.append(str(ROOT / "adapters"))
+from protocol_test import HOME, OMITTED, ProtocolTest  # noqa: E402
 
 SCRIPT = '''
 const fs = require("fs"), words = fs.readFileSync(0, "utf8").split("\\n")[1].split(" ");
@@ -99,6 +103,77 @@ class Projects(AdapterTest):
         (subject,) = self.subjects("--lang", "javascript", "--call",
                                    "require('splitter')(text, pattern)", "--against",
                                    "text.split(pattern)", status=1).values()
+        self.assertEqual(subject["findings"][0]["kind"], "differs")
+
+
+DECLARED = '''
+/** A comment. */
+const echo =
+  (text, pattern, start = -1, fold = true) => [start, fold];
+exports.count = function (text, pattern, start, end) { return arguments.length; };
+exports.imported = require("./other");
+class Matcher {
+  constructor(pattern) {}
+  search(text, { fold = false, label = "", start: from = 2 } = {}) { return [fold, from]; }
+}
+class Hits { #all; constructor(all) { this.#all = all; } get offsets() { return this.#all; } }
+class Told { #at = 1; toJSON() { return { at: this.#at }; } }
+class Secret { #at = 1; }
+class Half { start = 1; #end = 2; }
+const records = (text, pattern) => [{ start: 1, end: 2 }, new Hits([3]), new Told(), new Half()];
+const hiding = (text, pattern) => [new Secret(), () => text, Promise.resolve(), new WeakMap()];
+'''
+
+
+class Protocol(ProtocolTest):
+    tool = ("node", HOME / "javascript/tool.js")
+    encoding = "utf16"
+
+    def setUp(self):
+        super().setUp()
+        self.write("other.js", "\nmodule.exports = (text, pattern) => 0;")
+        self.file = self.write("declared.js", DECLARED)
+        self.functions = self.describe()
+
+    def test_a_declaration_is_described(self):
+        for name, text in (("echo", "const echo"), ("count", "exports.count"),
+                           ("Matcher.search", "search(")):
+            self.assertEqual(self.functions[name][0], self.place(text))
+        self.assertEqual(self.functions["imported"][0], "place other.js:2")
+        self.assertEqual(self.functions["echo"][3:],
+                         ["start integer optional default=-1", "fold flag optional default=1"])
+        self.assertEqual(self.functions["Matcher.search"][3:],
+                         ["fold flag optional default=0", "start integer optional default=2"])
+
+    def test_a_module_s_place_is_in_the_original(self):
+        self.file = self.write("find.mjs", "\nexport default function\n(text, pattern) {}")
+        self.assertEqual(self.describe()["find"][0], "place find.mjs:2")
+
+    def test_any_optional_parameter_may_be_left_to_its_default(self):
+        self.build("echo", "count", "Matcher.search")
+        self.assertEqual(self.answers("echo", ("", "", OMITTED, False), ("", "", 3, OMITTED)),
+                         ["[ -1 F ]", "[ 3 T ]"])
+        self.assertEqual(self.answers("count", ("", "", OMITTED, 1), ("", "", OMITTED, OMITTED)),
+                         ["4", "2"])
+        self.assertEqual(
+            self.answers("Matcher.search", ("", "", True, OMITTED), ("", "", OMITTED, 5)),
+            ["[ T 2 ]", "[ F 5 ]"])
+
+    def test_records_are_named_on_request_and_what_shows_nothing_is_opaque(self):
+        self.build("records", "hiding")
+        self.assertEqual(self.answer("records"),
+                         "[ n:start,end [ 1 2 ] n:offsets [ [ 3 ] ] n:at [ 1 ] n:start [ 1 ] ]")
+        self.assertEqual(self.answer("records", names=False), "[ [ 1 2 ] [ [ 3 ] ] [ 1 ] [ 1 ] ]")
+        self.assertEqual(self.answer("hiding"), "[ u:Secret u:Function u:Promise u:WeakMap ]")
+
+    def test_a_comparison_leaves_nothing_out(self):
+        self.build_comparison("[new Half(), {a: 1, [Symbol()]: 2}, {7: true}]",
+                              "Object.assign([1], {count: 2})")
+        self.assertEqual(self.answer("call", names=False), "[ u:Half [ 1 2 ] [ [ s:7 T ] ] ]")
+        self.assertEqual(self.answer("against"), "[ 1 2 ]")
+        (subject,) = self.subjects(self.file, "--call", "new Hits([text.indexOf(pattern) + 1])",
+                                   "--against", "new Hits([text.indexOf(pattern)])",
+                                   status=1).values()
         self.assertEqual(subject["findings"][0]["kind"], "differs")
 
 

@@ -12,6 +12,7 @@ const { parametersOf } = require("./parameters");
  * @property {string} signature
  * @property {Parameter[]} parameters
  * @property {import("./loader").Target} target
+ * @property {Function} callable
  * @property {string[]} needs the top-level names that must be prepared for it
  * @property {boolean} isOwn false for what is imported, and for a function's second name
  */
@@ -36,6 +37,15 @@ const textOf = (callable) => Function.prototype.toString.call(callable);
 /** @param {Parameter[]} parameters */
 const shown = (parameters) =>
   `(${parameters.map(({ name, optional }) => (optional ? `${name}?` : name)).join(", ")})`;
+
+/**
+ * @param {Parameter[]} parameters
+ * @returns {import("./loader").Target["options"]}
+ */
+function optionsAmong(parameters) {
+  const keys = parameters.filter(({ isOption }) => isOption).map(({ name }) => name);
+  return keys.length > 0 ? { keys, start: parameters.length - keys.length } : undefined;
+}
 
 /**
  * The methods of a prototype, with those that it inherits from anything but Node's own classes.
@@ -105,7 +115,8 @@ class Listing {
       if (instanceMethods.length === 0 && !/^class\b/.test(textOf(value)) && isListed(name)) {
         const parameters = parametersOf(value, 2);
         const signature = name + shown(parameters);
-        this.found.push({ name, signature, parameters, target: { path }, ...common });
+        const target = { path, options: optionsAmong(parameters) };
+        this.found.push({ name, signature, parameters, target, callable: value, ...common });
       }
     }
     if (path.length > DEEPEST) return;
@@ -131,11 +142,13 @@ class Listing {
       given = offered.slice(0, 1).filter(({ kind }) => kind.startsWith("any"))
         .map((parameter) => ({ ...parameter, optional: false }));
     }
+    const parameters = [...given, ...called];
     this.found.push({
       name: `${name}.${key}`,
       signature: `new ${name}${shown(given)}.${key}${shown(called)}`,
-      parameters: [...given, ...called],
-      target: { path, method: key, split: given.length },
+      parameters,
+      target: { path, method: key, split: given.length, options: optionsAmong(parameters) },
+      callable: method,
       ...common,
     });
   }

@@ -15,6 +15,7 @@ const { Refusal } = require("./errors");
  * @property {string[]} path the keys that lead to it from a Loaded
  * @property {string} [method]
  * @property {number} [split] how many arguments are the constructor's
+ * @property {{keys: string[], start: number}} [options] the arguments that go into one object
  *
  * @typedef {object} Plan what `build` hands to the runner
  * @property {string} cwd
@@ -79,7 +80,7 @@ async function load({ file, staged }) {
  * @param {Target} target
  * @returns {Callable}
  */
-function bind(loaded, { path: keys, method, split = 0 }) {
+function bindPositions(loaded, { path: keys, method, split = 0 }) {
   const owner = keys.slice(0, -1).reduce((value, key) => value[key], /** @type {any} */ (loaded));
   const found = owner[keys[keys.length - 1]];
   if (method === undefined) return owner === loaded.names ? found : found.bind(owner);
@@ -87,6 +88,23 @@ function bind(loaded, { path: keys, method, split = 0 }) {
   if (split === 0) return (...given) => new found()[method](...given);
   if (split === 1) return (first, ...rest) => new found(first)[method](...rest);
   return (...given) => new found(...given.slice(0, split))[method](...given.slice(split));
+}
+
+/**
+ * @param {Loaded} loaded
+ * @param {Target} target
+ * @returns {Callable}
+ */
+function bind(loaded, target) {
+  const callable = bindPositions(loaded, target);
+  if (!target.options) return callable;
+  const { keys, start } = target.options;
+  return (...given) => {
+    const entries = given.splice(start).map((value, index) => [keys[index], value])
+      .filter(([, value]) => value !== undefined);
+    if (entries.length > 0) given.push(Object.fromEntries(entries));
+    return callable(...given);
+  };
 }
 
 /**

@@ -4,7 +4,13 @@ const { parse } = require("./syntax");
 
 /**
  * @typedef {import("./syntax").Node} Node
- * @typedef {{name: string, kind: string, optional: boolean}} Parameter
+ *
+ * @typedef {object} Parameter
+ * @property {string} name
+ * @property {string} kind
+ * @property {boolean} optional
+ * @property {number} [constant] its default, if that is a known integer or boolean
+ * @property {boolean} [isOption] whether it is a property of a last, destructured parameter
  */
 
 const UNTYPED = "any:utf16,u8,u16";
@@ -49,12 +55,34 @@ function isCheckedFor(name, body) {
     (hasFallback.test(body) || !isRefused.test(body));
 }
 
-/** @param {Node} value a parameter's default */
-function kindOfDefault(value) {
+/**
+ * @param {Node} value a parameter's default
+ * @returns {{kind: string, constant?: number}}
+ */
+function readDefault(value) {
   const literal = value.operator === "-" ? value.argument : value;
-  if (typeof literal.value === "number" || literal.property?.name === "length") return "integer";
-  const isSetting = typeof literal.value === "boolean" || value.type === "ObjectExpression";
-  return isSetting ? "other" : UNTYPED;
+  if (typeof literal.value === "boolean") return { kind: "flag", constant: Number(literal.value) };
+  if (typeof literal.value === "number") {
+    const constant = literal === value ? literal.value : -literal.value;
+    return { kind: "integer", constant: Number.isSafeInteger(constant) ? constant : undefined };
+  }
+  if (literal.property?.name === "length") return { kind: "integer" };
+  return { kind: value.type === "ObjectExpression" ? "other" : UNTYPED };
+}
+
+/**
+ * The flags and integers of `{ignoreCase = false, start = 0} = {}`.
+ * @param {Node | undefined} node
+ * @returns {Parameter[]}
+ */
+function optionsOf(node) {
+  // Any other default would be lost once one option is passed.
+  if (node?.right?.properties?.length !== 0) return [];
+  return /** @type {Node[]} */ (node?.left.properties ?? [])
+    .filter(({ key, computed, value }) => key?.name && !computed && value.right)
+    .map(({ key, value }) => (
+      { name: key.name, ...readDefault(value.right), optional: true, isOption: true }))
+    .filter(({ kind }) => kind === "flag" || kind === "integer");
 }
 
 /**
@@ -81,8 +109,10 @@ function parametersOf(callable, essential) {
     if (/^(opts|options|config|settings)$/.test(name)) {
       return { name, kind: "other", optional: optional || index >= essential };
     }
-    return { name, kind: hasDefault ? kindOfDefault(node.right) : UNTYPED, optional };
+    return { name, ...(hasDefault ? readDefault(node.right) : { kind: UNTYPED }), optional };
   });
+  const options = optionsOf(declared.at(-1));
+  if (options.length > 0) parameters.splice(-1, 1, ...options);
   // Arguments are left out from the end only.
   return parameters.map((parameter, index) => (
     { ...parameter, optional: parameters.slice(index).every(({ optional }) => optional) }));

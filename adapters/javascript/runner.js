@@ -38,7 +38,9 @@ class Requests {
       if (read === 0) return undefined;
       filled += read;
     }
-    return { id: Number(id), count: Number(count), limit: Number(limit), forms, data };
+    const wantsNames = forms.at(-1) === "names";
+    if (wantsNames) forms.pop();
+    return { id: Number(id), count: Number(count), limit: Number(limit), forms, wantsNames, data };
   }
 }
 
@@ -55,15 +57,19 @@ class Batch {
   /**
    * @param {Callable} callable
    * @param {NonNullable<ReturnType<Requests["next"]>>} request
+   * @param {boolean} isCompared
    */
-  constructor(callable, { count, limit, forms, data }) {
+  constructor(callable, { count, limit, forms, wantsNames, data }, isCompared) {
     this.callable = callable;
     this.count = count;
     this.limit = limit;
+    this.wantsNames = wantsNames;
+    this.isCompared = isCompared;
     /** @type {string[]} */
     this.delivered = [];
     const reader = new Columns(data);
     this.columns = forms.map((form) => this.column(reader, form));
+    this.hasOmitted = reader.hasOmitted;
     this.outputs = this.columns.filter((_, place) => forms[place] === "output");
     this.lists = this.columns.find((_, place) => forms[place].startsWith("strings"));
     this.delivery = this.newCall(0);
@@ -75,7 +81,8 @@ class Batch {
    * @returns {import("./tokens").Call}
    */
   newCall(index) {
-    return { limit: this.limit, patterns: this.lists?.[index] ?? [], strings: 0 };
+    const { limit, wantsNames, isCompared } = this;
+    return { limit, wantsNames, isCompared, patterns: this.lists?.[index] ?? [], strings: 0 };
   }
 
   /**
@@ -85,7 +92,8 @@ class Batch {
    */
   column(reader, form) {
     const [kind, detail] = form.split(":");
-    if (kind === "integer") return reader.integers(this.count);
+    if (kind === "integer") return reader.omissible(this.count, Number);
+    if (kind === "flag") return reader.omissible(this.count, Boolean);
     if (kind === "unit") return reader.units(this.count, detail);
     if (kind === "string") return reader.strings(this.count, detail);
     if (kind === "strings") return reader.lists(this.count, detail);
@@ -102,8 +110,12 @@ class Batch {
   call(index) {
     const { callable, columns } = this;
     this.delivery = this.newCall(index);
-    if (columns.length === 2) return callable(columns[0][index], columns[1][index]);
-    return callable(...columns.map((column) => column[index]));
+    if (columns.length === 2 && !this.hasOmitted) {
+      return callable(columns[0][index], columns[1][index]);
+    }
+    const given = columns.map((column) => column[index]);
+    while (given.length > 0 && given[given.length - 1] === undefined) given.pop();
+    return callable(...given);
   }
 
   async answer() {
@@ -131,10 +143,11 @@ class Batch {
   }
 }
 
-/** @returns {Promise<Record<number, Callable>>} */
-async function prepare() {
-  /** @type {import("./loader").Plan} */
-  const plan = JSON.parse(fs.readFileSync(process.argv[2], "utf8"));
+/**
+ * @param {import("./loader").Plan} plan
+ * @returns {Promise<Record<number, Callable>>}
+ */
+async function prepare(plan) {
   process.argv.length = 2;
   noteUnits(plan.units);
   /** @type {import("./loader").Loaded[]} */
@@ -155,11 +168,12 @@ async function main() {
     setImmediate(() => {});
   });
   try {
-    const functions = await prepare();
+    const plan = JSON.parse(fs.readFileSync(process.argv[2], "utf8"));
+    const functions = await prepare(plan);
     reply("ready\n");
     const requests = new Requests();
     for (let request; (request = requests.next());) {
-      reply(await new Batch(functions[request.id], request).answer());
+      reply(await new Batch(functions[request.id], request, plan.expressions.length > 1).answer());
     }
   } catch (error) {
     reply(`${errorToken(error)}\n`);

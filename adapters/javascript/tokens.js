@@ -2,10 +2,13 @@
 "use strict";
 const { inspect, types } = require("util");
 const { location, summary } = require("./errors");
+const { contentsOf } = require("./records");
 
 /**
  * @typedef {object} Call
  * @property {number} limit how many items to take from a generator
+ * @property {boolean} wantsNames
+ * @property {boolean} isCompared whether different values must give different tokens
  * @property {unknown[]} patterns the list that the function was given, if any
  * @property {Set<string>} [known] the same, made when it is first needed
  * @property {number} strings how many string tokens there have been
@@ -14,12 +17,16 @@ const { location, summary } = require("./errors");
 
 const DEEPEST = 32;
 const WORTH_REFERRING_TO = 64;
+const FIELD_NAME = /^[A-Za-z_$][\w$]*$/;
 
 /**
  * @param {string} letter
  * @param {string} text
  */
 const textToken = (letter, text) => letter + Buffer.from(text).toString("hex");
+
+/** @param {any} value */
+const opaqueToken = (value) => textToken("u", `${value.constructor?.name || typeof value}`);
 
 /** @param {unknown} error */
 function errorToken(error) {
@@ -50,7 +57,7 @@ function compare(left, right) {
  * @param {number} most how many items to take
  */
 function listToken(items, call, depth, most = Infinity) {
-  if (depth >= DEEPEST) return textToken("o", "...");
+  if (depth >= DEEPEST) return textToken("u", "a value nested too deeply");
   let line = "[ ";
   let count = 0;
   for (const item of items) {
@@ -88,6 +95,23 @@ function isKeyedByPattern(value, call) {
 }
 
 /**
+ * @param {object} value
+ * @param {Call} call
+ * @param {number} depth
+ */
+function recordToken(value, call, depth) {
+  const isMap = isKeyedByPattern(value, call) ||
+    (call.isCompared && Object.keys(value).some((key) => !FIELD_NAME.test(key)));
+  if (isMap) return listToken(Object.entries(value).sort(compare), call, depth);
+  const contents = contentsOf(value, call.isCompared);
+  if (!contents) return opaqueToken(value);
+  const { keys, owner } = contents;
+  const items = listToken(keys.map((key) => owner[key]), call, depth);
+  if (!call.wantsNames || keys.length === 0 || depth >= DEEPEST) return items;
+  return `${textToken("n", keys.map((key) => String(key).replaceAll(",", " ")).join())} ${items}`;
+}
+
+/**
  * @param {any} value
  * @param {Call} call
  * @param {number} depth
@@ -96,8 +120,9 @@ function objectToken(value, call, depth) {
   if (Array.isArray(value)) {
     // A regular expression's match is a range, as in the other languages.
     const { index, input, 0: matched } = /** @type {RegExpExecArray} */ (value);
-    const isMatch = typeof input === "string";
-    return listToken(isMatch ? [index, index + matched.length] : value, call, depth);
+    if (typeof input === "string") return listToken([index, index + matched.length], call, depth);
+    const hasMore = call.isCompared && Object.keys(value).length > value.length;
+    return listToken(hasMore ? Object.values(value) : value, call, depth);
   }
   if (value instanceof Uint8Array) return stringToken(value, call);
   if (types.isTypedArray(value)) return listToken(value, call, depth);
@@ -110,11 +135,14 @@ function objectToken(value, call, depth) {
   if (typeof value.next === "function") {
     return listToken({ [Symbol.iterator]: () => value }, call, depth, call.limit);
   }
-  if (Object.prototype.toString.call(value) !== "[object Object]") {
+  if (types.isDate(value) || types.isRegExp(value)) {
     return textToken("o", inspect(value));
   }
-  const entries = isKeyedByPattern(value, call) && Object.entries(value).sort(compare);
-  return listToken(entries || Object.values(value), call, depth);
+  if (types.isAnyArrayBuffer(value)) return stringToken(new Uint8Array(value), call);
+  if (types.isDataView(value)) {
+    return stringToken(new Uint8Array(value.buffer, value.byteOffset, value.byteLength), call);
+  }
+  return isPending(value) ? opaqueToken(value) : recordToken(value, call, depth);
 }
 
 /**
@@ -136,6 +164,8 @@ function token(value, call, depth = 0) {
       return stringToken(value, call);
     case "object":
       return objectToken(value, call, depth);
+    case "function":
+      return opaqueToken(value);
     default:
       return textToken("o", inspect(value));
   }

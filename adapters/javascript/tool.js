@@ -7,6 +7,7 @@ const { loadFailure, noteUnits } = require("./errors");
 const { compile, freeNames, toSource } = require("./expressions");
 const { listFunctions, wantedBy } = require("./listing");
 const { load, makeExpressions, silence } = require("./loader");
+const { Places } = require("./places");
 const { Script } = require("./pruning");
 const { stage } = require("./staging");
 
@@ -56,14 +57,18 @@ class Tool {
     const assigned = [...script.names].filter((name) => !script.definitions.has(name));
     const asked = this.values("function").map((name) => name.split(".")[0]);
     const unit = this.stage(script, assigned.filter((name) => asked.includes(name)));
-    return { script, functions: listFunctions(await load(unit), script, isWanted) };
+    return { script, unit, functions: listFunctions(await load(unit), script, isWanted) };
   }
 
   async describe() {
-    for (const [id, found] of (await this.list()).functions.entries()) {
+    const { unit, functions } = await this.list();
+    const places = new Places(unit);
+    for (const [id, found] of functions.entries()) {
       this.lines.push(["function", `${id}`, found.name, found.signature, "any"]);
-      for (const { name, kind, optional } of found.parameters) {
-        this.lines.push(["parameter", name, kind, ...(optional ? ["optional"] : [])]);
+      for (const place of places.of(found)) this.lines.push(["place", ...place]);
+      for (const { name, kind, optional, constant } of found.parameters) {
+        const more = ["optional", ...(constant === undefined ? [] : [`default=${constant}`])];
+        this.lines.push(["parameter", name, kind, ...(optional ? more : [])]);
       }
     }
   }
