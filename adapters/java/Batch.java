@@ -45,6 +45,7 @@ final class Batch {
   private final Errors errors;
   private final int count;
   private final long limit;
+  private final boolean wantsNames;
   private final Columns reader;
   /** Null for an output, which is made for each call. */
   private final Object[][] columns;
@@ -56,9 +57,10 @@ final class Batch {
     this.errors = errors;
     count = Integer.parseInt(header[1]);
     limit = Long.parseLong(header[2]);
-    delivered = new Tokens(limit);
+    wantsNames = header[header.length - 1].equals("names");
+    delivered = new Tokens(limit, wantsNames);
     reader = new Columns(data);
-    columns = new Object[header.length - 4][];
+    columns = new Object[header.length - (wantsNames ? 5 : 4)][];
     for (int place = 0; place < columns.length; place++) {
       columns[place] = column(header[place + 4].split(":"), target.types.get(place));
     }
@@ -66,7 +68,7 @@ final class Batch {
 
   private Object[] column(String[] form, Type type) {
     return switch (form[0]) {
-      case "integer", "unit" -> reader.numbers(count, type);
+      case "integer", "flag", "unit" -> reader.numbers(count, type);
       case "string" -> reader.strings(count, form[1], type);
       case "strings" -> reader.lists(count, form[1], type);
       case "callback" -> callbacks(Types.raw(type), form[1].equals("1"));
@@ -131,6 +133,7 @@ final class Batch {
           ? columns[place][index]
           : newOutput(Types.raw(target.types.get(place)), index);
     }
+    reply.arguments = delivered.arguments = arguments;
     try {
       reply.add(target.call(arguments));
     } catch (InvocationTargetException failure) {
@@ -146,7 +149,7 @@ final class Batch {
   }
 
   CharSequence answer() {
-    Tokens reply = new Tokens(limit);
+    Tokens reply = new Tokens(limit, wantsNames);
     for (int index = 0; index < count; index++) {
       int start = reply.out.length();
       try {

@@ -30,6 +30,7 @@ final class Columns {
     if (type == int.class || type == Integer.class) {
       return (int) Math.max(Integer.MIN_VALUE, Math.min(Integer.MAX_VALUE, number));
     }
+    if (type == boolean.class || type == Boolean.class) return number != 0;
     return (char) number;
   }
 

@@ -45,6 +45,7 @@ final class Compilation {
   private static final Pattern MISSING =
       Pattern.compile("symbol: +(?:class|variable) (\\w+)|package (\\w+) does not exist");
 
+  final Places places = new Places();
   private final Request request;
   private final JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
   private final Set<Path> dependencies = new TreeSet<>();
@@ -127,6 +128,15 @@ final class Compilation {
       public void started(TaskEvent event) {
         Path file = pathOf(event.getSourceFile());
         if (file != null && Files.exists(file)) dependencies.add(file);
+      }
+
+      @Override
+      public void finished(TaskEvent event) {
+        Path file = pathOf(event.getSourceFile());
+        if (event.getKind() == TaskEvent.Kind.ANALYZE && problems.isEmpty() && file != null
+            && event.getTypeElement() != null) {
+          places.note(task, file, event.getCompilationUnit(), event.getTypeElement());
+        }
       }
     });
     task.call();

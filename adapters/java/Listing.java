@@ -70,6 +70,10 @@ final class Listing {
         .count();
   }
 
+  private static boolean takes(Executable executable, String kind) {
+    return Slot.of(executable).stream().anyMatch(slot -> slot.kind().equals(kind));
+  }
+
   private static boolean isStatic(Executable executable) {
     return Modifier.isStatic(executable.getModifiers());
   }
@@ -88,10 +92,10 @@ final class Listing {
                                    .stream()
                                    .filter(each -> isStatic(each) && each.getReturnType() == owner);
     boolean isConcrete = !Modifier.isAbstract(owner.getModifiers()) && !owner.isEnum();
-    Comparator<Executable> best = Comparator.comparing(
-        maker -> Slot.of(maker).stream().anyMatch(slot -> slot.kind().equals("other")));
+    Comparator<Executable> best = Comparator.comparing(maker -> takes(maker, "other"));
     return Stream.<Executable>concat(isConcrete ? constructors : Stream.empty(), factories)
         .min(best.thenComparing(maker -> Math.abs(countStrings(maker) + countStrings(method) - 2))
+                 .thenComparing(maker -> takes(maker, "flag"))
                  .thenComparing(maker -> Modifier.isPrivate(maker.getModifiers()))
                  .thenComparing(Executable::getParameterCount)
                  .thenComparing(maker -> !(maker instanceof Constructor))

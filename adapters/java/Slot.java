@@ -17,7 +17,8 @@ import java.util.OptionalLong;
 import java.util.regex.Pattern;
 import java.util.stream.BaseStream;
 
-record Slot(String name, String kind, boolean optional) {
+/** `most` is 0 for what is no integer. */
+record Slot(String name, String kind, boolean optional, long most) {
   private static final Pattern OUTPUT_NAME =
       Pattern.compile("(?i)^(out|res|match|found|pos|offset|ind[ie]|occur|hit|acc|ans|dest)");
   private static final Pattern INPUT_NAME =
@@ -29,9 +30,16 @@ record Slot(String name, String kind, boolean optional) {
     List<Slot> slots = new ArrayList<>();
     for (Parameter parameter : executable.getParameters()) {
       String kind = kindOf(parameter.getParameterizedType(), parameter.getName());
-      slots.add(new Slot(parameter.getName(), kind, parameter.isVarArgs() && kind.equals("other")));
+      slots.add(new Slot(parameter.getName(), kind, parameter.isVarArgs() && kind.equals("other"),
+          mostOf(parameter.getType())));
     }
     return slots;
+  }
+
+  private static long mostOf(Class<?> type) {
+    if (type == short.class || type == Short.class) return Short.MAX_VALUE;
+    if (type == int.class || type == Integer.class) return Integer.MAX_VALUE;
+    return type == long.class || type == Long.class ? Long.MAX_VALUE : 0;
   }
 
   /** The encodings of a type that holds one string, or null. */
@@ -48,6 +56,7 @@ record Slot(String name, String kind, boolean optional) {
   private static String kindOf(Type type, String name) {
     Class<?> raw = Types.raw(type);
     if (INTEGERS.contains(raw)) return "integer";
+    if (raw == boolean.class || raw == Boolean.class) return "flag";
     if (raw == char.class || raw == Character.class) return "unit:utf16,u16";
     if (raw == byte.class || raw == Byte.class) return "unit:u8";
     Type item = Types.item(type);

@@ -3,8 +3,8 @@ package haycheck;
 
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
 import java.math.BigInteger;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,6 +21,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.regex.MatchResult;
@@ -31,32 +32,19 @@ final class Tokens {
   private static final int WORTH_REFERRING_TO = 64;
   private static final HexFormat HEX = HexFormat.of();
 
-  /** The fields of a plain record, found once for each class. */
-  private static final class Fields extends ClassValue<List<Field>> {
-    @Override
-    protected List<Field> computeValue(Class<?> type) {
-      if (type.isEnum() || type.getModule().isNamed()) return List.of();
-      List<Field> fields = new ArrayList<>(get(type.getSuperclass()));
-      for (Field field : type.getDeclaredFields()) {
-        if (Modifier.isStatic(field.getModifiers()) || field.isSynthetic()) continue;
-        field.setAccessible(true);
-        fields.add(field);
-      }
-      return fields;
-    }
-  }
-
-  private static final Fields FIELDS = new Fields();
-
   final StringBuilder out = new StringBuilder();
+  /** Those of the call in progress. */
+  Object[] arguments;
   /** How many items to take from an iterator or a stream. */
   private final long limit;
+  private final boolean wantsNames;
   private int strings;
   /** The number of the string token that spelled each long string. */
   private final Map<Object, Integer> spelled = new IdentityHashMap<>();
 
-  Tokens(long limit) {
+  Tokens(long limit, boolean wantsNames) {
     this.limit = limit;
+    this.wantsNames = wantsNames;
   }
 
   static String text(char letter, String text) {
@@ -90,6 +78,10 @@ final class Tokens {
     } else if (value instanceof byte[] bytes) {
       noteSpelling(value, bytes.length);
       HEX.formatHex(out.append("s1"), bytes);
+    } else if (value instanceof ByteBuffer buffer) {
+      byte[] bytes = new byte[buffer.remaining()];
+      buffer.duplicate().get(bytes);
+      add(bytes, depth);
     } else if (value instanceof Optional<?> optional) {
       add(optional.orElse(null), depth);
     } else if (value instanceof OptionalInt optional) {
@@ -125,12 +117,18 @@ final class Tokens {
   }
 
   private void addCompound(Object value, int depth) throws Throwable {
-    Collection<?> whole = depth < DEEPEST ? items(value) : null;
-    Iterator<?> items = whole != null ? whole.iterator() : depth < DEEPEST ? lazy(value) : null;
-    if (items == null) {
-      out.append(text('o', depth < DEEPEST ? printed(value) : "..."));
+    if (depth >= DEEPEST) {
+      out.append(text('u', "a value nested too deeply"));
       return;
     }
+    Map<?, ?> record = value instanceof Map<?, ?> map ? Records.asRecord(map, arguments) : null;
+    Collection<?> whole = record != null ? record.values() : contents(value);
+    Iterator<?> items = whole != null ? whole.iterator() : lazy(value);
+    if (items == null) {
+      addObject(value, depth);
+      return;
+    }
+    if (record != null && wantsNames) addNames(record.keySet());
     out.append("[ ");
     for (long count = 0; (whole != null || count < limit) && items.hasNext(); count++) {
       add(items.next(), depth + 1);
@@ -139,8 +137,32 @@ final class Tokens {
     out.append(']');
   }
 
+  private void addNames(Collection<?> names) {
+    StringJoiner joined = new StringJoiner(",");
+    for (Object name : names)
+      joined.add(name instanceof Field field ? field.getName() : (String) name);
+    out.append(text('n', joined.toString())).append(' ');
+  }
+
+  private void addObject(Object value, int depth) throws Throwable {
+    Records.Shape shape = Records.shapeOf(value);
+    if (shape.fields().isEmpty()) {
+      out.append(printed(value));
+      return;
+    }
+    if (wantsNames) addNames(shape.fields());
+    out.append("[ ");
+    for (Field field : shape.fields()) {
+      add(field.get(value), depth + 1);
+      out.append(' ');
+    }
+    if (shape.hasMore() && Records.IS_COMPARED) out.append(printed(value)).append(' ');
+    out.append(']');
+  }
+
   private static String printed(Object value) {
-    return value.toString().replaceAll("(/0x\\p{XDigit}+)?@\\p{XDigit}+", "");
+    String text = Records.printed(value);
+    return text != null ? text('o', text) : text('u', value.getClass().getName().split("/")[0]);
   }
 
   private static Iterator<?> lazy(Object value) {
@@ -152,7 +174,7 @@ final class Tokens {
   }
 
   /** The items of what is complete already, or null. */
-  private static Collection<?> items(Object value) throws IllegalAccessException {
+  private static Collection<?> contents(Object value) {
     if (value instanceof Set<?> set) return sorted(set);
     if (value instanceof Collection<?> collection) return collection;
     if (value instanceof Map<?, ?> map) return sorted(map.entrySet());
@@ -160,18 +182,21 @@ final class Tokens {
       return Arrays.asList(entry.getKey(), entry.getValue());
     }
     if (value instanceof MatchResult match) return List.of(match.start(), match.end());
+    if (!value.getClass().isArray()) return null;
     List<Object> items = new ArrayList<>();
-    if (value.getClass().isArray()) {
-      if (value instanceof int[] numbers) {
-        for (int number : numbers) items.add(number);
-      }
-      while (items.size() < Array.getLength(value)) items.add(Array.get(value, items.size()));
-      return items;
+    if (value instanceof int[] numbers) {
+      for (int number : numbers) items.add(number);
     }
-    if (value instanceof Iterator || value instanceof Iterable || value instanceof Enumeration) {
-      return null;
-    }
-    for (Field field : FIELDS.get(value.getClass())) items.add(field.get(value));
+    while (items.size() < Array.getLength(value)) items.add(Array.get(value, items.size()));
+    return items;
+  }
+
+  /** Its contents or its fields, or null. */
+  private static Collection<?> items(Object value) throws IllegalAccessException {
+    Collection<?> contents = contents(value);
+    if (contents != null) return contents;
+    List<Object> items = new ArrayList<>();
+    for (Field field : Records.shapeOf(value).fields()) items.add(field.get(value));
     return items.isEmpty() ? null : items;
   }
 

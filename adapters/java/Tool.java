@@ -26,11 +26,12 @@ public final class Tool {
     compilation = new Compilation(request);
   }
 
-  private void addFunction(int id, String name, String shown, String result, List<Slot> slots) {
-    lines.add(List.of("function", Integer.toString(id), name, shown, result));
-    for (Slot slot : slots) {
-      lines.add(slot.optional() ? List.of("parameter", slot.name(), slot.kind(), "optional")
-                                : List.of("parameter", slot.name(), slot.kind()));
+  private void addParameters(Listing.Entry entry) {
+    for (Slot slot : entry.slots()) {
+      List<String> fields = new ArrayList<>(List.of("parameter", slot.name(), slot.kind()));
+      if (slot.optional()) fields.add("optional");
+      if (slot.most() > 0) fields.add("most=" + slot.most());
+      lines.add(fields);
     }
   }
 
@@ -42,7 +43,10 @@ public final class Tool {
   private void describe() throws IOException, ClassNotFoundException {
     int id = 0;
     for (Listing.Entry entry : list()) {
-      addFunction(id++, entry.name(), entry.signature(), entry.result(), entry.slots());
+      lines.add(List.of("function", "" + id++, entry.name(), entry.signature(), entry.result()));
+      Places.Place place = compilation.places.of(entry.method());
+      if (place != null) lines.add(List.of("place", place.file().toString(), "" + place.line()));
+      addParameters(entry);
     }
   }
 
@@ -57,7 +61,8 @@ public final class Tool {
       int id = 0;
       List<String> expressions = request.expressions();
       for (Listing.Entry entry : new Expressions(request, compilation).compile()) {
-        addFunction(id, expressions.get(id), expressions.get(id), "any", entry.slots());
+        lines.add(List.of("function", "" + id, expressions.get(id), expressions.get(id), "any"));
+        addParameters(entry);
         targets.addAll(entry.target(Integer.toString(id++)));
       }
     }
@@ -66,6 +71,7 @@ public final class Tool {
         Path.of(System.getProperty("java.home"), "bin", "java").toString()));
     command.addAll(RUNTIME_FLAGS);
     command.addAll(request.runtimeFlags);
+    if (!request.values("against").isEmpty()) command.add("-D" + Records.COMPARED + "=true");
     Path sources = request.work.resolve("sources");
     Files.writeString(sources, String.join("\0", compilation.sourceOfEachClass()));
     command.addAll(List.of("-cp", own + File.pathSeparator + compilation.runtimePath(),

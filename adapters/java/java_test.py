@@ -1,7 +1,11 @@
 """Checks Java methods through the program, as a user does."""
+import sys
 import unittest
 
-from testing import AdapterTest
+from testing import ROOT, AdapterTest
+
+sys.path.append(str(ROOT / "adapters"))
+from protocol_test import HOME, ProtocolTest  # noqa: E402
 
 SEARCH = '''
 package org.example;
@@ -109,6 +113,62 @@ class Methods(AdapterTest):
     def test_a_compile_error_shows_the_user_s_line(self):
         self.write("wrong.java", "public class Named {\n  int find() { return absent; }\n}")
         self.assert_refused("wrong.java:2: error: cannot find symbol", "check", "wrong.java")
+
+
+DECLARED = '''
+import java.util.*;
+
+class Declared {
+  /** A comment. */
+  @Deprecated
+  static <T> boolean echo(String text, T[] pattern, short start, Boolean fold) { return fold; }
+
+  static class Matcher {
+    Matcher(String pattern, boolean fold) {}
+    private Matcher(String pattern) {}
+    boolean search(String text, int start, boolean whole) { return whole; }
+  }
+
+  record Span(int start, int end) {}
+  static class Half extends java.util.concurrent.atomic.AtomicInteger { int at = 1; }
+
+  static Object records(String text, String pattern) {
+    return List.of(new Span(1, 2), Map.of("start", 3, "end", 4), Map.of(pattern, 5), new Half());
+  }
+
+  static Object hiding(String text, String pattern) {
+    return List.of(new Object(), new Matcher(pattern), (Runnable) text::length);
+  }
+}
+'''
+
+
+class Protocol(ProtocolTest):
+    encoding = "utf16"
+
+    def test_declarations_flags_records_and_opaque_values(self):
+        self.run_command("javac", "-encoding", "UTF-8", "-d", "tool", *HOME.glob("java/*.java"))
+        self.tool = ("env", "LC_ALL=C.UTF-8", "java", "-cp", "tool", "haycheck.Tool")
+        self.file = self.write("Declared.java", DECLARED)
+        functions = self.describe()
+        echo, search = functions["Declared.echo"], functions["Declared.Matcher.search"]
+        self.assertEqual([echo[0], *echo[3:]],
+                         [self.place("@Deprecated"), "start integer most=32767", "fold flag"])
+        self.assertEqual([search[0], *search[3:]],
+                         [self.place("search("), "start integer most=2147483647", "whole flag"])
+
+        self.build("Declared.Matcher.search", "Declared.records", "Declared.hiding")
+        self.assertEqual(
+            self.answers("Declared.Matcher.search", ("", "", 0, True), ("", "", 0, False)),
+            ["T", "F"])
+        self.assertEqual(self.answer("Declared.records"),
+                         "[ n:start,end [ 1 2 ] n:end,start [ 4 3 ] [ [ s:b 5 ] ] n:at [ 1 ] ]")
+        self.assertRegex(self.answer("Declared.hiding"),
+                         r"^\[ u:java.lang.Object u:Declared.Matcher u:\S+Lambda\S* \]$")
+
+        self.build_comparison("records(text, pattern)", "0")
+        self.assertEqual(self.answer("call", names=False),
+                         "[ [ 1 2 ] [ [ s:end 4 ] [ s:start 3 ] ] [ [ s:b 5 ] ] [ 1 o:0 ] ]")
 
 
 if __name__ == "__main__":
