@@ -1,7 +1,11 @@
 """Checks Go functions through the program, as a user does."""
+import sys
 import unittest
 
-from testing import AdapterTest
+from testing import ROOT, AdapterTest
+
+sys.path.append(str(ROOT / "adapters"))
+from protocol_test import HOME, ProtocolTest  # noqa: E402
 
 PROGRAM = '''package main
 
@@ -124,6 +128,49 @@ class Functions(AdapterTest):
                                    "--against", "bytes.LastIndex(text, pattern)", "--min-pattern",
                                    1, status=1).values()
         self.assert_finding(subject, "differs", "got 0, but the reference gives 1")
+
+
+DECLARED = '''package declared
+
+// A comment.
+func echo(text, pattern string, start int32, size uint16, fold bool) bool { return fold }
+
+type Matcher struct{}
+
+func NewFolding(pattern string, fold bool) Matcher { return Matcher{} }
+func Build(pattern string, size, room int) Matcher { return Matcher{} }
+func (Matcher) Span(text string) (start, end int, ok bool) { return 1, 2, true }
+
+func records(text, pattern string) []interface{} {
+    return []interface{}{struct{ at, size int }{1, 2}, map[string]int{"start": 3, "end": 4},
+        map[string]int{pattern: 5}, func() {}}
+}
+'''
+
+
+class Protocol(ProtocolTest):
+    def test_declarations_flags_records_and_opaque_values(self):
+        self.tool = (self.folder / "tool",)
+        self.run_command("go", "build", "-buildvcs=false", "-o", *self.tool,
+                         *HOME.glob("go/tool/*.go"))
+        self.file = self.write("declared.go", DECLARED)
+        functions = self.describe()
+        echo, span = functions["echo"], functions["Matcher.Span"]
+        self.assertEqual([echo[0], *echo[3:]], [
+            self.place("func echo"), "start integer most=2147483647", "size integer most=65535",
+            "fold flag"])
+        self.assertEqual([span[0], span[2]], [self.place("Span("), f"size integer most={2**63-1}"])
+
+        self.build("echo", "Matcher.Span", "records")
+        self.assertEqual(self.answers("echo", ("", "", 0, 0, True), ("", "", 0, 0, False)),
+                         ["T", "F"])
+        self.assertEqual(self.answer("Matcher.Span", "", 0, 0, ""), "n:start,end [ 1 2 ]")
+        self.assertEqual(self.answer("records"),
+                         "[ n:at,size [ 1 2 ] n:end,start [ 4 3 ] [ [ s:b 5 ] ] u:func() ]")
+
+        self.build_comparison("records(text, pattern)", "0")
+        self.assertEqual(self.answer("call", names=False),
+                         "[ [ 1 2 ] [ [ s:end 4 ] [ s:start 3 ] ] [ [ s:b 5 ] ] u:func() ]")
 
 
 if __name__ == "__main__":

@@ -156,8 +156,8 @@ func chosenExpressions(r request, p *project, lines *manifest) (*glue, error) {
 			parameters := each.parameters(uses)
 			if signature, err = e.check(p, made, parameters); err == nil {
 				made.targets[id] = fmt.Sprintf(
-					"Function: func(%s) haycheckRunner.Results { return haycheckRunner.Gather(%s) }",
-					parameters, e.text)
+					"Function: func(%s) haycheckRunner.Results { return haycheckRunner.Gather(%s) }, "+
+						"IsCompared: %t", parameters, e.text, len(expressions) > 1)
 				// The reference should see the same types, if it can.
 				order = append([]typing{each}, order...)
 				break
@@ -168,7 +168,8 @@ func chosenExpressions(r request, p *project, lines *manifest) (*glue, error) {
 		if signature == nil {
 			return nil, firstError
 		}
-		lines.addFunction(id, function{e.given, e.given, "any", parametersOf(signature), nil})
+		lines.addFunction(id, function{name: e.given, shown: e.given, result: "any",
+			parameters: parametersOf(signature)})
 	}
 	return made, nil
 }

@@ -5,13 +5,17 @@ package main
 import (
 	"fmt"
 	"go/types"
+	"math"
 	"regexp"
+	"runtime"
 	"strings"
 )
 
 type parameter struct {
 	name, kind string
 	optional   bool
+	// The largest value of an integer, or 0.
+	most uint64
 }
 
 var (
@@ -29,6 +33,14 @@ func basicKind(t types.Type) types.BasicKind {
 
 func isInteger(t types.Type) bool {
 	return types.Int <= basicKind(t) && basicKind(t) <= types.Uintptr
+}
+
+func mostOf(integer types.Type) uint64 {
+	bits := 8 * types.SizesFor("gc", runtime.GOARCH).Sizeof(integer)
+	if basicKind(integer) < types.Uint {
+		bits--
+	}
+	return math.MaxUint64 >> (64 - bits)
 }
 
 // The encodings of a type that holds one string, or "".
@@ -52,7 +64,9 @@ func kindOf(t types.Type, name string) string {
 	}
 	switch underlying := t.Underlying().(type) {
 	case *types.Basic:
-		if underlying.Kind() == types.Uint8 {
+		if underlying.Kind() == types.Bool {
+			return "flag"
+		} else if underlying.Kind() == types.Uint8 {
 			return "unit:u8"
 		} else if underlying.Name() == "rune" {
 			return "unit:utf32"
@@ -101,9 +115,24 @@ func parametersOf(signature *types.Signature) []parameter {
 			!strings.HasPrefix(each.kind, "string") {
 			each.kind, each.optional = "other", true
 		}
+		if each.kind == "integer" {
+			each.most = mostOf(declared.Type())
+		}
 		parameters = append(parameters, each)
 	}
 	return parameters
+}
+
+// The Results field of a runner.Target, if they have names.
+func resultNames(signature *types.Signature) string {
+	var names []string
+	for index := 0; index < signature.Results().Len(); index++ {
+		names = append(names, signature.Results().At(index).Name())
+	}
+	if len(names) < 2 || names[0] == "" {
+		return ""
+	}
+	return fmt.Sprintf(", Results: %#v", names)
 }
 
 func resultOf(signature *types.Signature) string {

@@ -4,6 +4,7 @@ package main
 
 import (
 	"fmt"
+	"go/token"
 	"go/types"
 	"path"
 	"regexp"
@@ -16,6 +17,7 @@ type function struct {
 	parameters          []parameter
 	// The function's source as a runner.Target's fields.
 	target func(types.Qualifier) string
+	place  token.Position
 }
 
 // An instance is a function or a type, with its type arguments if it is generic.
@@ -38,16 +40,18 @@ func (i instance) source(qualifier types.Qualifier) string {
 
 func (i instance) signature() *types.Signature { return i.typ.Underlying().(*types.Signature) }
 
-// How many parameters take a string, and how many take nothing that haycheck has.
-func tally(parameters []parameter) (texts, others int) {
+// How many parameters take a string, a flag, and nothing that haycheck has.
+func tally(parameters []parameter) (texts, flags, others int) {
 	for _, each := range parameters {
 		if strings.HasPrefix(each.kind, "string") || strings.HasPrefix(each.kind, "unit") {
 			texts++
+		} else if each.kind == "flag" {
+			flags++
 		} else if each.kind == "other" && !each.optional {
 			others++
 		}
 	}
-	return texts, others
+	return texts, flags, others
 }
 
 // Gives a generic object the first type arguments that fit and leave it most like a search.
@@ -95,9 +99,11 @@ func shownSignature(signature *types.Signature) string {
 
 func plainFunction(f instance) function {
 	name := f.object.Name()
-	return function{name, "func " + name + shownSignature(f.signature()), resultOf(f.signature()),
-		parametersOf(f.signature()),
-		func(qualifier types.Qualifier) string { return "Function: " + f.source(qualifier) }}
+	return function{name: name, shown: "func " + name + shownSignature(f.signature()),
+		result: resultOf(f.signature()), parameters: parametersOf(f.signature()),
+		target: func(qualifier types.Qualifier) string {
+			return "Function: " + f.source(qualifier) + resultNames(f.signature())
+		}}
 }
 
 // The named type that a function's first result is, or points to.
@@ -179,17 +185,19 @@ func method(declared types.Object, makers []maker) function {
 		receiver, methods := methodsOf(each.made)
 		signature := methods.Lookup(declared.Pkg(), declared.Name()).Type().(*types.Signature)
 		parameters := append(append([]parameter{}, each.parameters...), parametersOf(signature)...)
-		texts, others := tally(parameters)
-		cost := 10000*others + 100*(texts-2)*(texts-2) + each.rank
+		texts, flags, others := tally(parameters)
+		cost := 100000*others + 1000*(texts-2)*(texts-2) + 100*flags + each.rank
 		if index > 0 && cost >= bestCost {
 			continue
 		}
 		bestCost = cost
-		best = function{each.made.Obj().Name() + "." + declared.Name(),
-			each.shown + "." + declared.Name() + shownSignature(signature), resultOf(signature),
-			parameters, func(qualifier types.Qualifier) string {
-				return fmt.Sprintf("Maker: %s, Split: %d, Function: (%s).%s", each.source(qualifier),
-					len(each.parameters), types.TypeString(receiver, qualifier), declared.Name())
+		best = function{name: each.made.Obj().Name() + "." + declared.Name(),
+			shown:  each.shown + "." + declared.Name() + shownSignature(signature),
+			result: resultOf(signature), parameters: parameters,
+			target: func(qualifier types.Qualifier) string {
+				return fmt.Sprintf("Maker: %s, Split: %d, Function: (%s).%s%s", each.source(qualifier),
+					len(each.parameters), types.TypeString(receiver, qualifier), declared.Name(),
+					resultNames(signature))
 			}}
 	}
 	return best
@@ -225,6 +233,7 @@ func listFunctions(p *project, globs []string) []function {
 	}
 	var own, others []function
 	add := func(object types.Object, f function) {
+		f.place = p.positions.PositionFor(object.Pos(), false)
 		if file := p.positions.File(object.Pos()); file != nil && p.isGiven(file.Name()) {
 			own = append(own, f)
 		} else if isWanted(f.name, globs) {

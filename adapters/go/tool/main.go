@@ -28,12 +28,18 @@ func (m *manifest) add(fields ...string) { *m = append(*m, fields) }
 
 func (m *manifest) addFunction(id int, f function) {
 	m.add("function", strconv.Itoa(id), f.name, f.shown, f.result)
+	if filepath.IsAbs(f.place.Filename) {
+		m.add("place", f.place.Filename, strconv.Itoa(f.place.Line))
+	}
 	for _, each := range f.parameters {
+		fields := []string{"parameter", each.name, each.kind}
 		if each.optional {
-			m.add("parameter", each.name, each.kind, "optional")
-		} else {
-			m.add("parameter", each.name, each.kind)
+			fields = append(fields, "optional")
 		}
+		if each.most > 0 {
+			fields = append(fields, fmt.Sprint("most=", each.most))
+		}
+		m.add(fields...)
 	}
 }
 

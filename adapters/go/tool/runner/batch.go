@@ -27,7 +27,10 @@ type batch struct {
 	columns   []reflect.Value
 	arguments []reflect.Value
 	// Calls the commonest signatures without reflection.
-	quick func(index int) int
+	quick       func(index int) int
+	resultNames []string
+	// What the tokens of each line start from.
+	blank tokens
 
 	lock           sync.Mutex
 	delivered      []byte
@@ -46,9 +49,15 @@ func suppliedTypes(function reflect.Type, first int) (types []reflect.Type) {
 }
 
 func newBatch(target Target, count, limit int, forms []string, data []byte) *batch {
+	wantsNames := len(forms) > 0 && forms[len(forms)-1] == "names"
+	if wantsNames {
+		forms = forms[:len(forms)-1]
+	}
 	b := &batch{function: reflect.ValueOf(target.Function), maker: reflect.ValueOf(target.Maker),
 		split: target.Split, count: count, limit: limit, reader: columns{data, make([]int, count)},
-		arguments: make([]reflect.Value, len(forms))}
+		arguments: make([]reflect.Value, len(forms)), resultNames: target.Results}
+	b.blank = tokens{limit: limit, wantsNames: wantsNames, isCompared: target.IsCompared,
+		arguments: b.arguments}
 	b.types = suppliedTypes(b.function.Type(), 0)
 	if b.maker.IsValid() {
 		b.types = append(suppliedTypes(b.maker.Type(), 0)[:b.split], b.types[1:]...)
@@ -73,7 +82,7 @@ func newBatch(target Target, count, limit int, forms []string, data []byte) *bat
 
 func (b *batch) column(form []string, t reflect.Type) reflect.Value {
 	switch form[0] {
-	case "integer", "unit":
+	case "integer", "flag", "unit":
 		return b.reader.numbers(b.count, 8, reflect.SliceOf(t))
 	case "string":
 		return b.reader.singleStrings(b.count, form[1], t)
@@ -194,7 +203,8 @@ func (b *batch) callByReflection(reply []byte, index int) []byte {
 			b.arguments[place] = outputs[len(outputs)-1].argument
 		}
 	}
-	reply = (&tokens{limit: b.limit}).addResults(reply, b.results())
+	line := b.blank
+	reply = line.addResults(reply, b.results(), b.resultNames)
 	for _, each := range outputs {
 		for _, entry := range each.entries() {
 			b.deliver(entry)
@@ -205,7 +215,7 @@ func (b *batch) callByReflection(reply []byte, index int) []byte {
 
 func (b *batch) answer(reply []byte) []byte {
 	for index := 0; index < b.count; index++ {
-		b.deliveryTokens = tokens{limit: b.limit}
+		b.deliveryTokens = b.blank
 		reply = append(append(b.call(reply, index), b.delivered...), '\n')
 		b.delivered, b.deliveries = b.delivered[:0], 0
 	}

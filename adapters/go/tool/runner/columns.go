@@ -38,7 +38,9 @@ func (c *columns) lengths(count int) (lengths []int, total int) {
 }
 
 func setNumber(value reflect.Value, number int64) {
-	if value.CanInt() {
+	if value.Kind() == reflect.Bool {
+		value.SetBool(number != 0)
+	} else if value.CanInt() {
 		value.SetInt(number)
 	} else {
 		value.SetUint(uint64(number))

@@ -17,6 +17,10 @@ type Target struct {
 	Function, Maker interface{}
 	// How many arguments are the maker's.
 	Split int
+	// The names of its results, if it has several.
+	Results []string
+	// Whether its answers are compared with a reference's.
+	IsCompared bool
 }
 
 // Targets holds them by ID.

@@ -17,8 +17,11 @@ const deepest, worthReferringTo = 32, 64
 
 type tokens struct {
 	// How many items to take from a channel or an iterator.
-	limit   int
-	strings int
+	limit                  int
+	wantsNames, isCompared bool
+	// Those of the call in progress.
+	arguments []reflect.Value
+	strings   int
 	// The number of the string token that spelled each long string.
 	spelled map[span]int
 }
@@ -89,7 +92,7 @@ func asError(value reflect.Value) error {
 }
 
 // Follows Go's customs: a last error, and before it a boolean that says whether there is a value.
-func (t *tokens) addResults(reply []byte, results []reflect.Value) []byte {
+func (t *tokens) addResults(reply []byte, results []reflect.Value, names []string) []byte {
 	if len(results) > 0 {
 		last := results[len(results)-1]
 		if err := asError(last); err != nil {
@@ -112,7 +115,29 @@ func (t *tokens) addResults(reply []byte, results []reflect.Value) []byte {
 	if len(results) == 0 {
 		return append(reply, 'N')
 	}
+	if len(results) > 1 && names != nil {
+		reply = t.addNames(reply, names[:len(results)])
+	}
 	return t.addAll(reply, results, 0)
+}
+
+func (t *tokens) addNames(reply []byte, names []string) []byte {
+	if !t.wantsNames || len(names) == 0 {
+		return reply
+	}
+	return append(addHex(reply, "n", strings.Join(names, ",")), ' ')
+}
+
+func (t *tokens) addStruct(reply []byte, value reflect.Value, depth int) []byte {
+	fields := make([]reflect.Value, value.NumField())
+	var names []string
+	for index := range fields {
+		fields[index] = value.Field(index)
+		if t.wantsNames {
+			names = append(names, value.Type().Field(index).Name)
+		}
+	}
+	return t.addList(t.addNames(reply, names), fields, depth)
 }
 
 // One value stands for itself, and several for a list.
@@ -146,7 +171,7 @@ func (t *tokens) add(reply []byte, value reflect.Value, depth int) []byte {
 	case kind == reflect.String:
 		return t.addString(reply, value)
 	case depth >= deepest:
-		return addHex(reply, "o", "...")
+		return addHex(reply, "u", "a value nested too deeply")
 	case kind == reflect.Ptr || kind == reflect.Interface:
 		return t.add(reply, value.Elem(), depth+1)
 	case kind == reflect.Slice && value.Type().Elem().Kind() == reflect.Uint8:
@@ -154,19 +179,17 @@ func (t *tokens) add(reply []byte, value reflect.Value, depth int) []byte {
 	case kind == reflect.Slice || kind == reflect.Array:
 		return t.addList(reply, itemsOf(value), depth)
 	case kind == reflect.Struct:
-		fields := make([]reflect.Value, value.NumField())
-		for index := range fields {
-			fields[index] = value.Field(index)
-		}
-		return t.addList(reply, fields, depth)
+		return t.addStruct(reply, value, depth)
 	case kind == reflect.Map:
 		return t.addMap(reply, value, depth)
 	case kind == reflect.Chan && value.CanInterface():
 		return t.addList(reply, t.receive(value), depth)
+	case kind == reflect.Func && value.IsNil():
+		return append(reply, 'N')
 	case kind == reflect.Func && value.CanInterface() && isIterator(value.Type()):
 		return t.addIterator(reply, value, depth)
 	case kind == reflect.Func || kind == reflect.Chan || kind == reflect.UnsafePointer:
-		return addHex(reply, "o", value.Type().String())
+		return addHex(reply, "u", value.Type().String())
 	}
 	return addHex(reply, "o", fmt.Sprint(value))
 }
@@ -186,6 +209,14 @@ func (t *tokens) addMap(reply []byte, value reflect.Value, depth int) []byte {
 	sort.Slice(keys, func(left, right int) bool { return isLess(keys[left], keys[right]) })
 	if value.Type().Elem().Size() == 0 {
 		return t.addList(reply, keys, depth)
+	}
+	// A comparison needs the keys.
+	if names := fieldNames(keys, t.arguments); names != nil && !t.isCompared {
+		fields := make([]reflect.Value, len(keys))
+		for index, key := range keys {
+			fields[index] = value.MapIndex(key)
+		}
+		return t.addList(t.addNames(reply, names), fields, depth)
 	}
 	reply = append(reply, "[ "...)
 	for _, key := range keys {
