@@ -2,7 +2,7 @@
 
 use crate::items::{Function, Items};
 use crate::kinds::Supply;
-use crate::manifest::Described;
+use crate::manifest::{Described, Parameter};
 use crate::modules::Source;
 use crate::request::Request;
 use crate::tokens::{spell, Token};
@@ -14,6 +14,8 @@ pub struct Callable<'a> {
     pub source: &'a Source,
     pub function: &'a Function,
     pub is_in_first_file: bool,
+    /// Where it begins, and its alternatives under `#[cfg]`.
+    starts: Vec<usize>,
     signature: String,
     result: &'static str,
     call: Invocation,
@@ -54,12 +56,14 @@ impl Invocation {
         self.code = format!("{}({})", path_of(function), arguments.join(", "));
     }
 
-    /// Lower is better: nothing that cannot be supplied, and one text and one pattern in all.
+    /// Lower is better: nothing that cannot be supplied, one text and one pattern in all, no flag.
     fn misfit(&self) -> usize {
         let supplies = self.parameters.iter().flat_map(|(_, supply)| supply);
         let texts = supplies.clone().filter(|supply| supply.kind.contains(':')).count();
-        100 * (self.parameters.len() - supplies.count())
-            + 10 * texts.abs_diff(2)
+        let flags = supplies.clone().filter(|supply| supply.kind == "flag").count();
+        1000 * (self.parameters.len() - supplies.count())
+            + 100 * texts.abs_diff(2)
+            + 10 * flags
             + self.parameters.len()
     }
 }
@@ -174,12 +178,13 @@ pub fn callables<'a>(sources: &'a [Source], request: &Request) -> Vec<Callable<'
             path.push(function.name.clone());
             let name = path.join("::");
             // Alternatives under #[cfg] are one function.
-            let is_repeated = all.iter().any(|known| {
+            let earlier = all.iter_mut().find(|known| {
                 known.name == name
                     && path_of(known.function) == path_of(function)
                     && known.source.path == source.path
             });
-            if is_repeated {
+            if let Some(known) = earlier {
+                known.starts.push(function.start);
                 continue;
             }
             let (call, object) = invocation(function, &source.items, request);
@@ -189,6 +194,7 @@ pub fn callables<'a>(sources: &'a [Source], request: &Request) -> Vec<Callable<'
                 source,
                 function,
                 is_in_first_file: source.modules.is_empty(),
+                starts: vec![function.start],
                 signature: function.signature.clone() + &object,
                 result: result_kind(
                     &types_of(function, &source.items, request).plain(&function.result),
@@ -207,13 +213,17 @@ impl Callable<'_> {
         for (name, supply) in self.call.parameters.iter().rev() {
             is_trailing &= supply.as_ref().map_or(false, |supply| supply.is_optional);
             let kind = supply.as_ref().map_or("other", |supply| &supply.kind);
-            parameters.insert(0, (name.clone(), kind.to_string(), is_trailing));
+            let most = supply.as_ref().and_then(|supply| supply.most);
+            let (name, kind) = (name.clone(), kind.into());
+            parameters.insert(0, Parameter { name, kind, is_optional: is_trailing, most });
         }
+        let place = |start: &usize| (self.source.path.clone(), self.source.line_at(*start));
         Described {
             id: self.id,
             name: self.name.clone(),
             signature: self.signature.clone(),
             result: self.result,
+            places: self.starts.iter().map(place).collect(),
             parameters,
         }
     }

@@ -2,7 +2,7 @@
 
 use crate::calls::Callable;
 use crate::items::Struct;
-use crate::manifest::Described;
+use crate::manifest::{Described, Parameter};
 use crate::request::Request;
 use crate::tokens::{flatten, spell, Token};
 use crate::types::{is_integer, Types};
@@ -51,6 +51,9 @@ pub fn expression_attempts(id: usize, request: &Request, imports: &str) -> Vec<A
     let mut attempts = Vec::new();
     for [text, pattern, member] in expression_types(request) {
         let mut body = imports.to_string();
+        if request.expressions.len() > 1 {
+            body += "call.compare();";
+        }
         let mut parameters = Vec::new();
         for (index, name) in request.uses.iter().enumerate() {
             let declared = match name.as_str() {
@@ -62,7 +65,8 @@ pub fn expression_attempts(id: usize, request: &Request, imports: &str) -> Vec<A
             let supply = types.supply_for("needle", &declared).unwrap_or_default();
             let code = format!("{} let {} = {};", supply.before, name, supply.argument);
             body += &code.replace('#', &index.to_string());
-            parameters.push((name.clone(), supply.kind, false));
+            let (name, kind) = (name.clone(), supply.kind);
+            parameters.push(Parameter { name, kind, is_optional: false, most: supply.most });
         }
         body += &format!("unsafe {{ haycheck_support::write!(call, {{\n{}\n}}); }}", expression);
         let function = Described {
@@ -70,6 +74,7 @@ pub fn expression_attempts(id: usize, request: &Request, imports: &str) -> Vec<A
             name: expression.clone(),
             signature: expression.clone(),
             result: "any",
+            places: Vec::new(),
             parameters,
         };
         attempts.push(exported(function, &body));
@@ -95,11 +100,18 @@ pub fn value_impl(record: &Struct) -> Option<String> {
         return None;
     }
     let fields: Vec<_> = record.fields.iter().map(|(name, _)| format!("&self.{}", name)).collect();
+    let names: Vec<_> =
+        record.fields.iter().map(|(name, _)| name.trim_start_matches("r#")).collect();
+    // A single field stands for itself.
+    let is_named = names.len() > 1 && names[0] != "0";
+    let naming =
+        if is_named { format!("call.name_fields({:?});", names.join(",")) } else { String::new() };
     Some(format!(
         "impl<{0}> haycheck_support::Value for {1}<{0}> {{ \
-         fn write(&self, call: &haycheck_support::Call) {{ haycheck_support::Value::write(&({2}), call) }} }}\n",
+         fn write(&self, call: &haycheck_support::Call) {{ {3} haycheck_support::Value::write(&({2}), call) }} }}\n",
         spell(&record.generics),
         record.name,
-        fields.join(", ")
+        fields.join(", "),
+        naming
     ))
 }

@@ -20,6 +20,8 @@ pub struct Scope {
 pub struct Function {
     pub scope: Scope,
     pub name: String,
+    /// An offset in its first token, which may be an attribute's.
+    pub start: usize,
     pub signature: String,
     /// `self`, `&self` or `&mut self`, without the word.
     pub receiver: Option<&'static str>,
@@ -98,7 +100,15 @@ fn typed_names(list: &[Token]) -> Vec<(String, Vec<Token>)> {
     names
 }
 
-fn read_function(name: &Token, head: &[Token], mut scope: Scope) -> Option<Function> {
+/// An inner attribute belongs to what is around the item.
+fn start_of(item: &[Token]) -> usize {
+    match item {
+        [hash, bang, _, rest @ ..] if hash.is("#") && bang.is("!") => start_of(rest),
+        _ => item.first().map_or(0, |token| token.last),
+    }
+}
+
+fn read_function(start: usize, name: &Token, head: &[Token], mut scope: Scope) -> Option<Function> {
     let (list, returned) = take_bounds(head, &mut scope).split_first()?;
     let mut parameters = typed_names(&list.inner);
     let first = split(&list.inner, ",").first().copied().unwrap_or_default();
@@ -116,6 +126,7 @@ fn read_function(name: &Token, head: &[Token], mut scope: Scope) -> Option<Funct
     Some(Function {
         scope,
         name: name.text.clone(),
+        start,
         signature: format!("fn {}{}", name.text, spell(shown)),
         receiver,
         parameters,
@@ -164,7 +175,7 @@ impl Items {
         };
         match head {
             [word, name, rest @ ..] if word.is("fn") && body.is("{") => {
-                self.functions.extend(read_function(name, rest, scope.clone()));
+                self.functions.extend(read_function(start_of(item), name, rest, scope.clone()));
             }
             [word, rest @ ..] if word.is("impl") => {
                 let mut inner = scope.clone();

@@ -1,7 +1,7 @@
 //! Tells from a parameter's type what it can be given, and writes the code that gives it.
 
 use crate::tokens::{spell, split, tokenize};
-use crate::types::{inside, is_integer, Types};
+use crate::types::{inside, is_integer, most_of, Types};
 
 /// How one parameter is supplied. In the code, `#` stands for its index.
 #[derive(Clone, Default)]
@@ -11,6 +11,7 @@ pub struct Supply {
     pub argument: String,
     pub after: String,
     pub is_optional: bool,
+    pub most: Option<u64>,
 }
 
 fn supply(kind: &str, before: &str, argument: &str) -> Supply {
@@ -151,6 +152,9 @@ impl Types<'_> {
         if name == "char" {
             return Some(supply("unit:utf8,utf32", "", "call.character(#)"));
         }
+        if name == "bool" {
+            return Some(supply("flag", "", "(call.number(#) != 0)"));
+        }
         let number = format!("(call.number(#) as {})", name);
         match encodings(name) {
             Some(list)
@@ -158,7 +162,8 @@ impl Types<'_> {
             {
                 Some(supply(&format!("unit:{}", list), "", &number))
             }
-            _ => Some(supply("integer", "", &number)).filter(|_| is_integer(name)),
+            _ => is_integer(name)
+                .then(|| Supply { most: Some(most_of(name)), ..supply("integer", "", &number) }),
         }
     }
 

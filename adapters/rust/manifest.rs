@@ -10,8 +10,17 @@ pub struct Described {
     pub name: String,
     pub signature: String,
     pub result: &'static str,
-    /// The name and kind of each, and whether it is optional.
-    pub parameters: Vec<(String, String, bool)>,
+    /// The file and the first line of each declaration.
+    pub places: Vec<(PathBuf, usize)>,
+    pub parameters: Vec<Parameter>,
+}
+
+#[derive(Clone)]
+pub struct Parameter {
+    pub name: String,
+    pub kind: String,
+    pub is_optional: bool,
+    pub most: Option<u64>,
 }
 
 #[derive(Default)]
@@ -33,8 +42,15 @@ impl Manifest {
     pub fn add_function(&mut self, function: &Described) {
         let id = function.id.to_string();
         self.add(&["function", &id, &function.name, &function.signature, function.result]);
-        for (name, kind, is_optional) in &function.parameters {
-            self.add(&["parameter", name, kind, "optional"][..3 + usize::from(*is_optional)]);
+        for (file, line) in &function.places {
+            self.add(&["place", &file.to_string_lossy(), &line.to_string()]);
+        }
+        for parameter in &function.parameters {
+            let most = parameter.most.map(|most| format!("most={}", most));
+            let mut fields = vec!["parameter", &parameter.name, &parameter.kind];
+            fields.extend(parameter.is_optional.then_some("optional"));
+            fields.extend(most.as_deref());
+            self.add(&fields);
         }
     }
 

@@ -14,6 +14,12 @@ pub struct Source {
     pub modules: Vec<String>,
 }
 
+impl Source {
+    pub fn line_at(&self, offset: usize) -> usize {
+        1 + self.text.bytes().take(offset).filter(|&byte| byte == b'\n').count()
+    }
+}
+
 fn read_source(path: &Path, modules: Vec<String>) -> Outcome<Source> {
     let text = std::fs::read_to_string(path)
         .map_err(|error| format!("cannot read {}: {}", path.display(), error))?;

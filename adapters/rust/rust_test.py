@@ -1,6 +1,10 @@
+import sys
 import unittest
 
-from testing import AdapterTest
+from testing import ROOT, AdapterTest
+
+sys.path.append(str(ROOT / "adapters"))
+from protocol_test import HOME, ProtocolTest  # noqa: E402
 
 MANIFEST = """[package]
 name = "my-search"
@@ -77,6 +81,51 @@ class Crates(AdapterTest):
         (subject,) = self.subjects("--lang", "rust", "--call", call).values()
         self.assertEqual(subject["verdict"], "pass")
         self.assertIn("--finds last", subject["reading"]["flags"])
+
+
+DECLARED = """#![allow(unused)]
+/// A comment.
+#[inline]
+fn echo(text: &str, pattern: &str, start: u16, fold: bool, whole: Option<bool>) -> (bool, bool) {
+    (fold, whole.unwrap_or(true))
+}
+struct Span { start: usize, end: usize }
+fn span(text: &str, pattern: &str) -> Span { Span { start: 1, end: 2 } }
+
+#[derive(Debug)]
+enum Found { Exact { at: usize }, Fuzzy(usize), Nothing }
+struct Secret<const SHOWN: bool>(f64);
+impl<const SHOWN: bool> std::fmt::Debug for Secret<SHOWN> {
+    fn fmt(&self, to: &mut std::fmt::Formatter) -> std::fmt::Result {
+        to.write_str(if SHOWN { "Secret { at: 1, .. }" } else { "Secret" })
+    }
+}
+fn shown(text: &str, pattern: &str) -> ([Found; 3], Secret<false>, Secret<true>) {
+    ([Found::Exact { at: 1 }, Found::Fuzzy(2), Found::Nothing], Secret(0.0), Secret(0.0))
+}
+"""
+
+
+class Protocol(ProtocolTest):
+    def test_declarations_flags_records_and_opaque_values(self):
+        self.tool = (self.folder / "tool",)
+        self.run_command("rustc", "--edition", "2021", "-o", *self.tool, HOME / "rust/tool.rs")
+        self.file = self.write("declared.rs", DECLARED)
+        echo = self.describe()["echo"]
+        self.assertEqual([echo[0], *echo[3:]], [
+            self.place("#[inline]"), "start integer most=65535", "fold flag",
+            "whole flag optional"])
+
+        self.build("echo", "span", "shown")
+        self.assertEqual(self.answers("echo", ("", "", 0, 1, 0), ("", "", 0, 0)),
+                         ["[ T F ]", "[ F T ]"])
+        self.assertEqual(self.answer("span"), "n:start,end [ 1 2 ]")
+        self.assertEqual(self.answer("shown"),
+                         "[ [ n:at [ 1 ] 2 o:Nothing ] u:Secret n:at [ 1 ] ]")
+
+        self.build_comparison("Secret::<true>(0.0)", "Some(Found::Fuzzy(2))")
+        self.assertRegex(self.answer("call"), r"^n:at \[ 1 u:\S*Secret\S* \]$")
+        self.assertEqual(self.answer("against"), "[ o:Fuzzy 2 ]")
 
 
 if __name__ == "__main__":

@@ -15,6 +15,12 @@ pub fn is_integer(name: &str) -> bool {
     INTEGERS.contains(&name)
 }
 
+/// The largest value of an integer type, as far as 64 bits hold it.
+pub fn most_of(name: &str) -> u64 {
+    let bits = name[1..].parse().unwrap_or(usize::BITS) - u32::from(name.starts_with('i'));
+    u64::MAX >> 64u32.saturating_sub(bits)
+}
+
 /// What the types of one function may refer to.
 pub struct Types<'a> {
     pub request: &'a Request,

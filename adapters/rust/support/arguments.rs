@@ -46,6 +46,7 @@ pub struct Call {
     put: Put,
     sink: *mut u8,
     wanted: Cell<bool>,
+    pub(crate) is_compared: Cell<bool>,
     copies: RefCell<Vec<Copied>>,
 }
 
@@ -62,7 +63,19 @@ impl Call {
     /// The arguments are those of a `haycheck_entry`, and text among them is well-formed.
     pub unsafe fn new(arguments: *const Argument, count: usize, put: Put, sink: *mut u8) -> Call {
         let arguments = slice_at(arguments, count);
-        Call { arguments, put, sink, wanted: Cell::new(true), copies: RefCell::default() }
+        Call {
+            arguments,
+            put,
+            sink,
+            wanted: Cell::new(true),
+            is_compared: Cell::new(false),
+            copies: RefCell::default(),
+        }
+    }
+
+    /// Says that the answer is compared with a reference's, so that no part may be left out.
+    pub fn compare(&self) {
+        self.is_compared.set(true);
     }
 
     pub fn has(&self, index: usize) -> bool {
@@ -145,6 +158,10 @@ impl Call {
 
     pub(crate) fn emit_text(&self, token: Token, text: &str) {
         self.emit(token, text.len() as i64, text.as_ptr());
+    }
+
+    pub fn name_fields(&self, names: &str) {
+        self.emit_text(Token::Fields, names);
     }
 
     pub fn mark(&self, token: Token) {
