@@ -1,6 +1,10 @@
+import sys
 import unittest
 
-from testing import AdapterTest
+from testing import BUILD, ROOT, AdapterTest
+
+sys.path.append(str(ROOT / "adapters"))
+from protocol_test import ProtocolTest  # noqa: E402
 
 
 class C(AdapterTest):
@@ -128,6 +132,88 @@ class Cpp(AdapterTest):
                                  "--against", "text.substr(0, text.find(pattern))", status=1)
         finding = subjects["cut(text, pattern)"]["findings"][0]
         self.assertEqual((finding["kind"], len(finding["text_hex"])), ("differs", 8))
+
+
+DECLARED_C = """#include "declared.h"
+/* A comment. */
+__attribute__((noinline))
+_Bool
+echo(const char* text, uint8_t len, uint16_t start, int end, _Bool fold, BOOL whole) {
+  return fold;
+}
+typedef struct { int start, end; } Span;
+Span span(const char* text, const char* pattern) { return (Span){1, 2}; }
+struct handle* handle(const char* text, const char* pattern) { return (struct handle*)text; }
+typedef struct { int* items; int count, capacity; _Bool is_cut; } List;
+List list(const char* text, const char* pattern) { return (List){0, 0, 8, 1}; }
+typedef union { int at; } Either;
+"""
+HEADER = """#include <stdint.h>
+typedef int BOOL;
+_Bool echo(const char*, uint8_t, uint16_t, int, _Bool, BOOL);
+"""
+DECLARED_CPP = """#include <string>
+using Text = const std::string&;
+// A comment.
+[[nodiscard]]
+bool echo(Text text, Text pattern, bool fold = true, size_t end = std::string::npos);
+bool echo(Text, Text, bool fold, size_t) { return fold; }
+template <class Unit>
+int generic(const Unit* text, const Unit* pattern, int start = sizeof(Unit)) { return 0; }
+struct Matcher {
+  Matcher(Text pattern, bool fold) {}
+  Matcher(const char* pattern, short size) {}
+  int search(Text text) { return 0; }
+};
+struct Three { int first, second, third; };
+Three three(Text text, Text pattern) { return {1, 2, 3}; }
+class Secret { int at = 0; };
+class Truthy { int at = 0; public: operator bool() const { return true; } };
+struct Handle;
+"""
+
+
+class Protocol(ProtocolTest):
+    tool = (BUILD / "haycheck-adapter-c",)
+    numbers = ["len integer most=255", "start integer most=65535", "end integer most=2147483647",
+               "fold flag", "whole flag"]
+
+    def setUp(self):
+        super().setUp()
+        self.write("declared.h", HEADER)
+        self.language, self.file = "c", self.write("declared.c", DECLARED_C)
+
+    def test_c(self):
+        self.assertEqual(self.describe()["echo"], [
+            "place declared.h:3", self.place("noinline"), "text pointer:u8,utf8", *self.numbers])
+        self.build("echo", "span", "handle", "list")
+        self.assertEqual(self.answers("echo", ("", 0, 0, 0, 1, 0), ("", 0, 0, 0, 0, 1)), ["T", "F"])
+        self.assertEqual([self.answer(name) for name in ("span", "handle", "list")],
+                         ["n:start,end [ 1 2 ]", "u:struct handle", "[ ]"])
+        self.build_comparison("list(text, pattern)", "(Either){1}")
+        self.assertEqual([self.answer("call"), self.answer("against")], ["[ [ ] T ]", "u:Either"])
+
+    def test_a_library(self):
+        self.run_command("cc", "-g", "-shared", "-fPIC", self.file, "-o", "declared.so")
+        self.language, self.file = "library", self.folder / "declared.so"
+        self.assertEqual(self.describe()["echo"][1:], self.numbers)
+
+    def test_cpp(self):
+        self.language, self.file = "c++", self.write("declared.cpp", DECLARED_CPP)
+        functions = self.describe()
+        echo = functions["echo"]
+        self.assertEqual(echo[:2] + echo[4:], [
+            self.place("nodiscard"), self.place("return fold"), "fold flag optional default=1",
+            f"end integer optional most={2**64 - 1} default=-1"])
+        self.assertEqual(functions["generic"][0], self.place("template"))
+        self.assertEqual(functions["Matcher::search"][:3], [
+            self.place("search("), "pattern pointer:u8,utf8", "size integer most=32767"])
+        self.build("echo", "three")
+        self.assertEqual(self.answers("echo", ("", ""), ("", "", 0)), ["T", "F"])
+        self.assertEqual(self.answer("three"), "n:first,second,third [ 1 2 3 ]")
+        self.build_comparison("std::make_pair(Secret(), Truthy())", "(Handle*)text.data()")
+        self.assertEqual([self.answer("call"), self.answer("against")],
+                         ["[ u:Secret u:Truthy ]", "u:Handle"])
 
 
 if __name__ == "__main__":

@@ -54,6 +54,10 @@ using Unordered = typename T::hasher;
 template <class T>
 using Printable = decltype(some<std::ostream>() << some<T>());
 template <class T>
+using Truth = decltype(some<T>().operator bool());
+template <class T>
+using Bit = decltype(some<T>().flip());
+template <class T>
 using BoostRange = decltype(some<T>().advance_begin(0));
 
 }  // namespace haycheck_glue

@@ -11,6 +11,12 @@
 
 namespace haycheck_glue {
 
+#ifdef HAYCHECK_COMPARED
+constexpr bool is_compared = true;
+#else
+constexpr bool is_compared = false;
+#endif
+
 /// The glue specialises this for each of the user's plain structs.
 template <class T>
 struct Record {};
@@ -78,10 +84,20 @@ inline void write_text(int token, const std::string& text) {
   haycheck_emit(token, static_cast<int64_t>(text.size()), text.data());
 }
 
+/// The type's name is taken from this function's own, since the user may have turned RTTI off.
+template <class T>
+void write_opaque() {
+  const std::string own = __PRETTY_FUNCTION__;
+  const std::size_t start = own.find("T = ") + 4;
+  write_text(HAYCHECK_OPAQUE, own.substr(start, own.size() - start - 1));
+}
+
 template <class T>
 void write_pointer(T* pointer) {
   if constexpr (has<Described, Bare<T>>) {
     if (pointer) return haycheck_glue::write(*pointer);
+  } else if constexpr (std::is_class<T>::value || std::is_union<T>::value) {
+    if (pointer) return write_opaque<T>();
   }
   haycheck_address(pointer);
 }
@@ -115,12 +131,18 @@ void write_wrapper(T& value) {
     haycheck_mark(HAYCHECK_NONE);
   } else if constexpr (std::is_empty<T>::value) {
     haycheck_mark(HAYCHECK_NONE);
+  } else if constexpr (is_compared && std::is_convertible<T&, bool>::value && has<Truth, T> &&
+                       !has<Bit, T>) {
+    // Whether it found something is not all that it holds, and `<<` may print no more.
+    write_opaque<T>();
   } else if constexpr (std::is_convertible<T&, int64_t>::value) {
     haycheck_emit(HAYCHECK_INTEGER, value, nullptr);
+  } else if constexpr (has<Printable, T>) {
+    write_text(HAYCHECK_OTHER, haycheck_glue::printed(value));
   } else {
-    static_assert(has<Printable, T>,
+    static_assert(is_compared || has<Printable, T>,
                   "haycheck cannot read this result; take its parts with --call");
-    if constexpr (has<Printable, T>) write_text(HAYCHECK_OTHER, haycheck_glue::printed(value));
+    write_opaque<T>();
   }
 }
 
@@ -128,7 +150,7 @@ template <class T>
 void write_object(T& value) {
   if constexpr (has<BoostRange, Bare<T>>) {
     haycheck_glue::write_list(value.begin(), value.end());
-  } else if constexpr (has<Pair, T>) {
+  } else if constexpr (has<Pair, T> && !has<Described, Bare<T>>) {
     haycheck_glue::write_list(value.first, value.second);
   } else if constexpr (has<Tuple, Bare<T>>) {
     haycheck_mark(HAYCHECK_OPEN);

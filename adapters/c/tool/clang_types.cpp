@@ -88,7 +88,7 @@ void read_record(Type& result, CXType type, int depth) {
   if (!result.parts.empty()) return;
   const CXCursor record = clang_getCursorDefinition(clang_getTypeDeclaration(type));
   if (!is_record(record)) return;
-  result.fields = read_fields(record, depth);
+  read_fields(result, record, depth);
   if (has_word(result.name, "string str view ref slice span piece bytes array"))
     result.constructed_from = constructor_unit(record);
 }
@@ -111,6 +111,7 @@ Type read_nested(CXType declared, int depth) {
     case Sort::character:
     case Sort::integer:
       result.bytes = static_cast<int>(clang_Type_getSizeOf(type));
+      result.is_unsigned = type.kind >= CXType_Char_U && type.kind <= CXType_UInt128;
       break;
     case Sort::pointer:
     case Sort::reference:
@@ -169,16 +170,27 @@ Parameter read_parameter(CXCursor parameter) {
   return result;
 }
 
-std::vector<Type> read_fields(CXCursor record, int depth) {
+std::optional<std::int64_t> constant_default(CXCursor parameter) {
+  CXEvalResult result = clang_Cursor_Evaluate(parameter);
+  if (result == nullptr) return std::nullopt;
+  std::optional<std::int64_t> value;
+  if (clang_EvalResult_getKind(result) == CXEval_Int)
+    value = clang_EvalResult_getAsLongLong(result);
+  clang_EvalResult_dispose(result);
+  return value;
+}
+
+void read_fields(Type& result, CXCursor record, int depth) {
   std::vector<Type> fields;
   for (const CXCursor& member : children_of(record)) {
-    if (member.kind == CXCursor_CXXBaseSpecifier) return {};
+    if (member.kind == CXCursor_CXXBaseSpecifier) return;
+    result.has_more_fields |= clang_Cursor_isAnonymousRecordDecl(member) != 0;
     if (member.kind != CXCursor_FieldDecl) continue;
-    if (!is_public(member) || name_of(member).empty()) return {};
+    if (!is_public(member) || name_of(member).empty()) return;
     fields.push_back(read_nested(clang_getCursorType(member), depth + 1));
     fields.back().field_name = name_of(member);
   }
-  return fields;
+  result.fields = std::move(fields);
 }
 
 }  // namespace haycheck::native

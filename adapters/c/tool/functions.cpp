@@ -20,7 +20,9 @@ std::vector<Parameter> merged_parameters(const Declarations& declarations) {
     for (std::size_t i = 0; i < cursors.size(); ++i) {
       if (i == merged.size()) merged.push_back(read_parameter(cursors[i]));
       if (!name_of(cursors[i]).empty()) merged[i].name = name_of(cursors[i]);
-      merged[i].optional |= has_default(cursors[i]);
+      if (!has_default(cursors[i])) continue;
+      merged[i].optional = true;
+      merged[i].default_value = constant_default(cursors[i]);
     }
   }
   for (std::size_t i = merged.size(); i > 1; --i) merged[i - 2].optional &= merged[i - 1].optional;
@@ -62,22 +64,25 @@ std::vector<std::vector<Parameter>> constructors_of(CXCursor record) {
   return constructors;
 }
 
-/// Lower is better: nothing that cannot be supplied, and one text and one pattern in all.
+/// Lower is better: nothing that cannot be supplied, and one text and one pattern in all, and no
+/// flag.
 int misfit(const Function& function) {
   int halves = 0;
   int unsupplied = 0;
+  int flags = 0;
   const Parameter* previous = nullptr;
   for (const Parameter& parameter : function.parameters) {
     const bool ends_range = previous != nullptr && previous->kind == Kind::pointer &&
                             parameter.kind == Kind::pointer && has_word(parameter.name, "end last");
     if (carries_text(parameter) && !ends_range) ++halves;
     if (parameter.kind == Kind::other && !parameter.optional) ++unsupplied;
+    if (parameter.kind == Kind::flag) ++flags;
     previous = &parameter;
   }
   // A C string cannot hold every pattern, so a constructor that takes a length is preferred.
   const bool takes_c_string =
       function.constructor_parameters == 1 && function.parameters[0].kind == Kind::pointer;
-  return 100 * unsupplied + 10 * std::abs(halves - 2) + (takes_c_string ? 3 : 0) +
+  return 1000 * unsupplied + 100 * std::abs(halves - 2) + 10 * flags + (takes_c_string ? 3 : 0) +
          static_cast<int>(function.constructor_parameters);
 }
 
@@ -105,6 +110,8 @@ Function read_function(std::size_t id, const Declarations& declarations, int wid
   function.signature = returned + (returned.ends_with('*') ? "" : " ") + function.name +
                        parameter_list(function.parameters);
   function.is_private = !is_public(cursor);
+  for (const CXCursor& declaration : declarations)
+    function.places.push_back(first_line_of(declaration));
   const CXCursor scope = clang_getCursorSemanticParent(cursor);
   if (is_record(scope)) {
     function.owner = qualified_name_of(scope);

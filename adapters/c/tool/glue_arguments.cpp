@@ -62,6 +62,7 @@ class Supplier {
         cast(fmt::format("haycheck_sizes({}, {})", index, type_.parts[0].bytes));
         break;
       case Kind::unit:
+      case Kind::flag:
         cast(fmt::format("haycheck_number({})", index));
         break;
       case Kind::integer:

@@ -19,6 +19,16 @@ bool is_writable(const Type& type) {
          !type.parts[0].is_const;
 }
 
+/// Older C has its booleans by typedef.
+bool is_flag(const Parameter& parameter) {
+  const Type& type = parameter.type.referred();
+  const bool is_number =
+      type.is(Sort::integer) || type.is(Sort::character) || type.is(Sort::enumeration);
+  const bool is_named_so =
+      has_word(parameter.written + " " + type.spelling, "bool boolean gboolean");
+  return !is_writable(parameter.type) && (type.is(Sort::boolean) || (is_number && is_named_so));
+}
+
 /// A predicate on two characters has the form of a callback, but is none.
 bool receives_matches(const Type& callable) {
   return std::any_of(callable.parts.begin() + 1, callable.parts.end(),
@@ -154,6 +164,7 @@ class Classifier {
     const Type& type = parameter.type.referred();
     if (const Type* callable = callable_of(type))
       return receives_matches(*callable) ? Kind::callback : Kind::other;
+    if (is_flag(parameter)) return Kind::flag;
     switch (type.sort) {
       case Sort::character:
       case Sort::integer:

@@ -43,7 +43,7 @@ Type base_type(Dwarf_Die die) {
   dwarf_formudata(dwarf_attr(&die, DW_AT_encoding, &value), &encoding);
   Type type{Sort::integer, dwarf_bytesize(&die)};
   type.spelling = text_of(die, DW_AT_name);
-  type.is_unsigned = encoding == DW_ATE_unsigned;
+  type.is_unsigned = encoding == DW_ATE_unsigned || encoding == DW_ATE_unsigned_char;
   if (type.bytes == 1 || encoding == DW_ATE_UTF || type.spelling == "wchar_t")
     type.sort = Sort::character;
   if (encoding == DW_ATE_boolean) type.sort = Sort::boolean;
@@ -176,8 +176,9 @@ Function read_subprogram(std::size_t id, const std::string& name, Dwarf_Die die)
   constexpr std::size_t registers = 6;
   for (std::size_t i = 0; i < function.parameters.size(); ++i) {
     Kind& kind = function.parameters[i].kind;
-    if (i >= registers || (kind != Kind::pointer && kind != Kind::integer && kind != Kind::unit))
-      kind = Kind::other;
+    const bool is_word =
+        kind == Kind::pointer || kind == Kind::integer || kind == Kind::unit || kind == Kind::flag;
+    if (i >= registers || !is_word) kind = Kind::other;
   }
   if (function.result.is(Sort::unknown)) function.parameters.push_back({"result"});
   return function;

@@ -22,6 +22,8 @@ std::string kind_field(const Parameter& parameter) {
       return "sizes";
     case Kind::integer:
       return "integer";
+    case Kind::flag:
+      return "flag";
     case Kind::callback:
       return "callback";
     case Kind::context:
@@ -31,6 +33,20 @@ std::string kind_field(const Parameter& parameter) {
     default:
       return "other";
   }
+}
+
+Words parameter_line(const Parameter& parameter) {
+  Words fields{"parameter", parameter.name, kind_field(parameter)};
+  const Type& type = parameter.type.referred();
+  const bool is_integer = parameter.kind == Kind::integer;
+  if (parameter.optional) fields.emplace_back("optional");
+  if (is_integer && type.bytes > 0) {
+    const int spare_bits = 64 - 8 * type.bytes + (type.is_unsigned ? 0 : 1);
+    fields.push_back(fmt::format("most={}", UINT64_MAX >> spare_bits));
+  }
+  if ((is_integer || parameter.kind == Kind::flag) && parameter.optional && parameter.default_value)
+    fields.push_back(fmt::format("default={}", *parameter.default_value));
+  return fields;
 }
 
 }  // namespace
@@ -52,12 +68,10 @@ void Manifest::add(const Words& fields) {
 
 void Manifest::add_function(const Function& function, const std::string& result) {
   add({"function", std::to_string(function.id), function.name, function.signature, result});
-  for (const Parameter& parameter : function.parameters) {
-    if (parameter.kind == Kind::counter) continue;
-    Words fields{"parameter", parameter.name, kind_field(parameter)};
-    if (parameter.optional) fields.emplace_back("optional");
-    add(fields);
-  }
+  for (const SourceLine& place : function.places)
+    add({"place", std::filesystem::absolute(place.file), std::to_string(place.number)});
+  for (const Parameter& parameter : function.parameters)
+    if (parameter.kind != Kind::counter) add(parameter_line(parameter));
 }
 
 void Manifest::add_dependency(const Path& file) {

@@ -1,6 +1,8 @@
 // A function's types, in the same form whether they come from source or from debug information.
 #pragma once
 
+#include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -44,6 +46,8 @@ struct Type {
   std::vector<Type> parts;
   /// Of a plain struct.
   std::vector<Type> fields;
+  /// Whether an unnamed struct or union holds more than `fields`.
+  bool has_more_fields = false;
   std::string field_name;
   /// The unit, if a constructor takes a pointer to units and a length.
   std::vector<Type> constructed_from;
@@ -57,6 +61,7 @@ enum class Kind {
   sizes,
   unit,
   integer,
+  flag,
   callback,
   context,
   output,
@@ -74,6 +79,12 @@ struct Parameter {
   Kind kind = Kind::other;
   /// Of one unit, in bytes.
   int width = 1;
+  std::optional<std::int64_t> default_value;
+};
+
+struct SourceLine {
+  std::string file;
+  unsigned number;
 };
 
 struct Function {
@@ -89,6 +100,8 @@ struct Function {
   bool owner_is_template = false;
   bool needs_object = false;
   bool is_private = false;
+  /// Where each of its declarations begins.
+  std::vector<SourceLine> places;
 };
 
 }  // namespace haycheck::native

@@ -41,6 +41,7 @@ Words preambles(const Request& request, const Syntax& syntax) {
   const Language language = syntax.language();
   const bool is_c = language == Language::c;
   const std::string support =
+      (request.expressions.size() > 1 ? "#define HAYCHECK_COMPARED\n" : "") +
       include_line(request.home / "c/support" / (is_c ? "glue.h" : "glue.hpp"));
   std::string undefine = "#line 1 \"<haycheck>\"\n";
   for (const std::string_view name :

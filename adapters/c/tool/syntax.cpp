@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "haycheck/properties/support/error.hpp"
+#include "haycheck/properties/support/text.hpp"
 #include "names.hpp"
 
 namespace haycheck::native {
@@ -28,10 +29,11 @@ bool implies_cpp(const Path& file) {
 
 struct Place {
   explicit Place(CXSourceLocation location) {
-    clang_getExpansionLocation(location, &file, nullptr, nullptr, &offset);
+    clang_getExpansionLocation(location, &file, &line, nullptr, &offset);
   }
 
   CXFile file = nullptr;
+  unsigned line = 0;
   unsigned offset = 0;
 };
 
@@ -41,6 +43,16 @@ std::string_view contents_of(CXCursor cursor, CXFile file) {
       file == nullptr ? nullptr
                       : clang_getFileContents(clang_Cursor_getTranslationUnit(cursor), file, &size);
   return {text, size};
+}
+
+/// libclang leaves these out of a declaration, as it does a macro that stands for nothing.
+bool is_attribute_line(std::string_view line) {
+  const auto words = words_of(line);
+  if (words.empty() || line.find_first_of(";{}") != std::string_view::npos) return false;
+  const bool is_macro =
+      words.size() == 1 &&
+      words[0].find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ_") == std::string_view::npos;
+  return is_macro || words[0].starts_with("[[") || words[0] == "extern";
 }
 
 }  // namespace
@@ -195,6 +207,17 @@ bool is_in_file(CXCursor cursor, const Path& file) {
   return clang_File_isEqual(Place(clang_getCursorLocation(cursor)).file,
                             clang_getFile(clang_Cursor_getTranslationUnit(cursor), file.c_str())) !=
          0;
+}
+
+SourceLine first_line_of(CXCursor declaration) {
+  const Place start(clang_getRangeStart(clang_getCursorExtent(declaration)));
+  std::string_view above = contents_of(declaration, start.file).substr(0, start.offset);
+  unsigned line = start.line;
+  for (std::size_t end = 0; (end = above.rfind('\n')) != std::string_view::npos; --line) {
+    above = above.substr(0, end);
+    if (!is_attribute_line(above.substr(above.rfind('\n') + 1))) break;
+  }
+  return {take(clang_getFileName(start.file)), line};
 }
 
 bool has_body(CXCursor function) {

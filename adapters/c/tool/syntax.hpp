@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "signature.hpp"
 #include "sources.hpp"
 
 namespace haycheck::native {
@@ -48,6 +49,8 @@ bool is_in_system_header(CXCursor cursor);
 /// libc's headers and the C++ library's.
 bool is_in_standard_library(CXCursor cursor);
 bool is_in_file(CXCursor cursor, const Path& file);
+/// With the attributes that stand above it.
+SourceLine first_line_of(CXCursor declaration);
 bool has_body(CXCursor function);
 bool has_default(CXCursor parameter);
 
