@@ -33,5 +33,6 @@ if(HAYCHECK_TESTS)
   foreach(language IN ITEMS c go java javascript python rust)
     haycheck_python_test(${language}/${language}_test.py)
   endforeach()
-  haycheck_slow_tests(c_test.Cpp go_test.Functions java_test.Methods rust_test.Crates rust_test.LoneFile)
+  haycheck_slow_tests(c_test.Cpp go_test.Functions java_test.Methods rust_test.Crates rust_test.LoneFile
+    go_test.Protocol java_test.Protocol rust_test.Protocol)
 endif()
