@@ -47,11 +47,16 @@ target_link_libraries(haycheck_properties
   PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> ${CMAKE_DL_LIBS})
 
 # Users' functions and their Readings go into the program and the fuzz engine.
-haycheck_library(functions SOURCES
-  functions/cache.cpp functions/callers.cpp functions/calling.cpp functions/decoding.cpp
-  functions/expression.cpp functions/fit.cpp functions/function_subject.cpp functions/manifest.cpp functions/names.cpp
-  functions/plain_calls.cpp functions/raw_answer.cpp functions/reading.cpp
-  functions/reading_text.cpp functions/toolbox.cpp)
+set(function_sources
+  answers/capacity answers/decoder answers/decoding answers/extras answers/numbers answers/raw_answer
+  calling/arguments calling/callers calling/calling calling/encodings
+  choosing/candidates choosing/casting choosing/choice choosing/decodings choosing/fit
+  choosing/interview choosing/plain_calls choosing/senses choosing/shapes choosing/side_values
+  declaring/comments declaring/declaration declaring/names declaring/purpose declaring/traits
+  declaring/vocabulary
+  assumptions cache expression function_subject manifest reading reading_text refusals rows toolbox)
+list(TRANSFORM function_sources REPLACE ".+" "functions/\\0.cpp")
+haycheck_library(functions SOURCES ${function_sources})
 target_link_libraries(haycheck_functions PUBLIC haycheck::properties)
 haycheck_expose(haycheck_functions adapters)
 

@@ -182,6 +182,11 @@ void SubjectOptions::refuse_senseless_flags() const {
 std::vector<Subject> SubjectOptions::load(Build build) {
   validate();
   request_.pins.limits = limits();
+  for (const CLI::Option* option : repeated_) {
+    if (option->count() > 0 &&
+        (option->get_group() != matcher_group || option->get_name() == "--abi"))
+      append_option(request_.pin_words, *option);
+  }
   BuildPlan plan{
       build == Build::sanitized ? "check" : "report", Toolchain::from_environment(), {"-O2"}};
   if (build == Build::sanitized &&
@@ -192,9 +197,14 @@ std::vector<Subject> SubjectOptions::load(Build build) {
   roster_ = is_conventional()   ? load_conventional(request_, plan, scratch_.emplace().path())
             : names_functions() ? load_functions(request_, plan, scratch_.emplace().path())
                                 : load_builtins();
-  if (roster_.loaded.empty() && roster_.failures.size() == 1)
+  if (roster_.loaded.empty() && roster_.failures.size() == 1 && roster_.left_out.empty())
     throw Error("{}: {}", roster_.failures[0].subject, roster_.failures[0].error);
-  if (request_.label && roster_.loaded.size() + roster_.failures.size() > 1)
+  // A function with flags is several subjects, which add their settings to the name.
+  const auto is_other = [&](const Loaded& each) {
+    return each.spelling != roster_.loaded[0].spelling;
+  };
+  const std::size_t others = std::count_if(roster_.loaded.begin(), roster_.loaded.end(), is_other);
+  if (request_.label && others + roster_.failures.size() > (roster_.loaded.empty() ? 1 : 0))
     throw Error("--name does not go with several subjects");
   refuse_senseless_flags();
   std::vector<Subject> subjects;
@@ -214,7 +224,11 @@ std::string SubjectOptions::introduction() const {
     if (group == groups.end()) group = groups.insert(group, {&reading, {}});
     group->second.push_back(each.subject.name);
   }
-  std::string text = roster_.notes;
+  std::string text;
+  for (const NotChecked& each : not_checked()) {
+    text += fmt::format("not checked: {}\n  {}\n  to check it: {}\n", printable(each.name),
+                        printable(each.reason), printable(each.command));
+  }
   for (const auto& [reading, sharers] : groups) {
     if (roster_.loaded.size() > 1) text += printable(listed(sharers)) + '\n';
     const char* indent = roster_.loaded.size() > 1 ? "  " : "";
@@ -222,6 +236,21 @@ std::string SubjectOptions::introduction() const {
                         reading->flags);
   }
   return text.empty() ? text : text + '\n';
+}
+
+std::vector<NotChecked> SubjectOptions::not_checked() const {
+  std::vector<NotChecked> all;
+  for (const LeftOut& each : roster_.left_out) {
+    std::vector<std::string> words{command_line().at(0), "check"};
+    words.insert(words.end(), each.spelling.begin(), each.spelling.end());
+    if (words[2].starts_with('-')) words[2].insert(0, "./");
+    for (const CLI::Option* option : repeated_) {
+      const bool builds_it = option->get_name() == "--cflags" || option->get_name() == "--lang";
+      if (builds_it && option->count() > 0) append_option(words, *option);
+    }
+    all.push_back({each.name, each.reason, shell_command(words)});
+  }
+  return all;
 }
 
 std::string SubjectOptions::replay_command(const Path& file, const std::string& subject_name,

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "haycheck/cli/common/summary.hpp"
 #include "haycheck/cli/subjects/request.hpp"
 
 namespace haycheck::cli {
@@ -29,6 +30,7 @@ class SubjectOptions {
   /// anything that must not happen twice. Throws an Error if no subject can be checked.
   std::vector<Subject> load(Build build);
   [[nodiscard]] const Roster& roster() const { return roster_; }
+  [[nodiscard]] std::vector<NotChecked> not_checked() const;
   /// The Readings, and what was left out, as lines that end in a blank one.
   [[nodiscard]] std::string introduction() const;
   [[nodiscard]] Limits limits() const { return {timeout_, memory_mib_ << 20U}; }

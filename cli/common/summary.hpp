@@ -10,6 +10,14 @@
 
 namespace haycheck::cli {
 
+/// A function with a text and a pattern that a run left out.
+struct NotChecked {
+  std::string name;
+  std::string reason;
+  /// One that checks it.
+  std::string command;
+};
+
 /// Failures first.
 std::string verdict_table(const std::vector<CheckResult>& results);
 /// The share of each input family, and how many matches the cases had.

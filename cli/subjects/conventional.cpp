@@ -3,8 +3,9 @@
 #include <fmt/format.h>
 
 #include "haycheck/cli/common/resources.hpp"
-#include "haycheck/properties/functions/names.hpp"
+#include "haycheck/cli/subjects/read_subject.hpp"
 #include "haycheck/properties/functions/reading_text.hpp"
+#include "haycheck/properties/functions/rows.hpp"
 #include "haycheck/properties/isolation/worker.hpp"
 #include "haycheck/properties/subjects/loader.hpp"
 
@@ -98,13 +99,10 @@ Loaded load_symbol(const SubjectRequest& request, const std::string& symbol,
   Loaded loaded;
   if (!pins.arguments.empty() || !pins.answer.empty()) {
     const auto function = functions::Function::untyped(symbol);
-    const functions::Reading reading = settle(function, bare, pins);
-    bare.calling = reading.calling;
-    bare.decoding = reading.decoding;
-    spec.function = bare;
+    const functions::Reading reading = settle(declare(function, pins, true)[0], bare);
+    spec.function = reading.applied_to(bare);
     spec.contract = reading.contract;
-    loaded.subject = resolve(spec.subject());
-    loaded.subject.reading = text_of(reading, function, false);
+    loaded.subject = read_subject(spec, reading, function);
   } else {
     loaded.subject = resolve(spec.subject());
     const auto function = row ? declared(request, symbol, scratch) : std::nullopt;

@@ -7,11 +7,12 @@
 
 #include "haycheck/cli/common/resources.hpp"
 #include "haycheck/cli/common/terminal.hpp"
+#include "haycheck/cli/subjects/directive.hpp"
+#include "haycheck/cli/subjects/read_subject.hpp"
 #include "haycheck/cli/subjects/selection.hpp"
 #include "haycheck/cli/subjects/spelling.hpp"
+#include "haycheck/properties/functions/declaring/comments.hpp"
 #include "haycheck/properties/functions/expression.hpp"
-#include "haycheck/properties/functions/reading_text.hpp"
-#include "haycheck/properties/isolation/worker.hpp"
 #include "haycheck/properties/support/process.hpp"
 
 namespace haycheck::cli {
@@ -52,6 +53,14 @@ struct BuildOrder {
       for (const std::string& flag : plan.last_flags) all.push_back("flag=" + flag);
     }
     return toolbox(scratch).run(*language, step, files, all);
+  }
+
+  /// Throws an Error if that function cannot be built.
+  [[nodiscard]] functions::Runner runner_for(std::size_t id, const BuildPlan& plan) const {
+    const Manifest manifest = run("build", plan);
+    if (const auto why = manifest.broken.find(id); why != manifest.broken.end())
+      throw Error("{}", why->second);
+    return manifest.runner;
   }
 };
 
@@ -109,6 +118,18 @@ class FunctionLoader {
     return exports;
   }
 
+  [[nodiscard]] std::vector<Function> functions_in(const NamedFile& named,
+                                                   const BuildOrder& order) const {
+    std::vector<Function> all = order.run("describe", plan_).functions;
+    for (Function& function : all) {
+      function.is_dynamic = named.language->is_dynamic();
+      function.is_bare = named.language->name == "library";
+    }
+    if (named.language->name != "library")
+      read_comments(all, named.file, named.language->name == "python");
+    return all;
+  }
+
   void load_file(const NamedFile& named) {
     BuildOrder order = order_for(*named.language, {named.file});
     for (const std::string& name : named.functions) {
@@ -117,38 +138,59 @@ class FunctionLoader {
     const bool is_library = named.language->name == "library";
     const bool is_elsewhere =
         is_library && named.file.find('/') == std::string::npos && !exists(Path(named.file));
-    const Selection selection = select_functions(
-        is_elsewhere ? assumed_exports(named) : order.run("describe", plan_).functions,
-        named.functions, request_.pins);
+    const Selection selection =
+        select_functions(is_elsewhere ? assumed_exports(named) : functions_in(named, order),
+                         named.functions, request_);
     if (selection.chosen.empty() && named.language->is_c_family()) show_compile_error(order);
     for (const auto& [name, why] : selection.unmet)
       roster_.failures.push_back(
           {.subject = name.empty() ? named.file : named.file + ':' + name, .error = why});
-    if (selection.chosen.empty()) return;
-    if (!selection.left_out.empty())
-      roster_.notes +=
-          printable(fmt::format("{}: not checked: {}", named.file, listed(selection.left_out))) +
-          '\n';
+    for (const auto& [spelling, why] : selection.left_out) leave_out(named, spelling, why);
     for (const Selection::Chosen& chosen : selection.chosen) {
-      if (is_callable(chosen.function))
-        order.words.push_back(fmt::format("choose={}", chosen.function.id));
+      if (chosen.is_callable) order.words.push_back(fmt::format("choose={}", chosen.function.id));
     }
     Manifest built{
         .runner = {is_elsewhere ? named.file : absolute(Path(named.file)).string(), {}, true}};
-    if (!is_library && order.words.back().starts_with("choose=")) built = order.run("build", plan_);
-    for (const Selection::Chosen& chosen : selection.chosen) {
-      const std::string name = named.file + ':' + chosen.spelling;
-      attempt(name, [&] {
-        if (built.broken.contains(chosen.function.id))
-          throw Error("{}", built.broken[chosen.function.id]);
-        add(chosen.function, {name, built.runner, chosen.function.id, chosen.function.name},
-            request_.pins, order, {name});
-      });
-    }
+    if (!is_library && !selection.chosen.empty() && order.words.back().starts_with("choose="))
+      built = order.run("build", plan_);
+    const std::size_t before = roster_.loaded.size() + roster_.failures.size();
+    for (const Selection::Chosen& chosen : selection.chosen)
+      attempt(named.file + ':' + chosen.spelling,
+              [&] { load_function(named, chosen, order, built); });
+    if (before == roster_.loaded.size() + roster_.failures.size() && selection.unmet.empty() &&
+        !interrupted())
+      throw Error("no function in it is a search that haycheck can check");
   }
 
-  [[nodiscard]] bool is_callable(const Function& function) const {
-    return request_.pins.abi || !candidates_for(function, {}, request_.pins.arguments).empty();
+  void leave_out(const NamedFile& named, const std::string& function,
+                 const functions::NotASearch& why, const std::string& suffix = "") {
+    const std::string name = named.file + ':' + function;
+    LeftOut& left_out = roster_.left_out.emplace_back(name + suffix, why.what(), why.flags);
+    const bool is_expression = !why.flags.empty() && why.flags[0] == "--call";
+    left_out.spelling.insert(left_out.spelling.begin(), is_expression ? named.file : name);
+  }
+
+  void load_function(const NamedFile& named, const Selection::Chosen& chosen,
+                     const BuildOrder& order, const Manifest& built) {
+    const Function& function = chosen.function;
+    const std::string spelling = named.file + ':' + chosen.spelling;
+    const auto broken = built.broken.find(function.id);
+    for (const functions::Declaration& declaration :
+         declare(function, pins_for(function, request_), chosen.is_named)) {
+      const std::string suffix =
+          declaration.settings.empty() ? "" : '[' + declaration.settings + ']';
+      const std::string name = request_.label.value_or(spelling) + suffix;
+      try {
+        if (broken != built.broken.end()) throw functions::NotASearch(broken->second, {});
+        add(declaration, {name, built.runner, function.id, function.name}, order, {spelling});
+      } catch (const functions::NotASearch& why) {
+        const bool is_owed =
+            chosen.is_wanted ||
+            (broken != built.broken.end() && declaration.purpose == functions::Purpose::search);
+        if (is_owed && !declaration.is_beyond) throw;
+        leave_out(named, chosen.spelling, why, suffix);
+      }
+    }
   }
 
   /// libclang skips what it cannot parse, so a missing function may be a syntax error.
@@ -182,45 +224,58 @@ class FunctionLoader {
     const Manifest built = order.run("build", plan_);
     if (!built.broken.empty()) throw Error("{}", built.broken.begin()->second);
     Function function = built.functions.at(0);
-    function.name = "call";
+    function.name = request_.against ? "" : functions::callee_of(*request_.call);
     function.signature = *request_.call;
+    function.is_expression = true;
+    function.is_dynamic = language.is_dynamic();
     functions::Pins pins = request_.pins;
     if (pins.arguments.empty()) pins.arguments = arguments_of(function);
-    functions::FunctionSpec spec{*request_.call, built.runner};
+    functions::FunctionSpec spec{request_.label.value_or(*request_.call), built.runner};
     if (request_.against) {
       spec.reference_roles = functions::roles_named(arguments_of(built.functions.at(1)));
       function = suiting_both(function, built.functions[1]);
       pins.contract.metacharacters = metacharacters_in(pins.contract.alphabet);
     }
-    attempt(spec.name, [&] { add(function, spec, pins, order, spelling); });
+    attempt(*request_.call, [&] { add(declare(function, pins, true)[0], spec, order, spelling); });
   }
 
-  void add(const Function& function, functions::FunctionSpec spec, const functions::Pins& pins,
+  /// A stored Reading does not move, unless a flag says otherwise.
+  [[nodiscard]] functions::Declaration as_stored(const functions::Declaration& declaration,
+                                                 const std::string& name) const {
+    const auto stored = request_.stored_readings.find(name);
+    if (stored == request_.stored_readings.end()) return declaration;
+    functions::Pins pins = pins_for(declaration.function, request_, stored->second);
+    pins.contract.metacharacters = declaration.pins.contract.metacharacters;
+    if (pins.arguments.empty()) pins.arguments = declaration.pins.arguments;
+    return declare(declaration.function, pins, true)[0];
+  }
+
+  void add(const functions::Declaration& given, functions::FunctionSpec spec,
            const BuildOrder& order, std::vector<std::string> spelling) {
-    spec.name = request_.label.value_or(spec.name);
     spec.folder = scratch_ / "work";
     make_folder(spec.folder);
-    const auto stored = request_.stored_readings.find(spec.name);
+    const functions::Declaration declaration = as_stored(given, spec.name);
+    const auto without_ubsan = [&] {
+      BuildPlan lenient = plan_;
+      lenient.last_flags.push_back("-fno-sanitize=undefined");
+      return order.runner_for(spec.id, lenient);
+    };
     const functions::Reading reading =
-        settle(function, spec,
-               stored == request_.stored_readings.end() ? pins : pins.with_stored(stored->second));
-    spec.calling = reading.calling;
-    spec.decoding = reading.decoding;
-    fuzz::ForeignSpec foreign{.contract = reading.contract, .function = spec, .name = spec.name};
+        settle(declaration, spec,
+               order.language->is_c_family() ? functions::Relaxer(without_ubsan) : nullptr);
+    fuzz::ForeignSpec foreign{
+        .contract = reading.contract, .function = reading.applied_to(spec), .name = spec.name};
     if (reading.row && spec.runner.is_bare)
-      foreign = {"", spec.runner.library, spec.symbol, *reading.row, pins.contract, {}, spec.name};
+      foreign = {"",           spec.runner.library,       spec.symbol,
+                 *reading.row, declaration.pins.contract, {},
+                 spec.name};
     if (reading.row == Abi::plugin && !spec.runner.is_bare)
       throw Error("--abi plugin goes with --lib or --source");
-    Loaded loaded{resolve(foreign.subject()), std::move(spelling)};
-    loaded.subject.suspects = reading.misfits;
-    loaded.subject.reading = text_of(reading, function, spec.has_reference());
+    Loaded loaded{read_subject(foreign, reading, declaration.function), std::move(spelling)};
     loaded.built_by = [foreign, order](const BuildPlan& plan) {
       fuzz::ForeignSpec built = foreign;
-      if (!order.language->is_c_family()) return built;
-      const Manifest manifest = order.run("build", plan);
-      if (const auto why = manifest.broken.find(built.function->id); why != manifest.broken.end())
-        throw Error("{}", why->second);
-      built.function->runner = manifest.runner;
+      if (order.language->is_c_family())
+        built.function->runner = order.runner_for(built.function->id, plan);
       return built;
     };
     if (order.language->is_c_family()) allow_rebuilding(loaded, plan_);

@@ -26,6 +26,8 @@ struct SubjectRequest {
   Sources sources;
   std::string symbol;
   functions::Pins pins;
+  /// The flags that made the pins.
+  std::vector<std::string> pin_words;
   /// By subject, the flags of the Reading that its findings were stored with.
   std::map<std::string, std::string> stored_readings;
 };
@@ -48,12 +50,19 @@ struct Loaded {
   std::function<fuzz::ForeignSpec(const BuildPlan&)> built_by{};
 };
 
+/// A function with a text and a pattern that is not checked.
+struct LeftOut {
+  std::string name;
+  std::string reason;
+  /// The words after `check` with which it is.
+  std::vector<std::string> spelling;
+};
+
 struct Roster {
   std::vector<Loaded> loaded;
   /// Subjects that cannot be checked, each with its error.
   std::vector<CheckResult> failures;
-  /// Lines for the reader, such as the functions that were left out.
-  std::string notes;
+  std::vector<LeftOut> left_out;
 };
 
 /// Lets a subject that is compiled with sanitizers go on without one of their checks.

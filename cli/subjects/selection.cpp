@@ -6,7 +6,9 @@
 #include <algorithm>
 #include <map>
 
-#include "haycheck/properties/functions/names.hpp"
+#include "haycheck/cli/subjects/directive.hpp"
+#include "haycheck/properties/functions/declaring/names.hpp"
+#include "haycheck/properties/functions/refusals.hpp"
 #include "haycheck/properties/support/error.hpp"
 
 namespace haycheck::cli {
@@ -14,26 +16,35 @@ namespace {
 
 using functions::Function;
 
+using functions::NotASearch;
+using functions::Purpose;
+
+/// A bad directive or flag gets its error when the function is loaded.
 std::vector<functions::Candidate> callings_of(const Function& function,
-                                              const functions::Pins& pins) {
+                                              const SubjectRequest& request) {
   try {
-    return candidates_for(function, pins.contract.stated, pins.arguments);
+    return candidates_for(declare(function, pins_for(function, request), false)[0]);
   } catch (const Error&) {
     return {};
   }
 }
 
-bool looks_like_a_search(const Function& function, const functions::Pins& pins) {
-  if (function.is_untyped()) return abi_for_symbol(function.name).has_value();
-  const auto callings = callings_of(function, pins);
-  if (callings.empty() || !functions::names_a_search(function.name)) return false;
-  const functions::Calling& calling = callings[0].calling;
-  const bool answers = function.result != Function::Result::nothing ||
-                       calling.has(functions::Role::callback) ||
-                       calling.has(functions::Role::output);
-  // Two unnamed numbers beside two pointers are their lengths.
-  return answers && (!callings[0].guesses || abi_for_symbol(function.own_name()) ||
-                     (calling.has(functions::Role::n) && calling.has(functions::Role::m)));
+/// Why a function that nobody named is not even called.
+std::optional<NotASearch> reason_to_leave(const Selection::Chosen& each,
+                                          const SubjectRequest& request) {
+  const Function& function = each.function;
+  if (is_skipped(function)) return NotASearch("its directive says --skip", {});
+  if (!function.directive.empty() || abi_for_symbol(function.own_name())) return std::nullopt;
+  const Purpose purpose = purpose_of(function);
+  if (purpose == Purpose::changes) return NotASearch("its name says that it changes something", {});
+  if (purpose == Purpose::unknown)
+    return NotASearch("neither its name nor those of its parameters say that it is a search", {});
+  const std::vector<functions::Candidate> callings = callings_of(function, request);
+  const bool cannot_answer = !callings.empty() && function.result == Function::Result::nothing &&
+                             !callings[0].calling.has_callback() &&
+                             !callings[0].calling.has(functions::Role::output);
+  if (!cannot_answer) return std::nullopt;
+  return NotASearch("it returns nothing, and what it prints is not read", {});
 }
 
 std::vector<Selection::Chosen> with_spellings(const std::vector<Function>& all) {
@@ -58,13 +69,20 @@ std::vector<std::size_t> meant_by(const std::string& wanted,
   std::vector<std::size_t> exactly;
   const std::string name = without_number(wanted);
   for (std::size_t i = 0; i < all.size(); ++i) {
-    if (!wanted.empty() && (!functions::is_meant_by(name, all[i].function.name) ||
-                            !all[i].spelling.ends_with(wanted.substr(name.size()))))
+    if (!functions::is_meant_by(name, all[i].function.name) ||
+        !all[i].spelling.ends_with(wanted.substr(name.size())))
       continue;
     meant.push_back(i);
     if (all[i].function.name == name) exactly.push_back(i);
   }
   return exactly.empty() ? meant : exactly;
+}
+
+std::string spellings_of(const std::vector<Selection::Chosen>& all) {
+  std::vector<std::string> names;
+  names.reserve(all.size());
+  for (const Selection::Chosen& each : all) names.push_back(each.spelling);
+  return names.empty() ? "none" : listed(names);
 }
 
 }  // namespace
@@ -83,40 +101,44 @@ std::string listed(const std::vector<std::string>& names) {
 }
 
 Selection select_functions(const std::vector<Function>& functions,
-                           const std::vector<std::string>& wanted, const functions::Pins& pins) {
-  const std::vector<Selection::Chosen> all = with_spellings(functions);
-  std::map<std::size_t, bool> is_taken;
+                           const std::vector<std::string>& wanted, const SubjectRequest& request) {
+  std::vector<Selection::Chosen> all = with_spellings(functions);
+  const bool wants_file = functions::is_among(std::string(), wanted);
+  const auto is_callable = [&](std::size_t index) {
+    return request.pins.abi || !callings_of(all[index].function, request).empty();
+  };
   Selection selection;
   for (const std::string& name : wanted) {
+    if (name.empty()) continue;
     const std::vector<std::size_t> meant = meant_by(name, all);
-    std::vector<std::size_t> taken = meant;
-    std::erase_if(taken, [&](std::size_t i) {
-      return name.empty() ? !looks_like_a_search(all[i].function, pins)
-                          : callings_of(all[i].function, pins).empty();
-    });
-    // One that was asked for and cannot be called gets an error that says why.
-    if (taken.empty() && !name.empty() && !meant.empty()) taken = {meant[0]};
-    for (const std::size_t i : meant) is_taken[i] |= std::count(taken.begin(), taken.end(), i) > 0;
-    if (!taken.empty()) continue;
-    std::vector<std::string> names;
-    names.reserve(all.size());
-    for (const Selection::Chosen& each : all) names.push_back(each.spelling);
-    selection.unmet.emplace_back(
-        name,
-        fmt::format(
-            "{}; it has {}",
-            name.empty()
-                ? "no function looks like a search, so name one as FILE:FUNCTION or write a --call"
-                : fmt::format("no function is named '{}'", name),
-            names.empty() ? "none" : listed(names)));
+    const bool has_callable = std::any_of(meant.begin(), meant.end(), is_callable);
+    for (const std::size_t i : meant) {
+      // One that was asked for and cannot be called gets an error that says why.
+      all[i].is_wanted |= has_callable ? is_callable(i) : i == meant[0];
+      all[i].is_named |= name.find_first_of("*?[") == std::string::npos;
+      all[i].is_meant = true;
+    }
+    if (meant.empty())
+      selection.unmet.emplace_back(
+          name, fmt::format("no function is named '{}'; it has {}", name, spellings_of(all)));
   }
-  for (const auto& [index, taken] : is_taken) {
-    const Function& function = all[index].function;
-    const bool needs_call = functions::names_a_search(function.name) && !function.is_untyped() &&
-                            function.parameters.size() > 2;
-    taken ? selection.chosen.push_back(all[index])
-          : selection.left_out.push_back(all[index].spelling +
-                                         (needs_call ? " (may need --call)" : ""));
+  for (std::size_t i = 0; i < all.size(); ++i) {
+    Selection::Chosen& each = all[i];
+    if (!each.is_meant && !wants_file) continue;
+    const auto reason = each.is_wanted ? std::nullopt : reason_to_leave(each, request);
+    const bool is_owed = each.is_wanted || !each.function.directive.empty();
+    each.is_callable = !reason && is_callable(i);
+    if (reason && (is_owed || has_text_and_pattern(each.function)))
+      selection.left_out.emplace_back(each.spelling, *reason);
+    if (!reason && (is_owed || each.is_callable || has_text_and_pattern(each.function)))
+      selection.chosen.push_back(each);
+    if (!reason && is_owed) selection.chosen.back().is_wanted = true;
+  }
+  if (wants_file && selection.chosen.empty()) {
+    selection.unmet.emplace_back(
+        "",
+        "no function looks like a search, so name one as FILE:FUNCTION or write a --call; it has " +
+            spellings_of(all));
   }
   return selection;
 }

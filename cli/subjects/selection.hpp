@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "haycheck/properties/functions/reading.hpp"
+#include "haycheck/cli/subjects/request.hpp"
 
 namespace haycheck::cli {
 
@@ -13,18 +13,25 @@ struct Selection {
     functions::Function function;
     /// Its name, and for an overload its number, as in "find#2".
     std::string spelling;
+    /// A name or a glob matches it.
+    bool is_meant = false;
+    /// The user asked for its verdict, so that it is an error if there is none.
+    bool is_wanted = false;
+    /// By its own name, not by a glob.
+    bool is_named = false;
+    bool is_callable = false;
   };
 
   std::vector<Chosen> chosen;
-  /// The functions that might have been meant, and were not taken.
-  std::vector<std::string> left_out;
+  /// The functions with a text and a pattern that are not to be called, each with why.
+  std::vector<std::pair<std::string, functions::NotASearch>> left_out;
   /// The names and globs that mean nothing, each with why.
   std::vector<std::pair<std::string, std::string>> unmet;
 };
 
 /// `wanted` is as in NamedFile.
 Selection select_functions(const std::vector<functions::Function>& functions,
-                           const std::vector<std::string>& wanted, const functions::Pins& pins);
+                           const std::vector<std::string>& wanted, const SubjectRequest& request);
 
 /// The name or glob without an overload's number.
 std::string without_number(const std::string& wanted);

@@ -7,6 +7,7 @@
 #include <cctype>
 #include <set>
 
+#include "haycheck/properties/functions/calling/encodings.hpp"
 #include "haycheck/properties/support/error.hpp"
 #include "haycheck/properties/support/text.hpp"
 
@@ -91,6 +92,23 @@ std::string variables_in(std::string_view call, std::string_view against) {
   Words variables = words_of("text pattern patterns n m start end");
   std::erase_if(variables, [&](std::string_view name) { return !used.contains(name); });
   return fmt::to_string(fmt::join(variables, ","));
+}
+
+std::string callee_of(std::string_view call) {
+  const Words words = words_in(call);
+  std::string_view callee;
+  std::size_t depth = 0;
+  for (std::size_t at = 1; at + 1 < words.size(); ++at) {
+    const std::string_view word = words[at];
+    const bool is_variable = is_one_of(word, "text pattern patterns n m start end");
+    const bool is_path = is_in_name(word[0]) || is_one_of(word, ". ::");
+    if (word == "(" && depth++ == 0) callee = words[at - 1];
+    if (word == ")" && depth > 0) --depth;
+    if (!is_one_of(word, "( )") && !(depth > 0 ? is_variable || is_one_of(word, ", &") : is_path))
+      return "";
+  }
+  const bool has_literal = call.find_first_of("'\"") != std::string_view::npos;
+  return words[words.size() - 2] == ")" && !has_literal ? std::string(callee) : "";
 }
 
 std::string arguments_of(const Function& expression) {

@@ -3,15 +3,19 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
-#include "haycheck/properties/functions/callers.hpp"
+#include "haycheck/properties/functions/answers/decoder.hpp"
+#include "haycheck/properties/functions/calling/callers.hpp"
+#include "haycheck/properties/functions/choosing/transcript.hpp"
 #include "haycheck/properties/support/clock.hpp"
 #include "haycheck/properties/support/error.hpp"
 
 namespace haycheck::functions {
 namespace {
 
-/// What becomes of a raw answer.
-enum class Verdict : std::uint8_t { by_oracle, by_reference, none };
+/// What becomes of a raw answer. A reference's own is never wrong, and only gets its digest.
+enum class Verdict : std::uint8_t { by_oracle, by_reference, digest };
+
+using CappedCall = FunctionRef<void(std::int64_t, RawAnswer&)>;
 
 void enter_folder(const std::string& folder) {
   if (!folder.empty() && ::chdir(folder.c_str()) != 0)
@@ -20,6 +24,12 @@ void enter_folder(const std::string& folder) {
 
 void compare(const RawAnswer& ours, const RawAnswer& reference, Answer& answer) {
   answer.agreed = same_value(ours, reference);
+  if (const Token* opaque = ours.find(Token::Type::opaque); opaque != nullptr && answer.agreed) {
+    throw Error(
+        "the answers cannot be compared, because a {} does not show what it holds: take its "
+        "contents out in --call and --against",
+        ours.text_of(*opaque));
+  }
   if (answer.agreed) return;
   answer.failure = {
       .kind = Kind::differs,
@@ -31,6 +41,32 @@ void compare(const RawAnswer& ours, const RawAnswer& reference, Answer& answer) 
   }
 }
 
+void take_digest(const RawAnswer& raw, Answer& answer) {
+  answer.agreed = true;
+  answer.offsets = {digest_of(raw)};
+}
+
+bool suits_a_rival(const FunctionSpec& spec, const RawAnswer& raw, const Case& input) {
+  return std::any_of(spec.rivals.begin(), spec.rivals.end(), [&](const Meaning& rival) {
+    Answer answer;
+    answer.reset(input);
+    decode({raw, spec.decoding, spec.calling, rival, input}, answer);
+    return !Judge(rival)(input, answer);
+  });
+}
+
+void read_answer(const FunctionSpec& spec, const Meaning& meaning, const RawAnswer& raw,
+                 const Case& input, CappedCall call, Answer& answer) {
+  answer.agreed = suits_a_rival(spec, raw, input);
+  answer.declined = !can_pass(spec.calling, input);
+  if (answer.agreed || answer.declined) return;
+  const AnswerContext context{raw, spec.decoding, spec.calling, meaning, input};
+  decode(context, answer);
+  if (spec.decoding.full == Decoding::Full::unread || answer.failure || answer.agreed) return;
+  auto failure = check_capped(context, call_capped(spec.calling, input, raw, call));
+  if (failure && !Judge(meaning)(input, answer)) answer.failure = std::move(failure);
+}
+
 StagedMatcher native_matcher(const FunctionSpec& spec, const Meaning& meaning, Verdict verdict) {
   const NativeCaller caller(spec.runner, spec.id, spec.symbol);
   const FunctionSpec other = spec.reference();
@@ -38,10 +74,13 @@ StagedMatcher native_matcher(const FunctionSpec& spec, const Meaning& meaning, V
                              ? std::optional(NativeCaller(other.runner, other.id, ""))
                              : std::nullopt;
   return [=, ours = RawAnswer(), theirs = RawAnswer()](Stage& stage, Answer& answer) mutable {
-    caller.call(stage, spec.calling, ours);
-    answer.agreed = verdict == Verdict::none;
+    if (can_pass(spec.calling, stage.input())) caller.call(stage, spec.calling, ours);
+    const auto call_again = [&](std::int64_t capacity, RawAnswer& capped) {
+      caller.call(stage, spec.calling, capped, capacity);
+    };
+    if (verdict == Verdict::digest) take_digest(ours, answer);
     if (verdict == Verdict::by_oracle)
-      decode(ours, spec.decoding, spec.calling, meaning, stage.input(), answer);
+      read_answer(spec, meaning, ours, stage.input(), call_again, answer);
     if (!reference) return;
     reference->call(stage, other.calling, theirs);
     compare(ours, theirs, answer);
@@ -66,11 +105,14 @@ class PipedSession final : public Session {
     if (verdict_ == Verdict::by_reference) call(inputs, reference_, theirs_);
     caller_.child().note_batch(inputs.size(), watch.seconds());
     for (std::size_t i = 0; i < inputs.size(); ++i) {
+      const auto call_again = [&](std::int64_t capacity, RawAnswer& capped) {
+        caller_.call(inputs.subspan(i, 1), spec_.id, spec_.calling, {&capped, 1}, capacity);
+      };
       answers[i].reset(inputs[i]);
-      answers[i].agreed = verdict_ == Verdict::none;
+      if (verdict_ == Verdict::digest) take_digest(ours_[i], answers[i]);
       if (verdict_ == Verdict::by_reference) compare(ours_[i], theirs_[i], answers[i]);
       if (verdict_ == Verdict::by_oracle)
-        decode(ours_[i], spec_.decoding, spec_.calling, meaning_, inputs[i], answers[i]);
+        read_answer(spec_, meaning_, ours_[i], inputs[i], call_again, answers[i]);
     }
   }
 
@@ -98,12 +140,12 @@ class PipedSession final : public Session {
 
 class AskableSession final : public Session {
  public:
-  AskableSession(const FunctionSpec& spec, std::vector<Calling> ways, const Contract& contract)
-      : id_(spec.id), ways_(std::move(ways)), stage_(contract) {
+  AskableSession(const FunctionSpec& spec, const Contract& contract)
+      : id_(spec.id), calling_(spec.calling), stage_(contract) {
     if (spec.runner.command.empty()) {
       native_.emplace(spec.runner, spec.id, spec.symbol);
     } else {
-      piped_.emplace(spec.runner);
+      piped_.emplace(spec.runner, true);
     }
   }
 
@@ -112,15 +154,16 @@ class AskableSession final : public Session {
   void run(std::span<const Case> /*inputs*/, std::span<Answer> /*answers*/) override { refuse(); }
   double time(const Case& /*input*/, Answer& /*answer*/) override { refuse(); }
 
-  std::string raw_answer(const Case& input, std::size_t way) override {
-    RawAnswer answer;
-    if (piped_) {
-      piped_->call({&input, 1}, id_, ways_.at(way), {&answer, 1});
-    } else {
-      stage_.set(input);
-      native_->call(stage_, ways_.at(way), answer);
-    }
-    return archive::write(answer);
+  std::string raw_answer(const Case& input, std::size_t /*way*/) override {
+    if (native_) stage_.set(input);
+    const auto call = [&](Capacity capacity, RawAnswer& answer) {
+      piped_ ? piped_->call({&input, 1}, id_, calling_, {&answer, 1}, capacity)
+             : native_->call(stage_, calling_, answer, capacity);
+    };
+    Observation seen{.answer = RawAnswer()};
+    call(std::nullopt, *seen.answer);
+    seen.capped = call_capped(calling_, input, *seen.answer, call);
+    return archive::write(seen);
   }
 
  private:
@@ -129,7 +172,7 @@ class AskableSession final : public Session {
   }
 
   std::size_t id_;
-  std::vector<Calling> ways_;
+  Calling calling_;
   Stage stage_;
   std::optional<NativeCaller> native_;
   std::optional<PipedCaller> piped_;
@@ -159,17 +202,17 @@ Subject FunctionSpec::subject(const Contract& contract) const {
       subject_for(*this, contract, has_reference() ? Verdict::by_reference : Verdict::by_oracle);
   if (has_reference())
     made.reference =
-        std::make_shared<const Subject>(subject_for(reference(), contract, Verdict::none));
+        std::make_shared<const Subject>(subject_for(reference(), contract, Verdict::digest));
   return made;
 }
 
-Subject FunctionSpec::askable(const std::vector<Calling>& ways, const Contract& contract) const {
+Subject FunctionSpec::askable(const Contract& contract) const {
   // With room around them, a stray access waits for the check and does not spoil the Reading.
   const Contract roomy{.padding = std::max<std::size_t>(contract.padding + contract.overread, 256),
                        .align = std::max<std::size_t>(contract.align, 64)};
-  const auto open = [spec = *this, ways](const Contract& agreed) {
+  const auto open = [spec = *this](const Contract& agreed) {
     enter_folder(spec.folder);
-    return std::make_unique<AskableSession>(spec, ways, agreed);
+    return std::make_unique<AskableSession>(spec, agreed);
   };
   return {name, roomy, open, !runner.command.empty()};
 }

@@ -5,7 +5,8 @@
 #include <vector>
 
 #include "haycheck/properties/cases/fields.hpp"
-#include "haycheck/properties/functions/decoding.hpp"
+#include "haycheck/properties/functions/answers/decoding.hpp"
+#include "haycheck/properties/functions/calling/calling.hpp"
 #include "haycheck/properties/subjects/subject.hpp"
 
 namespace haycheck::functions {
@@ -24,21 +25,24 @@ struct FunctionSpec {
   /// If not empty, its answers are compared with those of the function with the next ID, which
   /// takes these.
   std::vector<Role> reference_roles{};
+  /// For a function that is known to be wrong: an answer that is right under one of these Meanings
+  /// is no finding, since it may be the one that is meant.
+  std::vector<Meaning> rivals{};
 
   [[nodiscard]] bool has_reference() const { return !reference_roles.empty(); }
   [[nodiscard]] FunctionSpec reference() const;
 
   /// The contract's Meaning is the Reading's.
   [[nodiscard]] Subject subject(const Contract& contract) const;
-  /// A subject that only answers `Worker::ask`, in each of these ways.
-  [[nodiscard]] Subject askable(const std::vector<Calling>& ways, const Contract& contract) const;
+  /// A subject that only answers `Worker::ask`, with an Observation.
+  [[nodiscard]] Subject askable(const Contract& contract) const;
 };
 
 template <class Visit>
 void visit_fields(const FunctionSpec* /*tag*/, const Visit& visit) {
   using Spec = FunctionSpec;
   archive::visit_each(visit, &Spec::name, &Spec::runner, &Spec::id, &Spec::symbol, &Spec::folder,
-                      &Spec::calling, &Spec::decoding, &Spec::reference_roles);
+                      &Spec::calling, &Spec::decoding, &Spec::reference_roles, &Spec::rivals);
 }
 
 }  // namespace haycheck::functions

@@ -68,10 +68,19 @@ struct Function {
   std::vector<Parameter> parameters{};
   /// Where each of its declarations begins.
   std::vector<Place> places{};
-  /// What is written about it inside its body: Python's docstring.
+  /// The adapter gives a docstring, and `read_comments` adds the comments at those places.
   std::string doc{};
+  /// The flags of its directives.
+  std::string directive{};
   /// Its annotation rules out None, which the language does not enforce.
   bool never_none = false;
+  /// Its language enforces no types, has none for a character, and can leave any optional
+  /// parameter to its default.
+  bool is_dynamic = false;
+  /// It is a --call, whose parameters have haycheck's names and not the user's.
+  bool is_expression = false;
+  /// It is a library's own, whose result is a register with no adapter to read it.
+  bool is_bare = false;
 
   /// Without its namespace or class.
   [[nodiscard]] std::string_view own_name() const;
@@ -80,8 +89,10 @@ struct Function {
     return parameters.size() == 1 && parameters[0].kind == Parameter::Kind::unknown;
   }
   static Function untyped(const std::string& symbol) {
-    return {
-        .name = symbol, .signature = symbol, .parameters = {{.kind = Parameter::Kind::unknown}}};
+    return {.name = symbol,
+            .signature = symbol,
+            .parameters = {{.kind = Parameter::Kind::unknown}},
+            .is_bare = true};
   }
 };
 

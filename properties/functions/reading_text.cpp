@@ -3,138 +3,173 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "haycheck/properties/functions/names.hpp"
+#include <map>
+
+#include "haycheck/properties/functions/rows.hpp"
 #include "haycheck/properties/judge/describe.hpp"
 #include "haycheck/properties/support/text.hpp"
 
 namespace haycheck::functions {
 namespace {
 
+std::string_view in_words(Decoding::None none) {
+  using enum Decoding::None;
+  static const std::map<Decoding::None, std::string_view> phrases{{minus_one, "-1"},
+                                                                  {null, "null"},
+                                                                  {zero, "0"},
+                                                                  {n, "the text's end"},
+                                                                  {end, "the range's end"},
+                                                                  {max8, "2^8 - 1"},
+                                                                  {max16, "2^16 - 1"},
+                                                                  {max32, "2^32 - 1"},
+                                                                  {raised, "a raised error"},
+                                                                  {no, "false"},
+                                                                  {words, "words that say so"}};
+  return phrases.at(none);
+}
+
+std::string_view in_words(Units units) {
+  using enum Units;
+  static const std::map<Units, std::string_view> phrases{
+      {u8, "bytes"},        {u16, "16-bit units"},  {u32, "32-bit units"},
+      {utf8, "UTF-8 text"}, {utf16, "UTF-16 text"}, {utf32, "code points"}};
+  return phrases.at(units);
+}
+
+std::string extras_in_words(const Decoding& decoding) {
+  using enum Extra;
+  static const std::map<Extra, std::string_view> phrases{{found, "whether there is one"},
+                                                         {status, "a status"},
+                                                         {count, "their number"},
+                                                         {start, "the start"},
+                                                         {end, "the end"},
+                                                         {last, "the last offset"},
+                                                         {length, "the length"},
+                                                         {text, "the matched text"}};
+  std::vector<Extra> all(decoding.fields.begin(), decoding.fields.end());
+  all.insert(all.end(), decoding.parts.begin(), decoding.parts.end());
+  all.insert(all.end(), {decoding.returned, decoding.output});
+  std::vector<std::string_view> judged;
+  for (const Extra extra : all) {
+    if (phrases.contains(extra)) judged.push_back(phrases.at(extra));
+  }
+  return judged.empty() ? "" : fmt::format(", with {}", fmt::join(judged, " and "));
+}
+
 std::string answer_in_words(const Reading& reading, const Function& function) {
-  constexpr std::array<std::string_view, 9> nones{
-      "-1",       "null",           "0",     "the text's end",   "the range's end",
-      "2^32 - 1", "a raised error", "false", "words that say so"};
   const Decoding& decoding = reading.decoding;
   const Meaning& meaning = reading.contract.interface;
-  if (meaning.reports >= Reports::count)
+  if (meaning.counts() || meaning.reports == Reports::any)
     return decoding.declines ? ", or -1 for a case that it declines" : "";
   const bool is_pointer =
       decoding.result == Decoding::Register::pointer ||
-      (reading.row ? convention_of(*reading.row).signature.find("*f(") != std::string_view::npos
-                   : function.result == Function::Result::pointer);
+      (reading.row ? returns_pointer(*reading.row) : function.result == Function::Result::pointer);
   std::string text =
       meaning.reports_one() ? is_pointer ? ", as a pointer" : ", as an offset" : ", as offsets";
   if (decoding.edge != Decoding::Edge::start)
     text += decoding.edge == Decoding::Edge::end ? " of the end" : " of the last unit";
   if (decoding.from == 1) text += " from 1";
   if (decoding.member != 0 || decoding.by_member) text += " with the pattern";
+  if (reading.contract.any_order) text += " in any order";
   if (decoding.delivered)
     return text + (reading.calling.has(Role::output) ? " in an output" : " to a callback");
-  return meaning.reports_one()
-             ? fmt::format("{} or {}", text, nones[static_cast<std::size_t>(decoding.none)])
-             : text;
+  return meaning.reports_one() ? fmt::format("{} or {}", text, in_words(decoding.none)) : text;
 }
 
-std::string_view units_in_words(Units units) {
-  constexpr std::array<std::string_view, 6> names{"bytes",      "16-bit units", "32-bit units",
-                                                  "UTF-8 text", "UTF-16 text",  "code points"};
-  return names[static_cast<std::size_t>(units)];
+/// What the run does not try, though the user did not say so.
+std::string limits_in_words(const Reading& reading, const Function& function) {
+  const Calling& calling = reading.calling;
+  std::string text;
+  if (reading.contract.min_pattern == 1 || reading.decoding.refuses_empty)
+    text += "; refuses the empty pattern";
+  Calling typed = calling;
+  Contract by_types;
+  apply_types(function, typed, by_types);
+  if (by_types.max_text < max_case_bytes)
+    text += fmt::format("; texts up to {}", with_commas(by_types.max_text));
+  if (by_types.max_pattern < max_case_bytes)
+    text += fmt::format("; patterns up to {}", with_commas(by_types.max_pattern));
+  std::vector<std::string_view> defaults;
+  for (std::size_t i = 0; i < function.parameters.size(); ++i) {
+    if (function.parameters[i].optional &&
+        (i >= calling.roles.size() || calling.roles[i] == Role::left_out))
+      defaults.push_back(function.parameters[i].name);
+  }
+  if (!defaults.empty()) text += fmt::format("; the default for {}", fmt::join(defaults, ", "));
+  return text;
 }
 
-std::string contradiction(std::string_view name, const Meaning& meaning) {
-  const auto says = [&](std::string_view words) { return has_word(name, words); };
-  const bool says_last =
-      says("last rfind* rindex* rsearch* reverse* backward* rev right* rmatch*") || says("r");
-  const bool says_disjoint = says("disjoint non nonoverlap*");
-  std::string_view promise;
-  if (says_last && meaning.reports == Reports::first) promise = "the last match";
-  if (!says_last && says("first leftmost left forward") && meaning.reports == Reports::last)
-    promise = "the first match";
-  if (says("count") && !meaning.counts() && meaning.reports > Reports::disjoint)
-    promise = "a count";
-  if (says("all findall* every") && meaning.reports_one()) promise = "every match";
-  if (says("overlap*") && !says_disjoint &&
-      (meaning.reports == Reports::disjoint || meaning.reports == Reports::count_disjoint))
-    promise = "overlapping matches";
-  if (says_disjoint && (meaning.reports == Reports::all || meaning.reports == Reports::count))
-    promise = "disjoint matches";
-  if (says("icase nocase *insensitive* caseless ci ifind* isearch* ignor* fold* *casestr") &&
-      meaning.ignore_case == IgnoreCase::no)
-    promise = "that case is ignored";
-  return promise.empty()
-             ? ""
-             : fmt::format("its name suggests {}, but it gives: {}", promise, describe(meaning));
+/// Each flag with its value. `in_full` has even the parts of the Meaning that are at their
+/// plainest.
+std::vector<std::string> pins_of(const Reading& reading, const Function& function, bool in_full) {
+  const Meaning& meaning = reading.contract.interface;
+  const std::vector<Units>& choices = function.parameters[0].encodings;
+  std::vector<std::string> pins;
+  for (const Stated::Part& part : Stated::parts()) {
+    const bool is_open_choice =
+        part.name == "units" && !choices.empty() && choices[0] != meaning.units;
+    if (in_full || part.name == "finds" || is_open_choice || part.get(meaning) != part.get({}))
+      pins.push_back(flag_of(meaning, part.name));
+  }
+  if (meaning.nul_terminated) pins.emplace_back("--no-nul");
+  if (reading.contract.min_pattern == 1) pins.emplace_back("--min-pattern 1");
+  if (reading.contract.any_order) pins.emplace_back("--any-order");
+  pins.push_back("--arguments " + reading.calling.arguments());
+  pins.push_back("--answer " + reading.decoding.words());
+  return pins;
+}
+
+std::string_view in_words(Source source) {
+  if (source == Source::flags) return "its flags say";
+  if (source == Source::types) return "its types say";
+  return source == Source::name ? "its names say" : "its comment says";
 }
 
 }  // namespace
 
+Subject::Rereading text_of_convention(const Reading& convention, const Reading& reading,
+                                      const Function& function) {
+  std::vector<std::string> flags = pins_of(convention, function, true);
+  const std::vector<std::string> own = pins_of(reading, function, true);
+  std::erase_if(flags, [&](const std::string& flag) { return is_among(flag, own); });
+  std::vector<std::string> clauses;
+  for (const Trait trait : convention.departures) clauses.emplace_back(facts_of(trait).clause);
+  if (convention.calling.roles != reading.calling.roles)
+    clauses.push_back("its parameters are " + convention.calling.arguments());
+  if (convention.calling.units != reading.calling.units)
+    clauses.push_back(fmt::format("its offsets count {}", in_words(convention.calling.units)));
+  if (clauses.empty()) clauses.emplace_back("its answer is read otherwise");
+  return {fmt::to_string(fmt::join(clauses, " and ")), fmt::to_string(fmt::join(flags, " "))};
+}
+
 Subject::Reading text_of(const Reading& reading, const Function& function, bool has_reference) {
   const Meaning& meaning = reading.contract.interface;
-  const Calling& calling = reading.calling;
-  const bool refuses_empty = reading.contract.min_pattern == 1;
-  const std::string units = fmt::format("{}{}", units_in_words(meaning.units),
-                                        meaning.nul_terminated ? " without NUL" : "");
+  const std::string units =
+      fmt::format("{}{}", in_words(meaning.units), meaning.nul_terminated ? " without NUL" : "");
   if (has_reference)
     return {fmt::format("compared with the reference, on {}", units), flag_of(meaning, "units"),
             ""};
 
-  const std::string arguments = calling.arguments();
+  const std::string arguments = reading.calling.arguments();
   const std::string call =
-      function.own_name() == "call"
+      function.is_expression
           ? ""
           : fmt::format("{}({}): ", function.own_name(), fmt::join(split(arguments, ','), ", "));
   const std::string summary =
-      fmt::format("{}{}{}; {}{}", call, describe(meaning), answer_in_words(reading, function),
-                  units, refuses_empty ? "; refuses the empty pattern" : "");
+      fmt::format("{}{}{}{}; {}{}", call, describe(meaning), answer_in_words(reading, function),
+                  extras_in_words(reading.decoding), units, limits_in_words(reading, function));
   if (reading.row) return {summary, fmt::format("--abi {}", name_of(*reading.row)), ""};
 
-  Stated parts = Stated::between({}, meaning);
-  parts.set("finds", flag_of(meaning, "finds").substr(std::string_view("--finds ").size()));
-  const std::vector<Units>& choices = function.parameters[0].encodings;
-  if (!choices.empty() && choices[0] != meaning.units) parts.set("units", name_of(meaning.units));
-  const std::string flags = fmt::format(
-      "{}{}{} --arguments {} --answer {}", parts.flags(), meaning.nul_terminated ? " --no-nul" : "",
-      refuses_empty ? " --min-pattern 1" : "", arguments, reading.decoding.words());
-  return {summary, flags,
-          reading.remark.empty() ? contradiction(function.own_name(), meaning) : reading.remark};
-}
-
-std::optional<Abi> row_like(const Reading& reading) {
-  for (const std::string_view name : abi_names) {
-    const Convention& row = convention_of(abi_named(name));
-    const Meaning& meaning = reading.contract.interface;
-    const bool returns_pointer = row.signature.find("*f(") != std::string_view::npos;
-    if (row.arguments == reading.calling.arguments() && row.meaning.matches_like(meaning) &&
-        row.meaning.reports == meaning.reports &&
-        returns_pointer == (reading.decoding.result == Decoding::Register::pointer) &&
-        row.meaning.length != Length::untold &&
-        (meaning.counts() || Decoding::from_words(row.answer).none == reading.decoding.none)) {
-      return abi_named(name);
-    }
+  std::string remark;
+  if (!reading.conventions.empty() && reading.conventions[0].plain_calls > 0) {
+    const Reading& convention = reading.conventions[0];
+    const Subject::Rereading text = text_of_convention(convention, reading, function);
+    remark = fmt::format("on plain calls {} ({})", text.convention, text.flags);
+    if (convention.contradicts)
+      remark += fmt::format(", but {} otherwise", in_words(*convention.contradicts));
   }
-  return std::nullopt;
-}
-
-std::string needs_call(const Function& function) {
-  // The longest start of its parameters that makes a call shows where the strings go.
-  Function start = function;
-  std::vector<Candidate> candidates;
-  const auto is_plain = [&] { return !candidates.empty() && !candidates[0].guesses; };
-  for (; !start.parameters.empty() && !is_plain(); start.parameters.pop_back())
-    candidates = candidates_for(start, {});
-  std::vector<std::string> words;
-  if (is_plain()) {
-    const std::string arguments = candidates[0].calling.arguments();
-    for (const std::string_view word : split(arguments, ',')) words.emplace_back(word);
-  }
-  for (std::size_t i = words.size();
-       i < function.parameters.size() && !function.parameters[i].optional; ++i)
-    words.push_back(fmt::format(
-        "<{}>", function.parameters[i].name.empty() ? "value" : function.parameters[i].name));
-  return fmt::format(
-      "haycheck cannot supply the arguments of {}: name the file alone and write the call, with "
-      "text and pattern, as --call {}",
-      function.signature, shell_word(fmt::format("{}({})", function.name, fmt::join(words, ", "))));
+  return {summary, fmt::to_string(fmt::join(pins_of(reading, function, false), " ")), remark,
+          reading.assumed};
 }
 
 }  // namespace haycheck::functions

@@ -9,10 +9,9 @@ namespace haycheck::functions {
 
 Subject::Reading text_of(const Reading& reading, const Function& function, bool has_reference);
 
-/// The row of the ABI table that says the same as the Reading, if any.
-std::optional<Abi> row_like(const Reading& reading);
-
-/// Says that haycheck cannot supply a function's arguments, and shows the --call to write.
-std::string needs_call(const Function& function);
+/// One of the Reading's conventions in words, and the flags in which it differs. It is not yet
+/// applied to anything.
+Subject::Rereading text_of_convention(const Reading& convention, const Reading& reading,
+                                      const Function& function);
 
 }  // namespace haycheck::functions

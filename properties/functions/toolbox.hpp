@@ -23,6 +23,7 @@ struct Language {
   std::string_view package;
 
   [[nodiscard]] bool is_c_family() const { return name == "c" || name == "c++"; }
+  [[nodiscard]] bool is_dynamic() const { return name == "python" || name == "javascript"; }
 };
 
 /// Throws an Error for an unknown name.

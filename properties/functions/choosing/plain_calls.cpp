@@ -1,4 +1,4 @@
-#include "haycheck/properties/functions/plain_calls.hpp"
+#include "haycheck/properties/functions/choosing/plain_calls.hpp"
 
 #include <algorithm>
 #include <array>
@@ -18,17 +18,19 @@ constexpr std::string_view for_one =
     "abcdbadcacbdcadb ccabcdbadcacbdcadbdd  abcdbadcacbdcadbbdaccbdaadbcdbcacdabdcba "
     "dddabcdbadcacbdcadbbdaccbdaadbcdbcacdabdcbacc  "
     "ab cABdab  cd acdbCDa  Bc abcBc  BC aBCdbca  aB cAbdaB  "
-    "cd abab  abc abdacb  dd adbdc  ba cccccccab  d abcabca  ab cABd  . abc  . a  . .";
+    "cd abab  abc abdacb  dd adbdc  ba cccccccab  d abcabca  ab cABd  abcd abcabdbcd  "
+    "dcba adcbbadcab  a a  a aa  a ba  aa aaa  a A  ab a  . abc  . a  . .";
 constexpr std::string_view for_unit =
     "c abcdab  a abcd  d abcd  b adbcbdb  d aaaaaadaad  c bbbccc  a a  b dddddb  "
-    "b aBcb  C acbC  d aDcdbD  B aBbc  c abab  d abcabca  a b  b aBc";
+    "b aBcb  C acbC  d aDcdbD  B aBbc  c abab  d abcabca  a b  b aBc  a aa  a A";
 constexpr std::string_view for_many =
     "cd abcdab  ab|cd dabbcdd  cd|ab|dd aabccdbdd  bc|da aaabcadaabc  dd|cb|ac bacbbdda  "
     "ab|abc dabcd  abc|ab dabcd  abcd|bc aabcda  bc|abcd dabcdd  abc|bcd aabcdd  aa|c baaaabc  "
     "ca|db dbcadbca  "
     "abc|dd|b ddabcdb  dab|ccb cccbdabab  bc|abc aabcda  ab|abc|cd dabcdd  abc|ab|cd dabcdd  "
     "abc|c|bc ddabcb  ab|cd cABdab  Bc|d abcBc  cd|b aCDacd  "
-    "ab|cd acbdad  dd abdcd  ca|bb|dc abacbd  ab|d cABc  ab|. cabd  .|c acb  . ab";
+    "ab|cd acbdad  dd abdcd  ca|bb|dc abacbd  ab|d cABc  a a  a|ab ab  ab|a ab  aa aaa  a A  ab|. "
+    "cabd  .|c acb  . ab";
 /// They tell ASCII case from Unicode's.
 constexpr std::string_view for_text =
     "\xe9"

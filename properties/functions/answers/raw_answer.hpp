@@ -66,7 +66,8 @@ struct RawAnswer {
     return std::string_view(texts).substr(static_cast<std::size_t>(token.number), token.size);
   }
   /// The error that the call raised, if any.
-  [[nodiscard]] const Token* error() const;
+  [[nodiscard]] const Token* error() const { return find(Token::Type::error); }
+  [[nodiscard]] const Token* find(Token::Type type) const;
   /// Much as the user's language would print it. A long one is cut.
   [[nodiscard]] std::string shown() const;
   /// Counted from 1. Empty if the list is no record.
@@ -85,11 +86,17 @@ void visit_fields(const RawAnswer* /*tag*/, const Visit& visit) {
 Value first_value(Value values);
 /// Counted from 1. Empty if there are fewer.
 Value nth_value(Value values, std::size_t number);
+inline bool is_list(Value value) { return value.size() > 1 && value[0].type == Token::Type::open; }
 /// The values inside a list.
 inline Value inside(Value list) { return list.subspan(1, list.size() - 2); }
 
+std::vector<Value> each_value(Value values);
+
 /// Two errors are the same whatever they say, and true is 1.
 bool same_value(const RawAnswer& left, const RawAnswer& right);
+bool same_value(const RawAnswer& left, Value ours, const RawAnswer& right, Value theirs);
+/// Equal for the same values.
+std::uint64_t digest_of(const RawAnswer& answer);
 
 /// Reads a reply line of the batch protocol. Throws an Error for a garbled one.
 void parse_raw_answer(std::string_view line, RawAnswer& answer);

@@ -1,26 +1,23 @@
 // Makes the calls: in the worker between guard pages, or in batches over a pipe.
 #pragma once
 
+#include <optional>
 #include <span>
 
-#include "haycheck/properties/functions/calling.hpp"
-#include "haycheck/properties/functions/raw_answer.hpp"
+#include "haycheck/properties/functions/answers/raw_answer.hpp"
+#include "haycheck/properties/functions/calling/arguments.hpp"
 #include "haycheck/properties/memory/stage.hpp"
 #include "haycheck/properties/subjects/conversation.hpp"
 
 namespace haycheck::functions {
-
-/// What goes into an integer parameter with this role.
-std::int64_t number_for(Role role, const Calling& calling, const Case& input);
-/// The case with its strings as the function takes them. Its bounds stay as they are.
-Case in_encoding(const Case& input, const Calling& calling);
 
 class NativeCaller {
  public:
   /// Loads the function. A bare one is found by its name, and an adapted one by its ID.
   NativeCaller(const Runner& runner, std::size_t id, const std::string& name);
 
-  void call(const Stage& stage, const Calling& calling, RawAnswer& answer) const;
+  void call(const Stage& stage, const Calling& calling, RawAnswer& answer,
+            Capacity capacity = {}) const;
 
  private:
   void* function_;
@@ -29,16 +26,18 @@ class NativeCaller {
 
 class PipedCaller {
  public:
-  explicit PipedCaller(const Runner& runner);
+  /// `with_names` asks for the names of records' fields.
+  explicit PipedCaller(const Runner& runner, bool with_names = false);
 
   void call(std::span<const Case> inputs, std::size_t id, const Calling& calling,
-            std::span<RawAnswer> answers);
+            std::span<RawAnswer> answers, Capacity capacity = {});
   Conversation& child() { return child_; }
   [[nodiscard]] const Conversation& child() const { return child_; }
 
  private:
   Conversation child_;
   std::string columns_;
+  bool with_names_;
 };
 
 }  // namespace haycheck::functions

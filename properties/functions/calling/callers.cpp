@@ -1,4 +1,4 @@
-#include "haycheck/properties/functions/callers.hpp"
+#include "haycheck/properties/functions/calling/callers.hpp"
 
 #include <fmt/format.h>
 
@@ -6,8 +6,6 @@
 #include <array>
 
 #include "haycheck/adapters/call.h"
-#include "haycheck/properties/cases/characters.hpp"
-#include "haycheck/properties/cases/oracle.hpp"
 #include "haycheck/properties/subjects/loader.hpp"
 #include "haycheck/properties/support/error.hpp"
 
@@ -17,21 +15,6 @@ namespace {
 constexpr std::size_t most_arguments = 16;
 /// Longer than any right answer to the largest case.
 constexpr std::size_t longest_reply = std::size_t{1} << 30U;
-
-/// More items than a right answer has, whether that is matches or the pieces between them.
-std::size_t item_limit(const Case& input) {
-  return (input.n() + 1) * std::max<std::size_t>(input.member_ends.size(), 1) + input.m() + 2;
-}
-
-/// An output is allocated for each call, so for a set it is sized by the matches that there can be.
-std::size_t output_size(const Case& input, const Calling& calling) {
-  if (input.member_ends.empty()) return item_limit(input);
-  const Units units = calling.transcodes() ? calling.encoding : calling.units;
-  const Meaning loosest{.units = units,
-                        .ignore_case = is_text(units) ? IgnoreCase::unicode : IgnoreCase::ascii,
-                        .patterns = Patterns::many};
-  return 3 * matches_of(input, loosest).size() + input.n() + input.m() + 2;
-}
 
 struct Sink {
   RawAnswer& answer;
@@ -111,11 +94,11 @@ struct Sink {
   }
 };
 
-haycheck_argument argument_for(Role role, const Calling& calling, const Case& input,
+haycheck_argument argument_for(std::size_t index, const Calling& calling, const Case& input,
                                std::string_view pattern, std::string_view text,
-                               const std::vector<std::uint32_t>& ends) {
+                               const std::vector<std::uint32_t>& ends, Capacity capacity) {
   const std::size_t width = width_of(calling.encoding);
-  switch (role) {
+  switch (calling.roles[index]) {
     case Role::text:
       return {text.data(), text.size() / width};
     case Role::pattern:
@@ -128,7 +111,7 @@ haycheck_argument argument_for(Role role, const Calling& calling, const Case& in
     case Role::pattern_sizes:
       return {pattern.data(), pattern.size() / width, 0, ends.data(), ends.size()};
     default:
-      return {.number = number_for(role, calling, input)};
+      return {.number = number_for(index, calling, input, capacity)};
   }
 }
 
@@ -147,16 +130,19 @@ void append_number(std::string& bytes, Number number) {
   bytes.append(reinterpret_cast<const char*>(&number), sizeof(number));
 }
 
-/// Appends the role's column for all the cases, and returns its form.
-std::string append_column(std::string& bytes, Role role, std::span<const Case> inputs,
-                          const Calling& calling) {
+/// Appends a parameter's column for all the cases, and returns its form.
+std::string append_column(std::string& bytes, std::size_t index, std::span<const Case> inputs,
+                          const Calling& calling, Capacity capacity) {
+  const Role role = calling.roles[index];
   const std::size_t width = width_of(calling.encoding);
   const std::string_view encoding = name_of(calling.encoding);
   if (role == Role::output) return "output";
   if (role == Role::callback || role == Role::callback_true)
     return role == Role::callback ? "callback:0" : "callback:1";
   if (role != Role::text && role != Role::pattern && role != Role::patterns) {
-    for (const Case& input : inputs) append_number(bytes, number_for(role, calling, input));
+    for (const Case& input : inputs)
+      append_number(bytes, number_for(index, calling, input, capacity));
+    if (role == Role::yes || role == Role::no) return "flag";
     return role == Role::unit ? fmt::format("unit:{}", encoding) : "integer";
   }
   const std::string Case::*word = role == Role::text ? &Case::text : &Case::pattern;
@@ -174,53 +160,13 @@ std::string append_column(std::string& bytes, Role role, std::span<const Case> i
 
 }  // namespace
 
-std::int64_t number_for(Role role, const Calling& calling, const Case& input) {
-  const std::uint64_t scale = calling.counts_bytes ? input.width : 1;
-  const auto scaled = [&](std::uint64_t number) {
-    return static_cast<std::int64_t>(number * scale);
-  };
-  // With one bound of a range, which of the two it is was the Reading's to find out.
-  const std::int64_t start = input.start.value_or(input.end.value_or(0));
-  switch (role) {
-    case Role::n:
-      return scaled(input.claimed_size != 0 ? input.claimed_size : input.gap + input.n());
-    case Role::m:
-      return scaled(input.m());
-    case Role::unit:
-      return input.unit_excess +
-             characters_of(input.pattern, calling.transcodes() ? calling.encoding : calling.units)
-                 .at(0);
-    case Role::pattern_count:
-      return static_cast<std::int64_t>(input.member_ends.size());
-    case Role::start:
-      return scaled(static_cast<std::uint64_t>(start));
-    case Role::end:
-      return scaled(input.claimed_size != 0
-                        ? input.claimed_size
-                        : static_cast<std::uint64_t>(input.end.value_or(start)));
-    case Role::callback_true:
-      return 1;
-    case Role::output:
-    case Role::capacity:
-      return static_cast<std::int64_t>(output_size(input, calling));
-    default:
-      return 0;
-  }
-}
-
-Case in_encoding(const Case& input, const Calling& calling) {
-  Case converted = narrowed(widened(input, calling.units), calling.encoding);
-  converted.start = input.start;
-  converted.end = input.end;
-  return converted;
-}
-
 NativeCaller::NativeCaller(const Runner& runner, std::size_t id, const std::string& name)
     : function_(load_function(runner.library,
                               runner.is_bare ? name : fmt::format("haycheck_call_{}", id))),
       is_bare_(runner.is_bare) {}
 
-void NativeCaller::call(const Stage& stage, const Calling& calling, RawAnswer& answer) const {
+void NativeCaller::call(const Stage& stage, const Calling& calling, RawAnswer& answer,
+                        Capacity capacity) const {
   const std::optional<Case> converted =
       calling.transcodes() ? std::optional(in_encoding(stage.input(), calling)) : std::nullopt;
   const Case& input = converted ? *converted : stage.input();
@@ -229,9 +175,11 @@ void NativeCaller::call(const Stage& stage, const Calling& calling, RawAnswer& a
   std::vector<std::uint32_t> ends = input.member_ends;
   for (std::uint32_t& end : ends) end *= input.width / width_of(calling.encoding);
   std::array<haycheck_argument, most_arguments> all;
-  const auto arguments = std::span(all).first(std::min(calling.roles.size(), most_arguments));
+  auto arguments = std::span(all).first(std::min(calling.roles.size(), most_arguments));
   for (std::size_t i = 0; i < arguments.size(); ++i)
-    arguments[i] = argument_for(calling.roles[i], calling, input, pattern, text, ends);
+    arguments[i] = argument_for(i, calling, input, pattern, text, ends, capacity);
+  while (arguments.size() > calling.first_optional && arguments.back().number == no_argument)
+    arguments = arguments.first(arguments.size() - 1);
   answer.clear();
   if (is_bare_) {
     const auto result = static_cast<std::int64_t>(call_bare(function_, arguments));
@@ -245,8 +193,8 @@ void NativeCaller::call(const Stage& stage, const Calling& calling, RawAnswer& a
   sink.finish();
 }
 
-PipedCaller::PipedCaller(const Runner& runner)
-    : child_(runner.command, Conversation::Channel::descriptors_3_and_4) {
+PipedCaller::PipedCaller(const Runner& runner, bool with_names)
+    : child_(runner.command, Conversation::Channel::descriptors_3_and_4), with_names_(with_names) {
   const std::string_view greeting = child_.read_line(longest_reply);
   if (greeting == "ready") return;
   RawAnswer complaint;
@@ -257,7 +205,7 @@ PipedCaller::PipedCaller(const Runner& runner)
 }
 
 void PipedCaller::call(std::span<const Case> inputs, std::size_t id, const Calling& calling,
-                       std::span<RawAnswer> answers) {
+                       std::span<RawAnswer> answers, Capacity capacity) {
   std::vector<Case> converted;
   std::size_t limit = 0;
   for (const Case& input : inputs) {
@@ -266,9 +214,10 @@ void PipedCaller::call(std::span<const Case> inputs, std::size_t id, const Calli
   }
   columns_.clear();
   std::string forms;
-  for (const Role role : calling.roles)
+  for (std::size_t i = 0; i < calling.roles.size(); ++i)
     forms.append(" ").append(
-        append_column(columns_, role, converted.empty() ? inputs : converted, calling));
+        append_column(columns_, i, converted.empty() ? inputs : converted, calling, capacity));
+  if (with_names_) forms += " names";
   child_.outgoing()
       .append(fmt::format("{} {} {} {}{}\n", id, inputs.size(), limit, columns_.size(), forms))
       .append(columns_);

@@ -1,4 +1,4 @@
-#include "haycheck/properties/functions/raw_answer.hpp"
+#include "haycheck/properties/functions/answers/raw_answer.hpp"
 
 #include <fmt/format.h>
 
@@ -9,6 +9,7 @@
 #include "haycheck/properties/judge/notation.hpp"
 #include "haycheck/properties/subjects/pipe_protocol.hpp"
 #include "haycheck/properties/support/error.hpp"
+#include "haycheck/properties/support/random.hpp"
 #include "haycheck/properties/support/text.hpp"
 
 namespace haycheck::functions {
@@ -17,13 +18,14 @@ namespace {
 using TokenType = Token::Type;
 
 bool has_text(const Token& token) {
-  return token.type == TokenType::string || token.type >= TokenType::other;
+  return token.type == TokenType::string || token.type == TokenType::other ||
+         token.type == TokenType::opaque || token.type == TokenType::error;
 }
 
 std::string shown_string(std::string_view bytes, std::uint8_t width) {
   const Units text = width == 1 ? Units::utf8 : width == 2 ? Units::utf16 : Units::utf32;
-  const Meaning meaning{.units =
-                            is_well_formed(bytes, text) ? text : static_cast<Units>(width / 2)};
+  const Units any = width == 1 ? Units::u8 : width == 2 ? Units::u16 : Units::u32;
+  const Meaning meaning{.units = is_well_formed(bytes, text) ? text : any};
   const Characters word = characters_of(bytes, meaning.units);
   return fmt::format("'{}'",
                      word.size() <= 40 ? spelled(word, meaning) : with_powers(word, meaning, 80));
@@ -143,10 +145,16 @@ Value nth_value(Value values, std::size_t number) {
 
 Value RawAnswer::returned() const { return first_value(tokens); }
 
-const Token* RawAnswer::error() const {
-  const auto found = std::find_if(tokens.begin(), tokens.end(), [](const Token& token) {
-    return token.type == TokenType::error;
-  });
+std::vector<Value> each_value(Value values) {
+  std::vector<Value> all;
+  for (; !values.empty(); values = values.subspan(all.back().size()))
+    all.push_back(first_value(values));
+  return all;
+}
+
+const Token* RawAnswer::find(TokenType type) const {
+  const auto found = std::find_if(tokens.begin(), tokens.end(),
+                                  [&](const Token& token) { return token.type == type; });
   return found == tokens.end() ? nullptr : &*found;
 }
 
@@ -164,20 +172,32 @@ std::string RawAnswer::shown() const {
   return text;
 }
 
-bool same_value(const RawAnswer& left, const RawAnswer& right) {
-  if (left.error() != nullptr || right.error() != nullptr)
-    return left.error() != nullptr && right.error() != nullptr;
+bool same_value(const RawAnswer& left, Value ours, const RawAnswer& right, Value theirs) {
   const auto type_of = [](const Token& token) {
     return token.type == TokenType::boolean ? TokenType::integer : token.type;
   };
-  return std::equal(left.tokens.begin(), left.tokens.end(), right.tokens.begin(),
-                    right.tokens.end(), [&](const Token& ours, const Token& theirs) {
-                      if (type_of(ours) != type_of(theirs)) return false;
-                      if (ours.type == TokenType::open) return true;
-                      if (!has_text(ours)) return ours.number == theirs.number;
-                      return ours.width == theirs.width &&
-                             left.text_of(ours) == right.text_of(theirs);
-                    });
+  const auto is_same = [&](const Token& our, const Token& their) {
+    if (type_of(our) != type_of(their)) return false;
+    if (!has_text(our)) return our.type == TokenType::open || our.number == their.number;
+    return our.width == their.width && left.text_of(our) == right.text_of(their);
+  };
+  return std::equal(ours.begin(), ours.end(), theirs.begin(), theirs.end(), is_same);
+}
+
+bool same_value(const RawAnswer& left, const RawAnswer& right) {
+  if (left.error() != nullptr || right.error() != nullptr)
+    return left.error() != nullptr && right.error() != nullptr;
+  return same_value(left, left.tokens, right, right.tokens);
+}
+
+std::uint64_t digest_of(const RawAnswer& answer) {
+  if (answer.error() != nullptr) return 0;
+  std::string bytes;
+  for (const Token& token : answer.tokens) {
+    bytes += has_text(token) ? std::string(answer.text_of(token)) : shown_token(answer, token);
+    bytes += ',';
+  }
+  return stable_hash(bytes);
 }
 
 void parse_raw_answer(std::string_view line, RawAnswer& answer) {

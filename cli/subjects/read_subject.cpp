@@ -1,0 +1,29 @@
+#include "haycheck/cli/subjects/read_subject.hpp"
+
+#include <algorithm>
+
+#include "haycheck/properties/functions/reading_text.hpp"
+#include "haycheck/properties/isolation/worker.hpp"
+
+namespace haycheck::cli {
+
+Subject read_subject(const fuzz::ForeignSpec& spec, const functions::Reading& reading,
+                     const functions::Function& function) {
+  Subject subject = resolve(spec.subject());
+  subject.suspects = reading.misfits;
+  subject.plain_calls = reading.plain_calls;
+  subject.reading = text_of(reading, function, spec.function && spec.function->has_reference());
+  for (const functions::Reading& convention : reading.conventions) {
+    Subject::Rereading rereading = text_of_convention(convention, reading, function);
+    rereading.applied_to = [convention, callee = *spec.function](const Subject& other) {
+      Contract contract = other.contract;
+      contract.interface = convention.contract.interface;
+      contract.min_pattern = std::max(contract.min_pattern, convention.contract.min_pattern);
+      return convention.applied_to(callee).subject(contract);
+    };
+    if (!rereading.flags.empty()) subject.rereadings.push_back(std::move(rereading));
+  }
+  return subject;
+}
+
+}  // namespace haycheck::cli

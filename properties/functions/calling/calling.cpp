@@ -1,0 +1,134 @@
+#include "haycheck/properties/functions/calling/calling.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <charconv>
+
+#include "haycheck/properties/support/error.hpp"
+#include "haycheck/properties/support/text.hpp"
+
+namespace haycheck::functions {
+namespace {
+
+struct RoleFacts {
+  Role role;
+  /// Its word in --arguments.
+  std::string_view name;
+  std::vector<Parameter::Kind> kinds;
+};
+
+const std::vector<RoleFacts>& role_facts() {
+  using Type = Parameter::Kind;
+  const std::vector strings{Type::string, Type::pointer, Type::any};
+  const std::vector numbers{Type::integer, Type::any};
+  static const std::vector<RoleFacts> all{
+      {Role::text, "text", strings},
+      {Role::pattern, "pattern", strings},
+      {Role::n, "n", numbers},
+      {Role::m, "m", numbers},
+      {Role::text_end, "text-end", {Type::pointer}},
+      {Role::pattern_end, "pattern-end", {Type::pointer}},
+      {Role::unit, "unit", {Type::unit, Type::integer}},
+      {Role::patterns, "patterns", {Type::strings, Type::pointers, Type::any}},
+      {Role::pattern_sizes, "pattern-sizes", {Type::sizes}},
+      {Role::pattern_count, "pattern-count", {Type::integer}},
+      {Role::start, "start", numbers},
+      {Role::end, "end", numbers},
+      {Role::last, "last", numbers},
+      {Role::length, "length", numbers},
+      {Role::callback, "callback", {Type::callback, Type::any}},
+      {Role::callback_true, "callback-true", {Type::callback, Type::any}},
+      {Role::context, "context", {Type::context}},
+      {Role::output, "output", {Type::output, Type::any}},
+      {Role::capacity, "capacity", {Type::integer}},
+      {Role::limit, "limit", numbers},
+      {Role::yes, "true", {Type::flag, Type::any}},
+      {Role::no, "false", {Type::flag, Type::any}},
+      {Role::number, "a number", numbers},
+      {Role::left_out, "default", {}},
+  };
+  return all;
+}
+
+const RoleFacts& facts_of(Role role) {
+  return *std::find_if(role_facts().begin(), role_facts().end(),
+                       [&](const RoleFacts& facts) { return facts.role == role; });
+}
+
+}  // namespace
+
+Calling Calling::from_arguments(std::string_view arguments) {
+  Calling calling;
+  std::vector<std::string_view> names;
+  for (const RoleFacts& facts : role_facts()) names.push_back(facts.name);
+  for (const std::string_view word : split(arguments, ',')) {
+    std::int64_t number = INT64_MAX;
+    const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), number);
+    const auto found = std::find(names.begin(), names.end(), word);
+    if (word == "in-bytes") {
+      calling.counts_bytes = true;
+      continue;
+    }
+    const bool is_number = error == std::errc() && end == word.data() + word.size();
+    if (!is_number && found == names.end())
+      throw Error("--arguments takes some of {}, not '{}'", fmt::join(names, ", "), word);
+    calling.roles.push_back(is_number ? Role::number : role_facts()[found - names.begin()].role);
+    calling.numbers.push_back(number);
+  }
+  return calling;
+}
+
+std::string Calling::arguments() const {
+  std::vector<std::string> words;
+  for (std::size_t i = 0; i < roles.size(); ++i) {
+    words.push_back(roles[i] == Role::number ? std::to_string(numbers[i])
+                                             : std::string(facts_of(roles[i]).name));
+  }
+  if (counts_bytes) words.emplace_back("in-bytes");
+  return fmt::to_string(fmt::join(words, ","));
+}
+
+std::size_t Calling::index_of(Role role) const {
+  return std::find(roles.begin(), roles.end(), role) - roles.begin();
+}
+
+bool is_bound(Role role) {
+  return role == Role::start || role == Role::end || role == Role::last || role == Role::length;
+}
+
+bool accepts(const Parameter& parameter, Role role) {
+  return role == Role::left_out ? parameter.optional
+                                : is_among(parameter.kind, facts_of(role).kinds);
+}
+
+bool takes(const Function& function, const std::vector<Role>& roles) {
+  return std::equal(function.parameters.begin(), function.parameters.end(), roles.begin(),
+                    roles.end(), accepts);
+}
+
+void apply_types(const Function& function, Calling& calling, Contract& contract) {
+  if (function.is_untyped() || function.parameters.size() < calling.roles.size()) return;
+  const std::size_t scale = calling.counts_bytes ? width_of(calling.units) : 1;
+  bool may_leave_out = true;
+  for (std::size_t i = calling.roles.size(); i-- > 0;) {
+    const Role role = calling.roles[i];
+    const Parameter& parameter = function.parameters[i];
+    may_leave_out =
+        parameter.optional && (function.is_dynamic || (may_leave_out && is_bound(role)));
+    if (may_leave_out) calling.first_optional = i;
+    contract.optional_bounds |= may_leave_out && is_bound(role);
+    if (role == Role::number) continue;
+    // All ones stands for a number past any length.
+    calling.numbers[i] = static_cast<std::int64_t>(parameter.most);
+    const std::size_t most = parameter.most / scale;
+    if (role == Role::m) contract.max_pattern = std::min(contract.max_pattern, most);
+    if (role == Role::pattern_count) contract.max_patterns = std::min(contract.max_patterns, most);
+    // The largest value may be the sign for no match, and there may be n + 1 matches.
+    if (role == Role::n || role == Role::capacity || role == Role::limit || is_bound(role))
+      contract.max_text = std::min(contract.max_text, most - 1);
+  }
+}
+
+}  // namespace haycheck::functions

@@ -1,0 +1,115 @@
+#include "haycheck/properties/functions/declaring/purpose.hpp"
+
+#include <algorithm>
+
+#include "haycheck/properties/functions/declaring/declaration.hpp"
+#include "haycheck/properties/functions/declaring/names.hpp"
+#include "haycheck/properties/functions/declaring/vocabulary.hpp"
+
+namespace haycheck::functions {
+namespace {
+
+/// What the parameters that can take a string are called.
+struct StringParameters {
+  std::size_t all = 0;
+  std::size_t typed = 0;
+  std::size_t texts = 0;
+  std::size_t patterns = 0;
+  std::size_t text_like = 0;
+  std::size_t pattern_like = 0;
+  /// A search in any collection has such names too.
+  std::size_t generic = 0;
+  std::size_t files = 0;
+  bool has_haystack = false;
+
+  explicit StringParameters(const Function& function) {
+    for (const Parameter& parameter : function.parameters) {
+      if (!parameter.optional) add(parameter);
+    }
+  }
+
+  [[nodiscard]] bool name_a_search() const {
+    return (patterns > 0 && texts + text_like + pattern_like > 0) || (has_haystack && all > 1);
+  }
+  [[nodiscard]] bool are_named() const { return texts + text_like + patterns + pattern_like > 1; }
+
+ private:
+  void add(const Parameter& parameter) {
+    const ParameterRoles roles = roles_by_name(parameter);
+    const auto is_sought = [](Role role) {
+      return role == Role::pattern || role == Role::patterns || role == Role::unit;
+    };
+    if (roles.roles.empty() || (roles.roles[0] != Role::text && !is_sought(roles.roles[0]))) return;
+    const Clause name = words_of_name(parameter.name);
+    const bool is_text = roles.roles[0] == Role::text;
+    ++all;
+    has_haystack |= says(name, vocabulary::words().haystacks);
+    typed += parameter.kind != Parameter::Kind::any ? 1 : 0;
+    generic += says(name, vocabulary::words().any_collection) ? 1 : 0;
+    if (says(name, vocabulary::words().files) && roles.naming != Naming::firm) {
+      ++files;
+    } else if (roles.naming == Naming::firm) {
+      ++(is_text ? texts : patterns);
+    } else if (roles.naming == Naming::loose) {
+      ++(is_text ? text_like : pattern_like);
+    }
+  }
+};
+
+Clause name_of(const Function& function) {
+  const Clause own = words_of_name(function.own_name());
+  return says(own, vocabulary::words().call_operators) ? words_of_name(function.name) : own;
+}
+
+bool matches_otherwise(const Clause& name, const Function& function) {
+  const vocabulary::Vocabulary& words = vocabulary::words();
+  const std::vector<Clause> clauses = clauses_of(function.doc);
+  return says(name, words.other_matching) ||
+         std::any_of(clauses.begin(), clauses.end(), [&](const Clause& clause) {
+           return says(clause, words.other_matching_in_comments) && !says(clause, words.asides);
+         });
+}
+
+bool is_plain_search_name(const Clause& name) {
+  const vocabulary::Vocabulary& words = vocabulary::words();
+  return says(name, words.verbs) &&
+         std::all_of(name.begin(), name.end(), [&](const std::string& word) {
+           return says({word}, words.verbs) || says({word}, words.fillers);
+         });
+}
+
+}  // namespace
+
+Purpose purpose_of(const Function& function) {
+  const vocabulary::Vocabulary& words = vocabulary::words();
+  const Clause name = name_of(function);
+  const StringParameters strings(function);
+  const bool has_verb = says(name, words.verbs);
+  const bool names_algorithm = says(name, words.algorithms);
+  if (says(name, words.changes)) return Purpose::changes;
+  if (!strings.name_a_search() &&
+      (strings.files > 0 || says(name, words.reaches_outside) ||
+       !(has_verb || names_algorithm || says(name, words.hints_of_search))))
+    return Purpose::unknown;
+  if (matches_otherwise(name, function)) return Purpose::other_matching;
+  if (says(name, words.other_jobs) || has_pattern_language(function) ||
+      (!has_verb && says(name, words.parts_of_searches)))
+    return Purpose::possible;
+  if (names_algorithm && (strings.typed > 1 || strings.are_named())) return Purpose::search;
+  if (strings.name_a_search()) return has_verb ? Purpose::search : Purpose::search_by_parameters;
+  const bool takes_strings = strings.typed > 1 || (strings.are_named() && strings.generic == 0);
+  return is_plain_search_name(name) && takes_strings ? Purpose::search : Purpose::possible;
+}
+
+bool has_text_and_pattern(const Function& function) {
+  const StringParameters strings(function);
+  return strings.name_a_search() || (strings.are_named() && strings.generic < 2) ||
+         (strings.all > 1 && purpose_of(function) != Purpose::unknown &&
+          purpose_of(function) != Purpose::changes);
+}
+
+bool has_pattern_language(const Function& function) {
+  return says(name_of(function), vocabulary::words().pattern_languages);
+}
+
+}  // namespace haycheck::functions
