@@ -1,0 +1,1 @@
+haycheck_python_test(mutator_test.py)
