@@ -91,6 +91,10 @@ if(HAYCHECK_TESTS)
     runner/check_test.cpp runner/investigator_test.cpp runner/threads_test.cpp
     storage/finding_file_test.cpp subjects/pipe_protocol_test.cpp
     subjects/registry_test.cpp support/text_test.cpp)
+  haycheck_test(reading_test LINK haycheck::functions SOURCES
+    functions/answers/decoding_test.cpp functions/choosing/candidates_test.cpp
+    functions/choosing/choice_test.cpp functions/declaring/comments_test.cpp
+    functions/declaring/declaration_test.cpp)
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     target_compile_options(properties_test PRIVATE -fopenmp)
     target_link_options(properties_test PRIVATE -fopenmp)

@@ -138,13 +138,11 @@ class SideValues {
     return may_count && declaration_.demands(Trait::result_counts) ? Extras{count} : Extras{};
   }
 
-  /// A slip in a span or a count leaves it a function of the matches, and the same wherever there
-  /// is none. A statistic is neither.
+  /// A slip in a span or a count leaves it a function of the matches, which a statistic is not.
   [[nodiscard]] bool depends_on_matches_alone(const Slot& slot,
                                               const std::vector<Sighting>& sightings) const {
     const bool is_of_list = slot.place != Slot::Place::field && lists();
     std::map<std::pair<std::size_t, std::size_t>, std::set<std::int64_t>> by_matches;
-    std::set<std::int64_t> values;
     for (const auto& [seen, token, main] : sightings) {
       const Offsets truth = occurrences_in(*seen);
       const bool is_placed = !is_of_list && !truth.empty();
@@ -154,10 +152,8 @@ class SideValues {
       by_matches[is_placed ? std::pair(start, seen->input.m())
                            : std::pair(main.expected, std::size_t{0})]
           .insert(token.number);
-      values.insert(token.number);
     }
-    return values.size() > 1 &&
-           std::all_of(by_matches.begin(), by_matches.end(),
+    return std::all_of(by_matches.begin(), by_matches.end(),
                        [](const auto& entry) { return entry.second.size() == 1; });
   }
 
@@ -167,12 +163,15 @@ class SideValues {
     return truth;
   }
 
-  [[nodiscard]] static bool varies_without_match(const std::vector<Sighting>& sightings) {
-    std::set<std::int64_t> values;
+  /// A constant is a status, and a value that varies where there is no match is a statistic.
+  [[nodiscard]] static bool varies_with_matches_only(const std::vector<Sighting>& sightings) {
+    std::set<std::int64_t> all;
+    std::set<std::int64_t> without_match;
     for (const Sighting& sighting : sightings) {
-      if (sighting.main.expected == 0) values.insert(sighting.token.number);
+      all.insert(sighting.token.number);
+      if (sighting.main.expected == 0) without_match.insert(sighting.token.number);
     }
-    return values.size() > 1;
+    return all.size() > 1 && without_match.size() <= 1;
   }
 
   [[nodiscard]] Fit best_fit_for(const Slot& slot, const Extras& extras) const {
@@ -202,7 +201,7 @@ class SideValues {
     if (!extras.empty()) {
       Fit fit = best_fit_for(slot, extras);
       const bool is_right = fit.misfits == main_.misfits;
-      const bool has_slipped = type != Token::Type::string && !varies_without_match(sightings) &&
+      const bool has_slipped = type != Token::Type::string && varies_with_matches_only(sightings) &&
                                (fit.is_near() || depends_on_matches_alone(slot, sightings));
       if (is_right || has_slipped || !declared.empty()) settled = slot.in(fit.sense.decoding);
     }

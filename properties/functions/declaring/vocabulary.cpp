@@ -39,7 +39,8 @@ std::vector<TraitRow> traits_in_names() {
       {Aspect::form, {one_match, list}, "index of, indexof"},
       // Algorithms that read a window backwards, or compare a first and a last character.
       {Aspect::side, {}, "reverse|backward factor|colussi|dawg|oracle|nondeterministic|trie"},
-      {Aspect::side, {}, "first & last, ^ right to left"},
+      {Aspect::side, {}, "first & last"},
+      {Aspect::side, {}, "right to left"},
       {Aspect::side, {}, "last char|character|byte (first) filter|check|skip|first"},
       {Aspect::side,
        {last},
@@ -59,7 +60,7 @@ std::vector<TraitRow> traits_in_names() {
        "*insensitive*|icase|nocase|caseless|casefold*|ignorecase|ci|ifind*|isearch*|icontains|"
        "*casestr|stristr|stripos|memimem|fold|folded|folding, ignor*|no|any|fold* (ascii) case"},
       {Aspect::equality, {exact}, "*sensitive*"},
-      {Aspect::pattern, {outside_set}, "not of|in, *spn & strspn|wcsspn, none of"},
+      {Aspect::pattern, {outside_set}, "not of|in, strspn|wcsspn, none of"},
       {Aspect::pattern, {string, set, outside_set}, "any case"},
       {Aspect::pattern, {set}, "any|*pbrk|*cspn|charset|byteset, first|last|one of $"},
       {Aspect::pattern, {string, set, outside_set}, "set|span|skip|chars|not"},
@@ -112,7 +113,7 @@ std::vector<TraitRow> traits_of_answers_in_comments() {
       {Aspect::origin, {from_0, from_1_or_0}, with("0|zero if|when|for .. {absent}")},
       {Aspect::edge,
        {at_start, at_end, at_end_in_set},
-       with("end|ending {place}|{places} of, end_*, ends|end & where, just past|after, "
+       with("end|ending {place}|{places} of, end_*, where .. ends|end, just past|after, "
             "{place}|{places} .. last character|byte|char")},
       {Aspect::edge,
        {at_start},
@@ -294,10 +295,12 @@ const Vocabulary& words() {
           "substitute|gsub|redact*|censor*|mask|strip*|trim*|move|copy|mutate, ^ set|add, ^ sub $",
       .reaches_outside = "file*|path*|dir*|folder*|url*|build*|make*|create*|init*|main",
       .other_matching =
-          "distance|levenshtein|hamming|similar*|subsequence|anagram*|permutation*|"
-          "fuzzy|approx*|mismatch*|common|lcs|rotation|whole|nth, contains|has all",
+          "distance|levenshtein|hamming|similar*|anagram*|permutation*|"
+          "fuzzy|approx*|mismatch*|common|lcs|rotation|whole|nth, contains|has all, "
+          "is|has|contains|count subsequence*",
       .other_jobs =
-          "lcp|palindrom*|split*|partition|tokenize|highlight*|startswith|endswith|equal|equals|eq|"
+          "subsequence|lcp|palindrom*|split*|partition|tokenize|highlight*|startswith|endswith|"
+          "equal|equals|eq|"
           "compare|cmp|*cmp|comparisons|steps|at|here|line|lines|test*|bench*|time|timed|measure*|"
           "profile*|print*|show*|demo*|assert*|score|align*|between|binary|words, "
           "starts|ends|begins with, has|is prefix|suffix, match|prefix|overlap length|len, "
