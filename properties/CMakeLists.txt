@@ -49,12 +49,13 @@ target_link_libraries(haycheck_properties
 # Users' functions and their Readings go into the program and the fuzz engine.
 set(function_sources
   answers/capacity answers/decoder answers/decoding answers/extras answers/numbers answers/raw_answer
-  calling/arguments calling/callers calling/calling calling/encodings
+  answers/printed building/cache building/languages building/source_limits building/toolbox
+  calling/arguments calling/callers calling/calling calling/encodings calling/standard_output
   choosing/candidates choosing/casting choosing/choice choosing/decodings choosing/fit
   choosing/interview choosing/plain_calls choosing/senses choosing/shapes choosing/side_values
   declaring/comments declaring/declaration declaring/names declaring/purpose declaring/traits
   declaring/vocabulary
-  assumptions cache expression function_subject manifest reading reading_text refusals rows toolbox)
+  assumptions expression function_subject manifest reading reading_text refusals rows)
 list(TRANSFORM function_sources REPLACE ".+" "functions/\\0.cpp")
 haycheck_library(functions SOURCES ${function_sources})
 target_link_libraries(haycheck_functions PUBLIC haycheck::properties)

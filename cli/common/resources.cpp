@@ -64,6 +64,11 @@ Path fuzz_build_folder() {
                               stable_hash(own_sources().string()) >> 32U);
 }
 
+const functions::Languages& languages() {
+  static const functions::Languages all(required(own_sources() / "adapters"));
+  return all;
+}
+
 functions::Toolbox toolbox(const Path& scratch) {
   return functions::Toolbox({required(own_sources() / "adapters"),
                              required(private_folder() / "haycheck-adapter-c"),

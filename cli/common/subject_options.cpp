@@ -103,6 +103,8 @@ void SubjectOptions::add_to(CLI::App& app) {
                "--cflags", store_flags, "More flags for the compiler and the linker")
             ->type_name("FLAGS")
             ->allow_extra_args(false),
+        app.add_option("-p,--compile-commands", request_.compile_commands, "The folder of compile_commands.json, for C and C++")->type_name("DIR"),
+        app.add_option("--features", request_.features, "Cargo's features, apart by commas")->type_name("LIST"),
         app.add_option("--name", request_.label, "What to call it in the results")
             ->type_name("NAME"),
         add_seconds(app, "--timeout", timeout_, "When a small call counts as a hang (default: 3)"),
@@ -140,6 +142,8 @@ void SubjectOptions::validate() const {
                                                                               : "a built-in");
   if (!has_sources && !names_functions() && !given.sources.flags.empty())
     throw Error("--cflags goes with --source, a file or --call");
+  if (!names_functions() && (given.compile_commands || given.features))
+    throw Error("{} goes with a file or --call", given.features ? "--features" : "-p");
   if (given.label && !is_foreign()) throw Error("--name goes with a matcher of your own");
   validate_flags(given.pins.contract);
 }
@@ -157,7 +161,12 @@ void SubjectOptions::keep_reading_of(const Finding& finding) {
 
 Roster SubjectOptions::load_builtins() const {
   Roster roster;
-  for (const std::string& name : names()) roster.loaded.push_back({subject_named(name), {name}});
+  for (const std::string& name : names()) {
+    std::error_code ignored;
+    if (!names_a_subject(name) && std::filesystem::exists(name.substr(0, name.find(':')), ignored))
+      throw Error("'{}' is no file of a language that haycheck knows; {}", name, what_is_supported());
+    roster.loaded.push_back({subject_named(name), {name}});
+  }
   for (const Algorithm& algorithm : builtins()) {
     if (names().empty()) roster.loaded.push_back({subject_of(algorithm), {algorithm.name}});
   }
@@ -225,6 +234,7 @@ std::string SubjectOptions::introduction() const {
     group->second.push_back(each.subject.name);
   }
   std::string text;
+ for (const std::string& note : roster_.notes) text += printable(note) + '\n';
   for (const NotChecked& each : not_checked()) {
     text += fmt::format("not checked: {}\n  {}\n  to check it: {}\n", printable(each.name),
                         printable(each.reason), printable(each.command));
@@ -245,7 +255,7 @@ std::vector<NotChecked> SubjectOptions::not_checked() const {
     words.insert(words.end(), each.spelling.begin(), each.spelling.end());
     if (words[2].starts_with('-')) words[2].insert(0, "./");
     for (const CLI::Option* option : repeated_) {
-      const bool builds_it = option->get_name() == "--cflags" || option->get_name() == "--lang";
+      const bool builds_it = functions::is_among(option->get_name(), {"--cflags", "--lang", "--compile-commands", "--features"});
       if (builds_it && option->count() > 0) append_option(words, *option);
     }
     all.push_back({each.name, each.reason, shell_command(words)});

@@ -43,10 +43,10 @@ class LibraryMaker {
 /// The function as the source declares it, if libclang can tell.
 std::optional<functions::Function> declared(const SubjectRequest& request,
                                             const std::string& symbol, const Path& scratch) {
-  std::vector<std::string> words{"function=" + symbol, "flag=-I" + include_folder().string()};
+  std::vector<std::string> words{"function=" + symbol, "wanted=" + symbol, "flag=-I" + include_folder().string()};
   for (const std::string& flag : request.sources.flags) words.push_back("flag=" + flag);
   for (const std::string& file : request.sources.files) {
-    const functions::Language* language = functions::language_of(file);
+    const functions::Language* language = languages().of(file);
     if (language == nullptr || !language->is_c_family()) continue;
     std::vector<functions::Function> found;
     try {

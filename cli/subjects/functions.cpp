@@ -11,6 +11,7 @@
 #include "haycheck/cli/subjects/read_subject.hpp"
 #include "haycheck/cli/subjects/selection.hpp"
 #include "haycheck/cli/subjects/spelling.hpp"
+#include "haycheck/properties/functions/building/source_limits.hpp"
 #include "haycheck/properties/functions/declaring/comments.hpp"
 #include "haycheck/properties/functions/expression.hpp"
 #include "haycheck/properties/support/process.hpp"
@@ -24,7 +25,7 @@ using functions::Manifest;
 
 const Language& language_of_call(const SubjectRequest& request,
                                  const std::vector<NamedFile>& files) {
-  if (request.language) return functions::language_named(*request.language);
+  if (request.language) return languages().named(*request.language);
   if (files.empty()) throw Error("--call needs a file, or --lang to say which language it is in");
   const auto is_cxx = [](const NamedFile& named) { return named.language->name == "c++"; };
   const auto cxx = std::find_if(files.begin(), files.end(), is_cxx);
@@ -101,6 +102,14 @@ class FunctionLoader {
   [[nodiscard]] BuildOrder order_for(const Language& language, std::vector<Path> files) const {
     BuildOrder order{&language, std::move(files), {}, scratch_};
     for (const std::string& flag : request_.sources.flags) order.words.push_back("flag=" + flag);
+    if (request_.compile_commands) {
+      if (!language.is_c_family()) throw Error("-p goes with C and C++");
+      order.words.push_back("compile-commands=" + absolute(Path(*request_.compile_commands)).string());
+    }
+    if (request_.features) {
+      if (language.name != "rust") throw Error("--features goes with Rust");
+      order.words.push_back("features=" + *request_.features);
+    }
     const Stated& stated = request_.pins.contract.stated;
     if (stated.has("units"))
       order.words.push_back(fmt::format("units={}", name_of(stated.over({}).units)));
@@ -122,11 +131,11 @@ class FunctionLoader {
                                                    const BuildOrder& order) const {
     std::vector<Function> all = order.run("describe", plan_).functions;
     for (Function& function : all) {
-      function.is_dynamic = named.language->is_dynamic();
-      function.is_bare = named.language->name == "library";
+      function.is_dynamic = named.language->is_dynamic;
+      function.is_bare = named.language->is_library();
     }
-    if (named.language->name != "library")
-      read_comments(all, named.file, named.language->name == "python");
+    if (!named.language->comment_mark.empty() && !functions::is_archive(named.file))
+ read_comments(all, named.file, named.language->comment_mark == "#");
     return all;
   }
 
@@ -134,8 +143,9 @@ class FunctionLoader {
     BuildOrder order = order_for(*named.language, {named.file});
     for (const std::string& name : named.functions) {
       if (!name.empty()) order.words.push_back("function=" + without_number(name));
+      if (!name.empty()) order.words.push_back("wanted=" + literal_part_of(name));
     }
-    const bool is_library = named.language->name == "library";
+    const bool is_library = named.language->is_library();
     const bool is_elsewhere =
         is_library && named.file.find('/') == std::string::npos && !exists(Path(named.file));
     const Selection selection =
@@ -182,7 +192,7 @@ class FunctionLoader {
       const std::string name = request_.label.value_or(spelling) + suffix;
       try {
         if (broken != built.broken.end()) throw functions::NotASearch(broken->second, {});
-        add(declaration, {name, built.runner, function.id, function.name}, order, {spelling});
+        add(declaration, {name, built.runner, function.id, function.name}, order, built, {spelling});
       } catch (const functions::NotASearch& why) {
         const bool is_owed =
             chosen.is_wanted ||
@@ -210,7 +220,7 @@ class FunctionLoader {
       spelling.push_back(named.file);
     }
     const Language& language = language_of_call(request_, files);
-    if (language.name == "library")
+    if (language.is_library())
       throw Error(
           "--call does not go with a shared library: name its header, and link it through "
           "--cflags");
@@ -227,7 +237,7 @@ class FunctionLoader {
     function.name = request_.against ? "" : functions::callee_of(*request_.call);
     function.signature = *request_.call;
     function.is_expression = true;
-    function.is_dynamic = language.is_dynamic();
+    function.is_dynamic = language.is_dynamic;
     functions::Pins pins = request_.pins;
     if (pins.arguments.empty()) pins.arguments = arguments_of(function);
     functions::FunctionSpec spec{request_.label.value_or(*request_.call), built.runner};
@@ -236,7 +246,7 @@ class FunctionLoader {
       function = suiting_both(function, built.functions[1]);
       pins.contract.metacharacters = metacharacters_in(pins.contract.alphabet);
     }
-    attempt(*request_.call, [&] { add(declare(function, pins, true)[0], spec, order, spelling); });
+    attempt(*request_.call, [&] { add(declare(function, pins, true)[0], spec, order, built, spelling); });
   }
 
   /// A stored Reading does not move, unless a flag says otherwise.
@@ -251,7 +261,7 @@ class FunctionLoader {
   }
 
   void add(const functions::Declaration& given, functions::FunctionSpec spec,
-           const BuildOrder& order, std::vector<std::string> spelling) {
+           const BuildOrder& order, const Manifest& manifest, std::vector<std::string> spelling) {
     spec.folder = scratch_ / "work";
     make_folder(spec.folder);
     const functions::Declaration declaration = as_stored(given, spec.name);
@@ -272,6 +282,11 @@ class FunctionLoader {
     if (reading.row == Abi::plugin && !spec.runner.is_bare)
       throw Error("--abi plugin goes with --lib or --source");
     Loaded loaded{read_subject(foreign, reading, declaration.function), std::move(spelling)};
+    std::vector<std::string>& assumed = loaded.subject.reading.assumed;
+    assumed.insert(assumed.end(), manifest.assumed.begin(), manifest.assumed.end());
+    for (const std::string& note : manifest.notes) {
+      if (!functions::is_among(note, roster_.notes)) roster_.notes.push_back(note);
+    }
     loaded.built_by = [foreign, order](const BuildPlan& plan) {
       fuzz::ForeignSpec built = foreign;
       if (order.language->is_c_family())

@@ -23,6 +23,8 @@ struct SubjectRequest {
   std::optional<std::string> language;
   std::optional<std::string> call;
   std::optional<std::string> against;
+  std::optional<std::string> compile_commands;
+  std::optional<std::string> features;
   Sources sources;
   std::string symbol;
   functions::Pins pins;
@@ -63,6 +65,8 @@ struct Roster {
   /// Subjects that cannot be checked, each with its error.
   std::vector<CheckResult> failures;
   std::vector<LeftOut> left_out;
+  /// How the subjects were built, where the user did not say.
+  std::vector<std::string> notes;
 };
 
 /// Lets a subject that is compiled with sanitizers go on without one of their checks.

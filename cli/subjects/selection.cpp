@@ -4,12 +4,14 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cctype>
 #include <map>
 
 #include "haycheck/cli/subjects/directive.hpp"
 #include "haycheck/properties/functions/declaring/names.hpp"
 #include "haycheck/properties/functions/refusals.hpp"
 #include "haycheck/properties/support/error.hpp"
+#include "haycheck/properties/support/text.hpp"
 
 namespace haycheck::cli {
 namespace {
@@ -30,21 +32,14 @@ std::vector<functions::Candidate> callings_of(const Function& function,
 }
 
 /// Why a function that nobody named is not even called.
-std::optional<NotASearch> reason_to_leave(const Selection::Chosen& each,
-                                          const SubjectRequest& request) {
-  const Function& function = each.function;
+std::optional<NotASearch> reason_to_leave(const Function& function) {
   if (is_skipped(function)) return NotASearch("its directive says --skip", {});
   if (!function.directive.empty() || abi_for_symbol(function.own_name())) return std::nullopt;
   const Purpose purpose = purpose_of(function);
   if (purpose == Purpose::changes) return NotASearch("its name says that it changes something", {});
   if (purpose == Purpose::unknown)
     return NotASearch("neither its name nor those of its parameters say that it is a search", {});
-  const std::vector<functions::Candidate> callings = callings_of(function, request);
-  const bool cannot_answer = !callings.empty() && function.result == Function::Result::nothing &&
-                             !callings[0].calling.has_callback() &&
-                             !callings[0].calling.has(functions::Role::output);
-  if (!cannot_answer) return std::nullopt;
-  return NotASearch("it returns nothing, and what it prints is not read", {});
+  return std::nullopt;
 }
 
 std::vector<Selection::Chosen> with_spellings(const std::vector<Function>& all) {
@@ -93,6 +88,16 @@ std::string without_number(const std::string& wanted) {
                                                                       : wanted;
 }
 
+std::string literal_part_of(const std::string& wanted) {
+  std::string name = without_number(wanted);
+  name = name.substr(name.find_last_of(".:") + 1, name.find('[') == std::string::npos ? SIZE_MAX : 0);
+  
+  std::replace_if(name.begin(), name.end(), [](unsigned char each) { return std::isalnum(each) == 0 && each != '_'; }, ' ');
+  const auto runs = words_of(name);
+  const auto is_shorter = [](std::string_view left, std::string_view right) { return left.size() < right.size(); };
+  return runs.empty() ? "" : std::string(*std::max_element(runs.begin(), runs.end(), is_shorter));
+}
+
 std::string listed(const std::vector<std::string>& names) {
   constexpr std::size_t most = 12;
   const auto shown = std::span(names).first(std::min(names.size(), most));
@@ -102,7 +107,13 @@ std::string listed(const std::vector<std::string>& names) {
 
 Selection select_functions(const std::vector<Function>& functions,
                            const std::vector<std::string>& wanted, const SubjectRequest& request) {
-  std::vector<Selection::Chosen> all = with_spellings(functions);
+  std::vector<Function> offered = functions;
+  std::erase_if(offered, [&](const Function& function) {
+    return function.is_imported && std::none_of(wanted.begin(), wanted.end(), [&](const std::string& name) {
+             return !name.empty() && functions::is_meant_by(without_number(name), function.name);
+           });
+  });
+  std::vector<Selection::Chosen> all = with_spellings(offered);
   const bool wants_file = functions::is_among(std::string(), wanted);
   const auto is_callable = [&](std::size_t index) {
     return request.pins.abi || !callings_of(all[index].function, request).empty();
@@ -125,7 +136,7 @@ Selection select_functions(const std::vector<Function>& functions,
   for (std::size_t i = 0; i < all.size(); ++i) {
     Selection::Chosen& each = all[i];
     if (!each.is_meant && !wants_file) continue;
-    const auto reason = each.is_wanted ? std::nullopt : reason_to_leave(each, request);
+    const auto reason = each.is_wanted ? std::nullopt : reason_to_leave(each.function);
     const bool is_owed = each.is_wanted || !each.function.directive.empty();
     each.is_callable = !reason && is_callable(i);
     if (reason && (is_owed || has_text_and_pattern(each.function)))

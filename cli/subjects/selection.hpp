@@ -36,6 +36,9 @@ Selection select_functions(const std::vector<functions::Function>& functions,
 /// The name or glob without an overload's number.
 std::string without_number(const std::string& wanted);
 
+/// Letters, digits and underscores that the qualified name of any function that it means must hold.
+std::string literal_part_of(const std::string& wanted);
+
 /// At most a dozen, apart by commas.
 std::string listed(const std::vector<std::string>& names);
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "haycheck/properties/functions/toolbox.hpp"
+#include "haycheck/properties/functions/building/toolbox.hpp"
 
 namespace haycheck::cli {
 
@@ -15,6 +15,9 @@ struct NamedFile {
   /// Names or globs. An empty one stands for the functions that look like searches.
   std::vector<std::string> functions;
 };
+
+/// For the message about a file of another kind.
+std::string what_is_supported();
 
 /// Whether the word is such a spelling, rather than a built-in name or a finding.
 bool names_a_file(const std::string& word);

@@ -55,6 +55,7 @@ void add_detail(const std::vector<std::string>& fields, Function& function) {
   if (word == "parameter") function.parameters.push_back(parameter_from(fields));
   if (word == "place") function.places.push_back({fields.at(1), std::stoul(fields.at(2))});
   if (word == "doc") function.doc = fields.at(1);
+  if (word == "imported") function.is_imported = true;
   if (word == "never-none") function.never_none = true;
 }
 
@@ -80,6 +81,8 @@ Manifest parse_manifest(std::string_view text) {
     if (word == "library") manifest.runner.library = fields.at(1);
     if (word == "command") manifest.runner.command.assign(fields.begin() + 1, fields.end());
     if (word == "broken") manifest.broken[std::stoul(fields.at(1))] = fields.at(2);
+    if (word == "assumed") manifest.assumed.push_back(fields.at(1));
+    if (word == "note") manifest.notes.push_back(fields.at(1));
     if (word == "depends") manifest.depends.push_back(fields.at(1));
   }
   return manifest;

@@ -72,6 +72,8 @@ struct Function {
   std::string doc{};
   /// The flags of its directives.
   std::string directive{};
+  /// The file only includes, imports or inherits it.
+  bool is_imported = false;
   /// Its annotation rules out None, which the language does not enforce.
   bool never_none = false;
   /// Its language enforces no types, has none for a character, and can leave any optional
@@ -115,6 +117,9 @@ struct Manifest {
   /// By function, why it cannot be built.
   std::map<std::size_t, std::string> broken;
   std::vector<std::string> depends;
+  /// Sentences on what a pass rests on, and lines on how the code was built.
+  std::vector<std::string> assumed;
+  std::vector<std::string> notes;
 };
 
 /// Throws an Error with the tool's own message if it reports one.

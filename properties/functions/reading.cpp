@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "haycheck/properties/cases/characters.hpp"
+#include "haycheck/properties/functions/answers/printed.hpp"
 #include "haycheck/properties/functions/assumptions.hpp"
 #include "haycheck/properties/functions/choosing/choice.hpp"
 #include "haycheck/properties/functions/choosing/interview.hpp"
@@ -20,6 +22,16 @@ Reading reading_of(const Declaration& declaration, const Calling& calling, const
   reading.contract.any_order |= sense.any_order;
   apply_types(declaration.function, reading.calling, reading.contract);
   return reading;
+}
+
+constexpr std::string_view letters = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
+
+bool prints_its_input(const Transcript& transcript) {
+  constexpr std::size_t too_long_for_chance = 8;
+  return std::any_of(transcript.observations.begin(), transcript.observations.end(), [&](const Observation& seen) {
+    const std::string pattern = transcoded(seen.input.pattern, transcript.candidate.calling.units, Units::utf8);
+    return seen.answer && pattern.size() >= too_long_for_chance && seen.answer->printed.find(pattern) != std::string::npos;
+  });
 }
 
 /// A death needs no Reading to be a finding, so those come first.
@@ -43,9 +55,13 @@ Reading reading_of(const Declaration& declaration, const Option& option) {
   reading.plain_calls = option.transcript->observations.size();
   reading.assumed = assumptions_of(declaration, option);
   for (const Sense& rival : option.rivals) reading.rivals.push_back(rival.meaning);
+  if (prints_its_input(*option.transcript) && contract.alphabet.empty()) {
+    contract.alphabet = letters;
+    reading.assumed.emplace_back("that letters stand for all characters, since it prints its input among its numbers; --alphabet settles it");
+  }
   if (has_pattern_language(declaration.function) && contract.alphabet.empty() &&
       declaration.purpose != Purpose::search && !declaration.pins.are_complete()) {
-    contract.alphabet = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789";
+    contract.alphabet = std::string(letters) + "0123456789";
     reading.assumed.emplace_back(
         "that punctuation has a meaning in its patterns, so none was tried; --finds or --alphabet "
         "settles it");
@@ -101,6 +117,17 @@ Reading comparison_reading(const Declaration& declaration, const FunctionSpec& s
   throw Error("the reference of --against answered no plain call: {}", complaint);
 }
 
+/// The calling once for each label under which it prints numbers.
+std::vector<Candidate> printing_candidates(Interview& interview, Candidate candidate, const Function& function) {
+  candidate.calling.prints = "";
+  std::string printed;
+  for (const Observation& seen : interview.transcript_of(candidate, function).observations)
+    printed += (seen.answer ? seen.answer->printed : "") + '\n';
+  std::vector<Candidate> all;
+  for (const std::string& label : labels_in(printed)) all.emplace_back(candidate).calling.prints = label;
+  return all;
+}
+
 Reading chosen_reading(const Declaration& declaration, FunctionSpec spec,
                        const std::vector<Candidate>& candidates, const Relaxer& relax) {
   Interview interview(spec, declaration.pins);
@@ -119,9 +146,14 @@ Reading chosen_reading(const Declaration& declaration, FunctionSpec spec,
                            undefined->as_meant(reading.contract.interface));
     return reading;
   }
+  const bool prints = best->transcript->candidate.calling.prints.has_value();
+  if (!prints && doubt_about(declaration, *best, {}) == Doubt::returns_nothing) {
+    const auto printing = printing_candidates(interview, best->transcript->candidate, declaration.function);
+    if (!printing.empty()) return chosen_reading(declaration, spec, printing, relax);
+  }
   std::optional<Option> lifted;
   if (!best->fit.is_perfect() && !declaration.pins.are_complete())
-    lifted = interview.choose(declaration.lifted(), candidates_for(declaration.lifted()));
+    lifted = interview.choose(declaration.lifted(), prints ? candidates : candidates_for(declaration.lifted()));
   if (const Doubt doubt = doubt_about(declaration, *best, lifted); doubt != Doubt::none)
     refuse(doubt, declaration, *best->transcript);
   Reading reading = reading_of(declaration, *best);

@@ -71,8 +71,9 @@ std::string answer_in_words(const Reading& reading, const Function& function) {
   if (decoding.from == 1) text += " from 1";
   if (decoding.member != 0 || decoding.by_member) text += " with the pattern";
   if (reading.contract.any_order) text += " in any order";
-  if (decoding.delivered)
-    return text + (reading.calling.has(Role::output) ? " in an output" : " to a callback");
+  if (const auto& label = reading.calling.prints)
+    return text + " that it prints" + (label->empty() ? "" : fmt::format(" after '{}'", *label));
+  if (decoding.delivered) return text + (reading.calling.has(Role::output) ? " in an output" : " to a callback");
   return meaning.reports_one() ? fmt::format("{} or {}", text, in_words(decoding.none)) : text;
 }
 
@@ -150,7 +151,7 @@ Subject::Reading text_of(const Reading& reading, const Function& function, bool 
     return {fmt::format("compared with the reference, on {}", units), flag_of(meaning, "units"),
             ""};
 
-  const std::string arguments = reading.calling.arguments();
+  const std::string arguments = Calling{.roles = reading.calling.roles, .numbers = reading.calling.numbers}.arguments();
   const std::string call =
       function.is_expression
           ? ""

@@ -90,7 +90,7 @@ void refuse(Doubt doubt, const Declaration& declaration, const Transcript& trans
     if (calls.size() < 2) calls.push_back(shown_call(seen, meaning));
   }
   const std::string_view advice = doubt == Doubt::returns_nothing
-                                      ? " (it must return its matches: what it prints is not read)"
+                                      ? " (it returns nothing, and prints no offsets)"
                                   : declaration.purpose == Purpose::other_matching
                                       ? " (--against compares it with a reference of yours)"
                                       : "";

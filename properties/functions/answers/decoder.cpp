@@ -114,7 +114,7 @@ class Decoder : AnswerContext {
       const Value past = nth_value(delivered, static_cast<std::size_t>(returned.number) + 1);
       if (!past.empty()) delivered = delivered.first(past.data() - delivered.data());
     }
-    if (meaning.reports_one() && !delivered.empty() &&
+    if ((meaning.reports_one() || calling.prints) && !delivered.empty() &&
         first_value(delivered).size() == delivered.size() && says_none(delivered))
       return;
     take_items(delivered);

@@ -64,7 +64,9 @@ bool parse_text_token(std::string_view word, RawAnswer& answer) {
   const auto width = static_cast<std::uint8_t>(is_string ? word[1] - '0' : 1);
   if (word[0] == 'n') {
     answer.name_next_list(text.value_or(""));
-  } else {
+} else if (word[0] == 'p') {
+ answer.printed = text.value_or("");
+} else {
     answer.add_text(is_string        ? TokenType::string
                     : word[0] == 'e' ? TokenType::error
                     : word[0] == 'u' ? TokenType::opaque
@@ -85,7 +87,7 @@ bool parse_token(std::string_view word, RawAnswer& answer) {
     answer.tokens.push_back({.type = types[mark], .number = word[0] == 'T' ? 1 : 0});
     return word.size() == 1;
   }
-  if (word[0] >= 'a' && std::string_view("seoun").find(word[0]) != std::string::npos)
+  if (word[0] >= 'a' && std::string_view("seounp").find(word[0]) != std::string::npos)
     return parse_text_token(word, answer);
   Token& token = answer.tokens.emplace_back(Token{TokenType::integer});
   const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), token.number);

@@ -48,11 +48,14 @@ struct RawAnswer {
   /// For each record, its fields' names apart by commas. The number of a list's opening bracket
   /// counts these from 1.
   std::vector<std::string> field_names;
+  /// What the call wrote to its standard output, if that was asked for.
+  std::string printed;
 
   void clear() {
     tokens.clear();
     texts.clear();
     field_names.clear();
+    printed.clear();
     is_named = false;
   }
   void name_next_list(std::string_view names);
@@ -79,7 +82,7 @@ struct RawAnswer {
 
 template <class Visit>
 void visit_fields(const RawAnswer* /*tag*/, const Visit& visit) {
-  archive::visit_each(visit, &RawAnswer::tokens, &RawAnswer::texts, &RawAnswer::field_names);
+  archive::visit_each(visit, &RawAnswer::tokens, &RawAnswer::texts, &RawAnswer::field_names, &RawAnswer::printed);
 }
 
 /// The first of several values.

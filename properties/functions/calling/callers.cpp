@@ -6,6 +6,8 @@
 #include <array>
 
 #include "haycheck/adapters/call.h"
+#include "haycheck/properties/functions/answers/printed.hpp"
+#include "haycheck/properties/functions/calling/standard_output.hpp"
 #include "haycheck/properties/subjects/loader.hpp"
 #include "haycheck/properties/support/error.hpp"
 
@@ -181,16 +183,19 @@ void NativeCaller::call(const Stage& stage, const Calling& calling, RawAnswer& a
   while (arguments.size() > calling.first_optional && arguments.back().number == no_argument)
     arguments = arguments.first(arguments.size() - 1);
   answer.clear();
+  if (calling.prints) capture_standard_output();
   if (is_bare_) {
     const auto result = static_cast<std::int64_t>(call_bare(function_, arguments));
-    answer.tokens.push_back(
-        {Token::Type::integer, 1, result, reinterpret_cast<std::uintptr_t>(text.data())});
-    return;
+    answer.tokens.push_back({Token::Type::integer, 1, result, reinterpret_cast<std::uintptr_t>(text.data())});
+  } else {
+    Sink sink{answer, text, item_limit(input)};
+    call_as<void>(function_, static_cast<const haycheck_argument*>(arguments.data()),
+                  arguments.size(), &Sink::put, static_cast<void*>(&sink));
+    sink.finish();
   }
-  Sink sink{answer, text, item_limit(input)};
-  call_as<void>(function_, static_cast<const haycheck_argument*>(arguments.data()),
-                arguments.size(), &Sink::put, static_cast<void*>(&sink));
-  sink.finish();
+  if (!calling.prints) return;
+  answer.printed = take_standard_output();
+  deliver_printed(*calling.prints, answer);
 }
 
 PipedCaller::PipedCaller(const Runner& runner, bool with_names)
@@ -217,12 +222,15 @@ void PipedCaller::call(std::span<const Case> inputs, std::size_t id, const Calli
   for (std::size_t i = 0; i < calling.roles.size(); ++i)
     forms.append(" ").append(
         append_column(columns_, i, converted.empty() ? inputs : converted, calling, capacity));
+  if (calling.prints) forms += " prints";
   if (with_names_) forms += " names";
   child_.outgoing()
       .append(fmt::format("{} {} {} {}{}\n", id, inputs.size(), limit, columns_.size(), forms))
       .append(columns_);
-  for (RawAnswer& answer : answers.first(inputs.size()))
+  for (RawAnswer& answer : answers.first(inputs.size())) {
     parse_raw_answer(child_.read_line(longest_reply), answer);
+    if (calling.prints) deliver_printed(*calling.prints, answer);
+  }
 }
 
 }  // namespace haycheck::functions

@@ -67,10 +67,11 @@ Calling Calling::from_arguments(std::string_view arguments) {
     std::int64_t number = INT64_MAX;
     const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), number);
     const auto found = std::find(names.begin(), names.end(), word);
-    if (word == "in-bytes") {
-      calling.counts_bytes = true;
-      continue;
-    }
+    const bool prints = word == "prints" || word.starts_with("prints=");
+    if (prints)
+      calling.prints = word.substr(std::min(word.size(), std::string_view("prints=").size()));
+    calling.counts_bytes |= word == "in-bytes";
+    if (prints || word == "in-bytes") continue;
     const bool is_number = error == std::errc() && end == word.data() + word.size();
     if (!is_number && found == names.end())
       throw Error("--arguments takes some of {}, not '{}'", fmt::join(names, ", "), word);
@@ -86,6 +87,7 @@ std::string Calling::arguments() const {
     words.push_back(roles[i] == Role::number ? std::to_string(numbers[i])
                                              : std::string(facts_of(roles[i]).name));
   }
+  if (prints) words.push_back(prints->empty() ? "prints" : "prints=" + *prints);
   if (counts_bytes) words.emplace_back("in-bytes");
   return fmt::to_string(fmt::join(words, ","));
 }

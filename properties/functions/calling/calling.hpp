@@ -57,6 +57,8 @@ struct Calling {
   std::vector<std::int64_t> numbers{};
   /// A bound from this parameter on is left to its default in a case that lacks it.
   std::size_t first_optional = SIZE_MAX;
+  /// For a function that prints its matches: the label of those numbers.
+  std::optional<std::string> prints{};
 
   /// Reads the value of --arguments. Throws an Error for an unknown word.
   static Calling from_arguments(std::string_view arguments);
@@ -72,6 +74,7 @@ struct Calling {
   [[nodiscard]] bool has_callback() const {
     return has(Role::callback) || has(Role::callback_true);
   }
+  [[nodiscard]] bool delivers() const { return has_callback() || has(Role::output) || prints; }
   [[nodiscard]] bool is_capped() const { return has(Role::capacity) || has(Role::limit); }
   [[nodiscard]] bool transcodes() const {
     return is_text(encoding) && width_of(encoding) != width_of(units);
@@ -84,7 +87,7 @@ template <class Visit>
 void visit_fields(const Calling* /*tag*/, const Visit& visit) {
   archive::visit_each(visit, &Calling::roles, &Calling::encoding, &Calling::units,
                       &Calling::counts_bytes, &Calling::nul_terminated, &Calling::numbers,
-                      &Calling::first_optional);
+                      &Calling::first_optional, &Calling::prints);
 }
 
 inline std::vector<Role> roles_named(std::string_view arguments) {

@@ -132,8 +132,7 @@ bool gives_only(Token::Type type, const Transcript& transcript) {
 
 bool may_only_print(const Declaration& declaration, const Transcript& transcript) {
   const Calling& calling = transcript.candidate.calling;
-  return gives_only(Token::Type::none, transcript) && !calling.has(Role::output) &&
-         !calling.has_callback() && !declaration.demands(Trait::none_null) &&
+  return gives_only(Token::Type::none, transcript) && !calling.delivers() && !declaration.demands(Trait::none_null) &&
          is_among(declaration.function.result, {Function::Result::any, Function::Result::nothing});
 }
 
@@ -184,10 +183,12 @@ Doubt doubt_about(const Declaration& declaration, const Option& option,
   const Fit& fit = option.fit;
   if (declaration.pins.are_complete() || fit.is_perfect()) return Doubt::none;
   if (may_only_print(declaration, transcript)) return Doubt::returns_nothing;
-  if (declaration.purpose == Purpose::search && declaration.pins.contract.stated.has("finds"))
+  if (declaration.purpose == Purpose::search && declaration.pins.contract.stated.has("finds") && !transcript.candidate.calling.prints)
     return Doubt::none;
   if (declaration.purpose == Purpose::other_matching) return Doubt::unlike_a_search;
   if (option.is_near || (lifted && lifted->fit.is_perfect())) return Doubt::none;
+  // A printed number may be about anything.
+  if (transcript.candidate.calling.prints) return Doubt::returns_nothing;
   const bool is_declared =
       declaration.purpose == Purpose::search ||
       (declaration.purpose == Purpose::search_by_parameters &&

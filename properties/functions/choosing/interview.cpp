@@ -108,7 +108,7 @@ std::optional<Option> Interview::choose(const Declaration& declaration,
        std::span(candidates).first(std::min(candidates.size(), most_callings))) {
     // Another type of string is for a function that does not take the first, not one that errs.
     const bool is_retyped = best && best->is_near &&
-                            best->transcript->candidate.calling.roles == candidate.calling.roles;
+                            best->transcript->candidate.calling.arguments() == candidate.calling.arguments();
     if (is_retyped) continue;
     std::optional<Option> option =
         best_option(declaration, transcript_of(candidate, declaration.function));

@@ -52,6 +52,10 @@ class SenseLister {
       return std::move(groups_);
     }
     const Calling& calling = candidate_.calling;
+    if (calling.prints) {
+      add_groups({Shape(transcript_, {.delivered = true})}, forms_beside_a_result());
+      if (!groups_.empty()) return std::move(groups_);
+    }
     const Shape whole(transcript_, {});
     Traits forms = declared_forms();
     if (calling.has(Role::output) || calling.has_callback()) {
@@ -189,6 +193,8 @@ Traits traits_of(const Sense& sense, const Candidate& candidate) {
   for (const Trait trait : traits_of(sense.decoding, sense.meaning)) traits.push_back(trait);
   const bool is_renamed =
       calling.has(Role::start) ? sense.meaning.range == Range::end : sense.meaning.has_start();
+  // What is printed is for people, who often count from 1.
+  if (calling.prints) std::replace(traits.begin(), traits.end(), Trait::from_1, Trait::from_1_or_0);
   if (is_renamed) traits.push_back(Trait::bound_renamed);
   if (calling.has(Role::last)) traits.push_back(Trait::end_inclusive);
   return traits;

@@ -4,10 +4,9 @@ namespace haycheck::functions {
 namespace {
 
 Trait trait_of(Decoding::None none) {
-  using None = Decoding::None;
-  if (none == None::minus_one || all_ones_of(none) != 0) return Trait::none_minus_one;
-  if (none == None::null) return Trait::none_null;
-  return none == None::raised ? Trait::none_raised : Trait::none_other;
+  if (none == Decoding::None::minus_one || all_ones_of(none) != 0) return Trait::none_minus_one;
+  if (none == Decoding::None::null) return Trait::none_null;
+  return none == Decoding::None::raised ? Trait::none_raised : Trait::none_other;
 }
 
 }  // namespace

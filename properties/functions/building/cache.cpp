@@ -1,4 +1,4 @@
-#include "haycheck/properties/functions/cache.hpp"
+#include "haycheck/properties/functions/building/cache.hpp"
 
 #include <fcntl.h>
 #include <fmt/format.h>

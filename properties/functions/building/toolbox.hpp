@@ -1,35 +1,15 @@
 // Runs a language's adapter tool, and caches what it makes.
 #pragma once
 
-#include <optional>
-#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "haycheck/properties/functions/building/languages.hpp"
 #include "haycheck/properties/functions/manifest.hpp"
 #include "haycheck/properties/support/files.hpp"
 
 namespace haycheck::functions {
-
-struct Language {
-  std::string_view name;
-  /// Apart by spaces.
-  std::string_view extensions;
-  /// Its folder in `adapters`.
-  std::string_view folder;
-  /// The programs that it needs, and the Debian package that has them.
-  std::string_view programs;
-  std::string_view package;
-
-  [[nodiscard]] bool is_c_family() const { return name == "c" || name == "c++"; }
-  [[nodiscard]] bool is_dynamic() const { return name == "python" || name == "javascript"; }
-};
-
-/// Throws an Error for an unknown name.
-const Language& language_named(std::string_view name);
-/// Null for a file of no known language.
-const Language* language_of(const Path& file);
 
 class Toolbox {
  public:
