@@ -25,15 +25,16 @@ haycheck_library(properties FOLDER properties SOURCES
   cases/byte_set.cpp cases/case.cpp cases/characters.cpp cases/contract.cpp cases/folding.cpp
   cases/meaning.cpp cases/oracle.cpp cases/repertoire.cpp
   generators/bounds.cpp generators/enumeration.cpp generators/families.cpp generators/fitting.cpp
-  generators/letters.cpp generators/mutate.cpp generators/parameterized.cpp
-  generators/pattern_kinds.cpp generators/recipe.cpp generators/schedule.cpp generators/seams.cpp
-  generators/spelling.cpp generators/texts.cpp generators/words.cpp
+  generators/letters.cpp generators/listing.cpp generators/mutate.cpp generators/parameterized.cpp
+  generators/pattern_kinds.cpp generators/punctuation.cpp generators/recipe.cpp
+  generators/schedule.cpp generators/seams.cpp generators/spelling.cpp generators/texts.cpp generators/words.cpp
   judge/apply_edit.cpp judge/corners.cpp judge/describe.cpp judge/edits.cpp judge/judge.cpp
   judge/members.cpp judge/notation.cpp judge/relations.cpp judge/reproducer.cpp judge/shrink.cpp
   isolation/last_words.cpp isolation/messages.cpp isolation/serve.cpp isolation/symbolize.cpp
   isolation/time_share.cpp isolation/watchdog.cpp isolation/worker.cpp
   memory/arena.cpp memory/stage.cpp
-  runner/check.cpp runner/follow_up.cpp runner/investigator.cpp runner/pool.cpp runner/scan.cpp
+  runner/check.cpp runner/follow_up.cpp runner/investigator.cpp
+  runner/pool.cpp runner/scan.cpp
   storage/case_json.cpp storage/finding_file.cpp storage/json_file.cpp storage/junit.cpp
   storage/results.cpp
   subjects/abi.cpp subjects/algorithm.cpp subjects/command.cpp subjects/conversation.cpp
@@ -88,8 +89,9 @@ if(HAYCHECK_TESTS)
   haycheck_test(properties_test LINK haycheck::claims rapidcheck SOURCES
     cases/meaning_test.cpp claims/claim_property_test.cpp claims/claim_test.cpp
     claims/oracle_property_test.cpp claims/stream_state_test.cpp
-    generators/gen_test.cpp generators/schedule_test.cpp judge/judge_test.cpp
-    runner/check_test.cpp runner/investigator_test.cpp runner/threads_test.cpp
+    generators/gen_test.cpp generators/listing_test.cpp generators/schedule_test.cpp
+    judge/judge_test.cpp runner/check_test.cpp
+    runner/investigator_test.cpp runner/threads_test.cpp
     storage/finding_file_test.cpp subjects/pipe_protocol_test.cpp
     subjects/registry_test.cpp support/text_test.cpp)
   haycheck_test(reading_test LINK haycheck::functions SOURCES

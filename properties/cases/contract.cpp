@@ -58,10 +58,14 @@ bool admits_range(const Contract& contract, const Case& input) {
     const auto offset = static_cast<std::size_t>(bound.value_or(0));
     return character_start(input.text, offset, meaning.units) != offset;
   };
-  return input.start.has_value() == meaning.has_start() &&
-         input.end.has_value() == meaning.has_end() &&
-         (contract.wild_ranges || !input.has_wild_range()) && !splits_character(input.start) &&
-         !splits_character(input.end);
+  // Arguments are left out from the right, so an end never comes without its start.
+  const bool fits_start = input.start
+                              ? meaning.has_start()
+                              : !meaning.has_start() || (contract.optional_bounds && !input.end);
+  const bool fits_end =
+      input.end ? meaning.has_end() : !meaning.has_end() || contract.optional_bounds;
+  return fits_start && fits_end && (contract.wild_ranges || !input.has_wild_range()) &&
+         !splits_character(input.start) && !splits_character(input.end);
 }
 
 /// The liberties that the C library's functions allow their callers.

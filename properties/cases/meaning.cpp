@@ -105,6 +105,11 @@ std::string_view name_of(Units units) {
   return Stated::parts()[part_index("units")].values[static_cast<std::size_t>(units)];
 }
 
+bool Meaning::omits_terminator(const Case& input) const {
+  return nul_terminated && length == Length::overstated && input.claimed_size == 0 &&
+         input.end == input.n() && input.text_at == Placement{Placement::Guard::after, 0};
+}
+
 bool Meaning::allows_gap() const {
   // The count convention takes its lengths as int.
   return storage() == Units::u8 && ignore_case == IgnoreCase::no && range == Range::whole &&

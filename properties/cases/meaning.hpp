@@ -109,6 +109,9 @@ struct Meaning {
   [[nodiscard]] bool counts() const {
     return reports == Reports::count || reports == Reports::count_disjoint;
   }
+  [[nodiscard]] bool reports_list() const {
+    return reports == Reports::all || reports == Reports::disjoint;
+  }
   [[nodiscard]] bool reports_one() const {
     return reports == Reports::first || reports == Reports::last;
   }
@@ -122,6 +125,9 @@ struct Meaning {
     return (units == Units::utf8 || units == Units::utf16) && !reports_one() &&
            reports != Reports::any && !seeks_characters();
   }
+  /// Whether the case's text has no NUL after it. A search like strnstr may not read past its
+  /// bound, so the NUL is left out where that is the text's end and an unreadable page follows.
+  [[nodiscard]] bool omits_terminator(const Case& input) const;
   /// Whether a text may begin with a gap of gigabytes.
   [[nodiscard]] bool allows_gap() const;
   /// Whether reversal, renaming and concatenation keep its occurrences.

@@ -107,7 +107,7 @@ Matches character_matches(const Case& input, const Meaning& meaning, const Chara
 
 bool is_in_range(const Match& match, const Case& input, const Meaning& meaning) {
   const auto start = static_cast<Offset>(input.start.value_or(0));
-  if (meaning.range == Range::latest_start) return match.start <= start;
+  if (meaning.range == Range::latest_start) return !input.start || match.start <= start;
   return match.start >= start && (!input.end || match.end <= static_cast<Offset>(*input.end));
 }
 

@@ -40,9 +40,12 @@ std::size_t caseless(const char* text, const char* pattern, Slip slip) {
 
 std::size_t bounded(const char* text, const char* pattern, std::size_t bound, Slip slip) {
   if (slip == Slip::signed_bound && static_cast<std::ptrdiff_t>(bound) < 0) return npos;
-  const std::size_t size = ::strnlen(text, bound);
+  const std::size_t size =
+      slip == Slip::measures_text ? std::min(std::strlen(text), bound) : ::strnlen(text, bound);
   const std::size_t at =
       two_way({pattern, {text, slip == Slip::passes_end ? std::strlen(text) : size}}, Slip::none);
+  if (slip == Slip::reads_at_bound && at == npos)
+    touch(reinterpret_cast<const std::uint8_t*>(text) + size);
   if (slip == Slip::past_nul && at == npos && bound > size + 1)
     touch(reinterpret_cast<const std::uint8_t*>(text) + size + 1);
   return at == 0 || at < size ? at : npos;

@@ -76,6 +76,8 @@ std::int64_t ranged_backward(const Query& query, Slip slip) {
 std::int64_t last_index(const Query& query, Slip slip) {
   const Input in = query.bytes();
   const auto latest = static_cast<std::size_t>(query.start);
+  if (slip == Slip::zero_is_no_limit && latest == 0)
+    return query.report(in.text().rfind(in.pattern()));
   if (slip == Slip::start_as_end)
     return query.report(
         in.text().substr(0, latest + std::min<std::size_t>(in.m, 1)).rfind(in.pattern()));

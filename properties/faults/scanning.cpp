@@ -81,4 +81,22 @@ void morris_pratt(Input in, Slip slip, Emit emit) {
   }
 }
 
+void z_algorithm(Input in, Slip slip, Emit emit) {
+  std::vector<std::uint16_t> joined(in.p, in.p + in.m);
+  joined.push_back(slip == Slip::dollar_separator    ? '$'
+                   : slip == Slip::control_separator ? 0x1f
+                                                     : 0x100);
+  joined.insert(joined.end(), in.t, in.t + in.n);
+  std::vector<std::size_t> z(joined.size());
+  for (std::size_t i = 1, left = 0, right = 0; i < joined.size(); ++i) {
+    if (i < right) z[i] = std::min(right - i, z[i - left]);
+    while (i + z[i] < joined.size() && joined[z[i]] == joined[i + z[i]]) ++z[i];
+    if (i + z[i] > right) {
+      left = i;
+      right = i + z[i];
+    }
+    if (i > in.m && z[i] == in.m) emit(i - in.m - 1);
+  }
+}
+
 }  // namespace haycheck::faults

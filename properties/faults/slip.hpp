@@ -24,10 +24,12 @@ enum class Slip {
   cached_table,
   case_bit,
   commoner_symbol,
+  control_separator,
   counts_overlaps,
   deadlock,
   decimal_block,
   depth_first,
+  dollar_separator,
   drops_odd_symbol,
   empty_chunk,
   empty_pattern,
@@ -60,6 +62,7 @@ enum class Slip {
   low_byte,
   lowered_copy,
   match_past_end,
+  measures_text,
   misaligned_head,
   narrow_borders,
   narrow_count,
@@ -91,6 +94,7 @@ enum class Slip {
   prefix_only,
   quadratic,
   read_ahead_seam,
+  reads_at_bound,
   reads_before,
   relative_offset,
   runaway_memory,
@@ -124,6 +128,7 @@ enum class Slip {
   wide_borders,
   word_borrow,
   word_tail,
+  zero_is_no_limit,
   zero_lanes,
   zero_shift,
 };
@@ -179,6 +184,7 @@ std::size_t boyer_moore(Input in, Slip slip);
 std::size_t shift_and(Input in, Slip slip);
 // Every occurrence of a pattern with 0 < m <= n.
 void morris_pratt(Input in, Slip slip, Emit emit);
+void z_algorithm(Input in, Slip slip, Emit emit);
 void blocks(Input in, Slip slip, Emit emit);
 void repetition(Input in, Slip slip, Emit emit);
 void duel(Input in, Slip slip, Emit emit);

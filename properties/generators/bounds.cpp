@@ -72,6 +72,10 @@ void draw_bounds(const Contract& contract, Rng& rng, Case& input) {
   } else if (meaning.range != Range::whole && contract.wild_ranges && rng.one_in(4)) {
     make_wild(rng, input);
   }
+  if (contract.optional_bounds && input.claimed_size == 0 && rng.one_in(6)) {
+    if (!input.end || rng.one_in(2)) input.start.reset();
+    input.end.reset();
+  }
 }
 
 }  // namespace haycheck

@@ -154,6 +154,11 @@ constexpr std::array all_families{
     Family{"static-swap", Family::Kind::parameterized, parameterized::static_swap},
     Family{"window-edge", Family::Kind::parameterized, parameterized::window_edge},
     Family{"huge-alphabet", Family::Kind::parameterized, parameterized::huge_alphabet},
+    Family{"separators", Family::Kind::enumeration, nullptr},
+    Family{"all-ranges", Family::Kind::enumeration, nullptr},
+    Family{"all-alphabet", Family::Kind::enumeration, nullptr},
+    Family{"punctuated", Family::Kind::enumeration, nullptr},
+    Family{"filled-in", Family::Kind::enumeration, nullptr},
 };
 static_assert(all_families.size() <= max_families);
 

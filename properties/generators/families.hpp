@@ -20,7 +20,7 @@ struct Family {
   void (*build)(Draft&);
 };
 
-inline constexpr std::size_t max_families = 32;
+inline constexpr std::size_t max_families = 40;
 
 std::span<const Family> families();
 /// The index into `families()`. Throws an Error for an unknown name.

@@ -117,8 +117,11 @@ void Fitter::fit_arrangement(Case& input) const {
     if (*bound > 0)
       bound = character_start(input.text, static_cast<std::size_t>(*bound), meaning.units);
   };
-  fit_bound(input.start, meaning.has_start(), 0, meaning.range == Range::latest_start ? n : 0);
-  fit_bound(input.end, meaning.has_end(), input.start.value_or(0), n);
+  const bool wants_end = meaning.has_end() && (input.end || !contract_.optional_bounds);
+  const bool wants_start =
+      meaning.has_start() && (input.start || wants_end || !contract_.optional_bounds);
+  fit_bound(input.start, wants_start, 0, meaning.range == Range::latest_start ? n : 0);
+  fit_bound(input.end, wants_end, input.start.value_or(0), n);
   if (!meaning.streaming) input.cuts.clear();
   std::sort(input.cuts.begin(), input.cuts.end());
   std::erase_if(input.cuts, [&](std::size_t cut) { return cut > input.n(); });

@@ -10,6 +10,8 @@ namespace {
 
 /// Shards take turns by tiles, so that each gets the same mixture and neighbours stay together.
 constexpr std::uint64_t tile = 8;
+/// So many listed cases come before any short listing.
+constexpr std::uint64_t smallest_pairs = 256;
 
 bool suits(const Family& family, const Contract& contract, const ScheduleOptions& options) {
   const bool parameterized = contract.interface.parameterized;
@@ -29,15 +31,6 @@ bool suits(const Family& family, const Contract& contract, const ScheduleOptions
   return true;
 }
 
-void split_members(Case& input, char separator) {
-  std::uint32_t size = 0;
-  for (const char letter : input.pattern + separator) {
-    if (letter == separator) input.member_ends.push_back(size);
-    size += letter == separator ? 0 : 1;
-  }
-  std::erase(input.pattern, separator);
-}
-
 }  // namespace
 
 Schedule::Schedule(const Contract& contract, const ScheduleOptions& options)
@@ -47,7 +40,7 @@ Schedule::Schedule(const Contract& contract, const ScheduleOptions& options)
   for (std::size_t index = 0; index < families().size(); ++index) {
     const Family& family = families()[index];
     if (!wanted[index] || !suits(family, contract, options)) continue;
-    if (family.kind == Family::Kind::enumeration) add_enumeration(index);
+    if (family.kind == Family::Kind::enumeration) add_listing(listing_of(index, builder_));
     if (family.kind == Family::Kind::huge) huge_cases_ = tile / 2;
     // The user's data is why they passed it: it gets about a third of the generated cases.
     const std::size_t turns = family.kind == Family::Kind::user_text ? 9 : 1;
@@ -55,43 +48,16 @@ Schedule::Schedule(const Contract& contract, const ScheduleOptions& options)
   }
 }
 
-void Schedule::add_enumeration(std::size_t family) {
-  const Contract& contract = builder_.contract();
-  const bool binary = families()[family].name == "all-binary";
-  const std::size_t radix = binary ? 2 : 3;
-  const Meaning& meaning = contract.interface;
-  std::string letters;
-  for (std::size_t i = 0; i < std::min(radix, builder_.letters().size()); ++i) {
-    letters += builder_.letters().nth(i);
-  }
-  static constexpr std::array<Symbol, 3> symbols{parameter(0), parameter(1), 0};
-  if (meaning.parameterized) letters = bytes_of(Symbols(symbols).first(radix));
-  Contract sizes = contract;
-  std::string extra = contract.metacharacters.substr(0, 3);
-  if (meaning.patterns == Patterns::unit) sizes.min_pattern = sizes.max_pattern = 1;
-  if (meaning.patterns == Patterns::many) {
-    extra += separator();
-    sizes = {.max_text = contract.max_text};
-  }
-  const std::size_t shorter = extra.empty() ? 0 : 1;
-  Enumeration pairs(letters, extra, meaning.parameterized ? sizeof(Symbol) : 1,
-                    binary ? 8 - shorter : 5, binary ? 12 - 5 * shorter : 8 - 3 * shorter, sizes);
-  if (pairs.size() > 0) enumerations_.push_back({family, std::move(pairs)});
-}
-
-char Schedule::separator() const {
-  const std::string taken =
-      std::string{builder_.letters().nth(0), builder_.letters().nth(1), builder_.letters().nth(2)} +
-      builder_.contract().metacharacters;
-  char byte = 0;
-  while (taken.find(byte) != std::string::npos) ++byte;
-  return byte;
+void Schedule::add_listing(Listing listing) {
+  if (listing.size == 0) return;
+  if (listing.is_short) short_cases_ += listing.size;
+  (listing.is_short ? short_listings_ : long_listings_).push_back(std::move(listing));
 }
 
 std::uint64_t Schedule::share_of(std::uint64_t total) const {
   if (generated_.empty()) {
-    std::uint64_t size = huge_cases_;
-    for (const Enumerated& source : enumerations_) size += source.pairs.size();
+    std::uint64_t size = huge_cases_ + short_cases_;
+    for (const Listing& listing : long_listings_) size += listing.size;
     total = std::min(total, size);
   }
   const std::uint64_t round = tile * shard_.count;
@@ -104,17 +70,23 @@ std::size_t Schedule::draw(std::uint64_t index, Case& input) const {
   if (position < huge_cases_) return draw_huge(position, input);
   position -= huge_cases_;
   if (generated_.empty()) {
-    const Enumerated* source = enumerations_.data();
-    for (; position >= source->pairs.size(); ++source) position -= source->pairs.size();
-    return enumerate(*source, position, input);
+    return position < short_cases_ ? draw_in_turn(short_listings_, position, input)
+                                   : draw_in_turn(long_listings_, position - short_cases_, input);
   }
-  // Half of a tile is generated. The other half is shared by the enumerations while they last.
-  const std::uint64_t ordinal = position / tile * (tile / 2) + position % (tile / 2);
+  // Half of a tile is generated. The other half is shared by the listings while they last.
+  std::uint64_t ordinal = position / tile * (tile / 2) + position % (tile / 2);
   if (position % tile >= tile / 2) return generate(ordinal, input);
-  if (!enumerations_.empty()) {
-    const Enumerated& source = enumerations_[ordinal % enumerations_.size()];
-    const std::uint64_t rank = ordinal / enumerations_.size();
-    if (rank < source.pairs.size()) return enumerate(source, rank, input);
+  // After the very smallest pairs, the short listings take every other turn until they end.
+  if (ordinal >= smallest_pairs) {
+    const std::uint64_t turn = ordinal - smallest_pairs;
+    if (turn % 2 == 1 && turn / 2 < short_cases_)
+      return draw_in_turn(short_listings_, turn / 2, input);
+    ordinal -= std::min(turn / 2, short_cases_);
+  }
+  if (!long_listings_.empty()) {
+    const Listing& listing = long_listings_[ordinal % long_listings_.size()];
+    const std::uint64_t rank = ordinal / long_listings_.size();
+    if (rank < listing.size) return draw_listed(listing, rank, input);
   }
   return generate(ordinal | std::uint64_t{1} << 62U, input);
 }
@@ -125,14 +97,18 @@ Case Schedule::at(std::uint64_t index) const {
   return input;
 }
 
-std::size_t Schedule::enumerate(const Enumerated& source, std::uint64_t rank, Case& input) const {
+std::size_t Schedule::draw_in_turn(const std::vector<Listing>& listings, std::uint64_t rank,
+                                   Case& input) const {
+  const Listing* listing = listings.data();
+  for (; rank >= listing->size; ++listing) rank -= listing->size;
+  return draw_listed(*listing, rank, input);
+}
+
+std::size_t Schedule::draw_listed(const Listing& listing, std::uint64_t rank, Case& input) const {
   Rng rng(~seed_, rank);
-  source.pairs.fill(rank, input);
   input.member_ends.clear();
-  if (builder_.contract().interface.patterns == Patterns::many) split_members(input, separator());
-  builder_.finish(rng, input);
-  builder_.arrange(rng.below(placement_count), rng, input);
-  return source.family;
+  listing.fill(builder_, rank, rng, input);
+  return listing.family;
 }
 
 std::size_t Schedule::generate(std::uint64_t ordinal, Case& input) const {

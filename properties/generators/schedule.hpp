@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "haycheck/properties/generators/enumeration.hpp"
+#include "haycheck/properties/generators/listing.hpp"
 #include "haycheck/properties/generators/recipe.hpp"
 
 namespace haycheck {
@@ -50,15 +51,11 @@ class Schedule {
   [[nodiscard]] Case at(std::uint64_t index) const;
 
  private:
-  struct Enumerated {
-    std::size_t family;
-    Enumeration pairs;
-  };
-
-  void add_enumeration(std::size_t family);
-  /// In an enumerated pattern set, this letter stands between members.
-  [[nodiscard]] char separator() const;
-  std::size_t enumerate(const Enumerated& source, std::uint64_t rank, Case& input) const;
+  void add_listing(Listing listing);
+  /// Counts through the listings one after another.
+  std::size_t draw_in_turn(const std::vector<Listing>& listings, std::uint64_t rank,
+                           Case& input) const;
+  std::size_t draw_listed(const Listing& listing, std::uint64_t rank, Case& input) const;
   std::size_t generate(std::uint64_t ordinal, Case& input) const;
   void draw_lengths(Recipe& recipe, Rng& rng) const;
   std::size_t draw_huge(std::uint64_t ordinal, Case& input) const;
@@ -66,7 +63,9 @@ class Schedule {
   CaseBuilder builder_;
   std::uint64_t seed_;
   Shard shard_;
-  std::vector<Enumerated> enumerations_;
+  std::vector<Listing> long_listings_;
+  std::vector<Listing> short_listings_;
+  std::uint64_t short_cases_ = 0;
   std::vector<std::size_t> generated_;
   std::uint64_t huge_cases_ = 0;
 };

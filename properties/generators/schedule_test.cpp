@@ -97,7 +97,7 @@ TEST(Scheduling, ASeedGivesTheSameCasesUnderEveryCompiler) {
       digest = Rng(digest, stable_hash(input.pattern + input.text)).next();
     }
   }
-  EXPECT_EQ(digest, 14167567887174156880U);
+  EXPECT_EQ(digest, 12627175830278098984U);
 }
 
 TEST(Scheduling, HugeCasesPassBothBoundaries) {

@@ -171,6 +171,11 @@ void carry_out(const Edit& edit, Case& input) {
       return move_toward(input.start, edit.at, edit.size);
     case Move::widen_end:
       return move_toward(input.end, edit.at, edit.size);
+    case Move::drop_bounds:
+      input.start.reset();
+      [[fallthrough]];
+    case Move::drop_end:
+      return input.end.reset();
     case Move::loosen_text:
       input.text_at = {};
       break;

@@ -142,6 +142,10 @@ std::string argument_rows(const Case& input, const Meaning& meaning) {
   std::string rows;
   if (meaning.range == Range::latest_start && input.start) {
     rows += row("range", fmt::format("starting at {} or before", *input.start));
+  } else if (meaning.range != Range::whole && !input.start && !input.end) {
+    rows += row("range", "left out, which means the whole text");
+  } else if (meaning.has_end() && !input.end) {
+    rows += row("range", fmt::format("from {}, with the end left out", *input.start));
   } else if (input.start || (input.end && input.claimed_size == 0)) {
     rows += row("range", fmt::format("from {} to {}", input.start.value_or(0),
                                      input.end ? fmt::to_string(*input.end) : "the end"));
@@ -179,8 +183,14 @@ std::string placement_text(std::string_view name, std::size_t bytes, Placement a
 
 std::string memory_rows(const Case& input, const Contract& contract) {
   std::string rows;
-  if (input.text_at != Placement{})
+  if (contract.interface.omits_terminator(input)) {
+    Contract unterminated = contract;
+    unterminated.interface.nul_terminated = false;
+    rows += row("memory", placement_text("text has no NUL, and", input.text.size(), input.text_at,
+                                         unterminated));
+  } else if (input.text_at != Placement{}) {
     rows += row("memory", placement_text("text", input.text.size(), input.text_at, contract));
+  }
   if (input.pattern_at != Placement{})
     rows +=
         row("memory", placement_text("pattern", input.pattern.size(), input.pattern_at, contract));

@@ -270,7 +270,10 @@ std::vector<Edit> all_edits(const Case& input, const Meaning& meaning, const Cha
 }  // namespace
 
 std::vector<Edit> edits_for(const Case& input, const Contract& contract) {
-  return all_edits(input, contract.interface, Repertoire(contract).plainest(64));
+  std::vector<Edit> edits = all_edits(input, contract.interface, Repertoire(contract).plainest(64));
+  if (contract.optional_bounds)
+    edits.insert(edits.begin(), {Edit{Edit::Move::drop_bounds}, Edit{Edit::Move::drop_end}});
+  return edits;
 }
 
 std::vector<Edit> edits_for(const Case& input, const ByteSet& allowed) {

@@ -45,6 +45,9 @@ struct Edit {
     erase_ends,
     /// The same, and what remains keeps its address.
     erase_ends_in_place,
+    /// Leave out both bounds, or the end.
+    drop_bounds,
+    drop_end,
   };
   /// `aligned` edits the pattern, and the text under it at `alignment`. `copies` edits the pattern
   /// and each of its copies in the text.

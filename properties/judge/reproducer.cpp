@@ -152,6 +152,13 @@ class ReproducerWriter {
       comment(fmt::format("Feed it in chunks cut at {}", fmt::join(input_.cuts, ", ")));
     if (input_.claimed_size != 0)
       comment(fmt::format("Give the text's length as {}", input_.claimed_size));
+    if (meaning_.range != Range::whole && !input_.start && !input_.end) {
+      comment("Pass no bounds");
+    } else if (meaning_.has_end() && !input_.end) {
+      comment("Pass no end");
+    }
+    if (meaning_.omits_terminator(input_))
+      comment("Copy the text without its NUL to the very end of a buffer");
     if (input_.unit_excess != 0)
       comment(fmt::format("Add {} to the unit when passing it", input_.unit_excess));
     if (input_.text_at != Placement{} || input_.pattern_at != Placement{} || input_.bait)

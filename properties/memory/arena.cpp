@@ -59,7 +59,7 @@ void Reservation::map(std::size_t offset, std::size_t size, int protection, int 
 Arena::Arena(const Contract& contract)
     : padding_(contract.padding),
       overread_(contract.overread),
-      terminator_(contract.interface.nul_terminated ? contract.interface.width() : 0),
+      usual_terminator_(contract.interface.nul_terminated ? contract.interface.width() : 0),
       alignment_(contract.alignment()),
       ours_(capacity),
       theirs_(guard_size + capacity + guard_size) {
@@ -78,6 +78,7 @@ void Arena::clear() {
   std::memset(ours_.data() + dirty_begin_, 0, dirty_end_ - dirty_begin_);
   dirty_end_ = dirty_begin_;
   sparse_.reset();
+  terminator_ = usual_terminator_;
 }
 
 void Arena::mark_redzones(bool poisoned) const {
@@ -96,6 +97,16 @@ void Arena::mark_redzones(bool poisoned) const {
 
 std::string_view Arena::place(std::string_view bytes, Placement placement) {
   clear();
+  return lay_out(bytes, placement);
+}
+
+std::string_view Arena::place_unterminated(std::string_view bytes, Placement placement) {
+  clear();
+  terminator_ = 0;
+  return lay_out(bytes, placement);
+}
+
+std::string_view Arena::lay_out(std::string_view bytes, Placement placement) {
   const std::size_t span = padding_ + bytes.size() + terminator_ + padding_;
   const std::size_t slack = placement.slack + overread_;
   // Aligning moves the buffer away from its guard.

@@ -40,6 +40,8 @@ class Arena {
 
   /// Replaces the previous buffer. Every byte around the new one is zero.
   std::string_view place(std::string_view bytes, Placement placement);
+  /// The same, with no room for a NUL even if the contract's strings have one.
+  std::string_view place_unterminated(std::string_view bytes, Placement placement);
   /// Places `gap` copies of one byte and then `bytes`, using little real memory.
   std::string_view place_after_gap(std::string_view bytes, std::uint64_t gap, char gap_byte);
   /// Writes right before or after what is there already, as far as the memory is readable.
@@ -52,12 +54,15 @@ class Arena {
   [[nodiscard]] std::optional<StrayAccess> locate(const char* address) const;
 
  private:
+  std::string_view lay_out(std::string_view bytes, Placement placement);
   void clear();
   void mark_redzones(bool poisoned) const;
 
   std::size_t padding_;
   std::size_t overread_;
-  std::size_t terminator_;
+  std::size_t usual_terminator_;
+  /// That of the buffer in place.
+  std::size_t terminator_ = 0;
   std::size_t alignment_;
   Reservation ours_;
   Reservation theirs_;

@@ -21,9 +21,8 @@ std::size_t longest_overlap(std::string_view left, std::string_view right, std::
 }  // namespace
 
 Stage::Stage(const Contract& contract)
-    : streaming_(contract.interface.streaming),
+    : meaning_(contract.interface),
       takes_bait_(contract.padding == 0),
-      nul_terminated_(contract.interface.nul_terminated),
       pattern_arena_(contract),
       text_arena_(contract) {}
 
@@ -33,8 +32,10 @@ void Stage::set(const Case& input) {
   pattern_ = pattern_arena_.place(input.pattern, input.pattern_at);
   if (input.gap != 0) {
     text_ = text_arena_.place_after_gap(input.text, input.gap, input.gap_byte);
-  } else if (!streaming_ || input.cuts.empty()) {
-    text_ = text_arena_.place(input.text, input.text_at);
+  } else if (!meaning_.streaming || input.cuts.empty()) {
+    text_ = meaning_.omits_terminator(input)
+                ? text_arena_.place_unterminated(input.text, input.text_at)
+                : text_arena_.place(input.text, input.text_at);
     if (input.bait && takes_bait_) lay_bait();
   }
 }
@@ -48,7 +49,7 @@ void Stage::lay_bait() {
   const std::size_t limit = pattern.size() - input_->width;
   const std::size_t inside_at_start = longest_overlap(pattern, text, limit, input_->width);
   text_arena_.prepend(pattern.substr(0, pattern.size() - inside_at_start));
-  if (!nul_terminated_) {
+  if (!meaning_.nul_terminated) {
     text_arena_.append(pattern.substr(longest_overlap(text, pattern, limit, input_->width)));
   }
   text_arena_.append(pattern);
@@ -67,7 +68,7 @@ std::optional<StrayAccess> Stage::damage() const {
     access->in_pattern = true;
     return access;
   }
-  const bool in_chunks = streaming_ && !input_->cuts.empty();
+  const bool in_chunks = meaning_.streaming && !input_->cuts.empty();
   return in_chunks ? chunk_damage_ : text_arena_.damage(input_->text);
 }
 

@@ -30,9 +30,8 @@ class Stage {
  private:
   void lay_bait();
 
-  bool streaming_;
+  Meaning meaning_;
   bool takes_bait_;
-  bool nul_terminated_;
   Arena pattern_arena_;
   Arena text_arena_;
   const Case* input_ = nullptr;

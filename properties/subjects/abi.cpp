@@ -52,8 +52,9 @@ void call_strstr(void* function, const Stage& stage, Answer& answer) {
 
 void call_strnstr(void* function, const Stage& stage, Answer& answer) {
   const Case& input = stage.input();
-  const std::size_t bound =
-      input.claimed_size != 0 ? input.claimed_size : static_cast<std::size_t>(*input.end);
+  const std::size_t bound = input.claimed_size != 0
+                                ? input.claimed_size
+                                : static_cast<std::size_t>(input.end.value_or(input.n()));
   report_pointer(call_as<char*>(function, stage.text().data(), stage.pattern().data(), bound),
                  stage, answer);
 }

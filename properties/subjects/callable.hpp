@@ -64,17 +64,19 @@ struct Form {
     }
   }
 
+  /// A bound that the case leaves out is passed as the one that takes in the whole text.
   template <class Callable>
-  static auto call(Callable& callable, const Stage& stage) {
+  static auto call(Callable& callable, const Stage& stage, Range range = Range::start_end) {
     const Case& input = stage.input();
-    const auto first = static_cast<std::size_t>(input.start ? *input.start : input.end.value_or(0));
+    const auto end = static_cast<std::size_t>(input.end.value_or(input.n()));
+    const bool limits_from_above = range == Range::end || range == Range::latest_start;
+    const auto first = static_cast<std::size_t>(input.start.value_or(limits_from_above ? end : 0));
     if constexpr (sizeof...(Bounds) == 0) {
       return callable(pattern_on(stage), view_of(stage.text()));
     } else if constexpr (sizeof...(Bounds) == 1) {
       return callable(pattern_on(stage), view_of(stage.text()), first);
     } else {
-      return callable(pattern_on(stage), view_of(stage.text()), first,
-                      static_cast<std::size_t>(*input.end));
+      return callable(pattern_on(stage), view_of(stage.text()), first, end);
     }
   }
 
@@ -97,10 +99,10 @@ struct Form {
     if (sizeof(Unit) != meaning.width() && !meaning.parameterized)
       throw Error("the callable takes units of {} bytes, which does not fit {}", sizeof(Unit),
                   flag_of(meaning, "units"));
-    return [callable = std::move(callable), reports = meaning.reports](Stage& stage,
-                                                                       Answer& answer) mutable {
+    return [callable = std::move(callable), reports = meaning.reports, range = meaning.range](
+               Stage& stage, Answer& answer) mutable {
       try {
-        report_result(call(callable, stage), answer);
+        report_result(call(callable, stage, range), answer);
         if (reports >= Reports::count) answer.offsets.clear();
       } catch (const std::logic_error&) {
         if (!stage.input().has_wild_range()) throw;
