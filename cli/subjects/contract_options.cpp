@@ -81,6 +81,7 @@ std::vector<CLI::Option*> add_contract_options(CLI::App& app, functions::Pins& p
         add_number(app, "--max-patterns", contract.max_patterns, 1, max_members,
                    "Only sets of at most this many patterns"),
         app.add_flag("--distinct", contract.distinct, "No equal patterns in one set"),
+        app.add_flag("--any-order", contract.any_order, "A list of matches may come in any order"),
         app.add_flag("--wild-ranges", contract.wild_ranges,
                      "Also bounds outside the text, for which any true match is right"),
         app.add_flag("--disputed-case", contract.disputed_case,
@@ -112,6 +113,7 @@ void validate_flags_for(const Contract& contract) {
   refuse(contract.wild_ranges && meaning.range == Range::whole, "--wild-ranges", "range");
   refuse(contract.disputed_case && meaning.ignore_case != IgnoreCase::unicode, "--disputed-case",
          "ignore-case");
+  refuse(contract.any_order && !meaning.reports_list(), "--any-order", "finds");
   refuse(contract.distinct && !is_set, "--distinct", "patterns");
   refuse(contract.max_patterns != max_members && !is_set, "--max-patterns", "patterns");
   refuse(contract.stated.has("prefer") && !is_set, flag_of(meaning, "prefer"), "patterns");

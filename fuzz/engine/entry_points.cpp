@@ -65,7 +65,7 @@ class Engine {
         breeder_(target_.domain, mutator_) {
     for (const Subject& subject : target_.subjects) {
       sessions_.push_back(subject.open(subject.contract));
-      judges_.emplace_back(subject.contract.interface);
+      judges_.emplace_back(subject.contract.interface, subject.contract.any_order);
     }
   }
 

@@ -60,8 +60,11 @@ std::optional<Request> receive_request(int socket) {
 
 class Server {
  public:
-  Server(Session& session, const Schedule* schedule, Blackboard& board)
-      : session_(session), schedule_(schedule), board_(board), judge_(session.interface()) {}
+  Server(Session& session, const Schedule* schedule, Blackboard& board, bool any_order)
+      : session_(session),
+        schedule_(schedule),
+        board_(board),
+        judge_(session.interface(), any_order) {}
 
   Reply answer(const Request& request) {
     return request.job == Request::Job::range ? run_range(request) : run_calls(request);
@@ -208,7 +211,7 @@ Reply guarded(const Work& work) {
   });
   if (send_all(links.socket, frame(greeting)) && session != nullptr) {
     record_last_words(links.board, session->stage());
-    Server server(*session, schedule, links.board);
+    Server server(*session, schedule, links.board, subject.contract.any_order);
     while (const auto request = receive_request(links.socket)) {
       if (!send_all(links.socket, frame(guarded([&] { return server.answer(*request); })))) break;
     }

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <tuple>
 
 #include "haycheck/properties/judge/members.hpp"
 
@@ -59,7 +60,8 @@ Failure classify(const Case& input, const Meaning& meaning, const Offsets& truth
   std::sort(sorted.begin(), sorted.end());
   if (const auto missed = first_missing(expected, sorted))
     return {Kind::missed_match, detail, missed};
-  return {Kind::wrong_count, detail + " (repeated, overlapping or out of order)"};
+  return {Kind::wrong_count,
+          detail + (sorted == expected ? " (out of order)" : " (repeated or overlapping)")};
 }
 
 /// Languages differ on such a range, so only what is no occurrence anywhere is wrong.
@@ -76,6 +78,20 @@ std::optional<Failure> judge_yes_or_no(const Offsets& truth, const Answer& answe
   if (says_yes != truth.empty()) return std::nullopt;
   if (says_yes) return Failure{Kind::false_match, "expected no, got yes"};
   return Failure{Kind::missed_match, "expected yes, got no", truth[0]};
+}
+
+Answer sorted_by_offset(Answer answer) {
+  if (answer.members.size() != answer.offsets.size()) {
+    std::sort(answer.offsets.begin(), answer.offsets.end());
+    return answer;
+  }
+  std::vector<std::pair<Offset, std::uint32_t>> matches;
+  for (std::size_t i = 0; i < answer.offsets.size(); ++i)
+    matches.emplace_back(answer.offsets[i], answer.members[i]);
+  std::sort(matches.begin(), matches.end());
+  for (std::size_t i = 0; i < matches.size(); ++i)
+    std::tie(answer.offsets[i], answer.members[i]) = matches[i];
+  return answer;
 }
 
 }  // namespace
@@ -97,6 +113,12 @@ const Offsets& Judge::expected(const Case& input) {
 }
 
 std::optional<Failure> Judge::operator()(const Case& input, const Answer& answer) {
+  if (any_order_ && !std::is_sorted(answer.offsets.begin(), answer.offsets.end()))
+    return judge_as_given(input, sorted_by_offset(answer));
+  return judge_as_given(input, answer);
+}
+
+std::optional<Failure> Judge::judge_as_given(const Case& input, const Answer& answer) {
   if (implied_) {
     const Reports reports = meaning_.reports;
     meaning_ = Meaning::implied_by(input);
@@ -110,8 +132,9 @@ std::optional<Failure> Judge::operator()(const Case& input, const Answer& answer
     for (const Match& match : matches_) truth_.push_back(match.start);
   }
   if (answer.damage) return failure_of(*answer.damage);
-  if (input.has_wild_range() && !(answer.failure && answer.failure->kind == Kind::differs))
-    return judge_wild(truth_, answer.offsets);
+  const bool by_reference =
+      answer.agreed || (answer.failure && answer.failure->kind == Kind::differs);
+  if (input.has_wild_range() && !by_reference) return judge_wild(truth_, answer.offsets);
   if (answer.failure || answer.agreed || answer.declined) return answer.failure;
   if (meaning_.reports == Reports::any) return judge_yes_or_no(truth_, answer);
   if (meaning_.patterns == Patterns::many && !meaning_.counts())

@@ -57,12 +57,15 @@ class Judge {
   /// Each case is judged by the Meaning that it implies.
   explicit Judge(Reports reports) : meaning_{.reports = reports}, implied_(true) {}
   explicit Judge(const Meaning& meaning) : meaning_(meaning) {}
+  /// With `any_order`, a list of matches is sorted before it is judged.
+  Judge(const Meaning& meaning, bool any_order) : meaning_(meaning), any_order_(any_order) {}
 
   std::optional<Failure> operator()(const Case& input, const Answer& answer);
   /// Every occurrence in the case judged last.
   [[nodiscard]] const Offsets& truth() const { return truth_; }
 
  private:
+  std::optional<Failure> judge_as_given(const Case& input, const Answer& answer);
   /// The offsets that the subject should report, or count.
   const Offsets& expected(const Case& input);
 
@@ -72,6 +75,7 @@ class Judge {
   Matches matches_;
   Offsets truth_;
   Offsets selected_;
+  bool any_order_ = false;
 };
 
 }  // namespace haycheck
