@@ -33,8 +33,9 @@ haycheck_library(properties FOLDER properties SOURCES
   isolation/last_words.cpp isolation/messages.cpp isolation/serve.cpp isolation/symbolize.cpp
   isolation/time_share.cpp isolation/watchdog.cpp isolation/worker.cpp
   memory/arena.cpp memory/stage.cpp
-  runner/check.cpp runner/follow_up.cpp runner/investigator.cpp
-  runner/pool.cpp runner/scan.cpp
+  runner/check.cpp runner/constant_reference.cpp runner/follow_up.cpp runner/investigator.cpp
+  runner/pool.cpp runner/rereadings.cpp runner/scan.cpp runner/search_below.cpp
+  runner/short_search.cpp runner/thinness.cpp
   storage/case_json.cpp storage/finding_file.cpp storage/json_file.cpp storage/junit.cpp
   storage/results.cpp
   subjects/abi.cpp subjects/algorithm.cpp subjects/command.cpp subjects/conversation.cpp
@@ -90,8 +91,8 @@ if(HAYCHECK_TESTS)
     cases/meaning_test.cpp claims/claim_property_test.cpp claims/claim_test.cpp
     claims/oracle_property_test.cpp claims/stream_state_test.cpp
     generators/gen_test.cpp generators/listing_test.cpp generators/schedule_test.cpp
-    judge/judge_test.cpp runner/check_test.cpp
-    runner/investigator_test.cpp runner/threads_test.cpp
+    judge/judge_test.cpp runner/check_test.cpp runner/follow_up_test.cpp
+    runner/investigator_test.cpp runner/thinness_test.cpp runner/threads_test.cpp
     storage/finding_file_test.cpp subjects/pipe_protocol_test.cpp
     subjects/registry_test.cpp support/text_test.cpp)
   haycheck_test(reading_test LINK haycheck::functions SOURCES

@@ -63,6 +63,8 @@ class Worker {
   /// Ends the process and everything that it started.
   void stop();
   [[nodiscard]] bool alive() const { return pid_ > 0; }
+  /// Whether it is loaded and past its first call, which may load or compile more.
+  [[nodiscard]] bool is_warm() const { return alive() && board_->ticket >= 2; }
   [[nodiscard]] std::size_t memory_bytes() const { return usage_of(pid_).memory_bytes; }
 
  private:

@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <array>
 
 #include "haycheck/properties/cases/folding.hpp"
 
@@ -80,6 +81,59 @@ void add_content_corners(std::vector<Corner>& corners, const Case& input,
         setting("equal patterns in one set", "--distinct", &Contract::distinct, true));
 }
 
+bool overflowed_stack(const Failure& failure) {
+  // Python, Java, JavaScript, Go, Rust and our own signal handler, and AddressSanitizer.
+  constexpr std::array<std::string_view, 6> signs{"RecursionError",       "StackOverflowError",
+                                                  "Maximum call stack",   "stack overflow",
+                                                  "overflowed its stack", "stack-overflow"};
+  return failure.kind == Kind::crash &&
+         std::any_of(signs.begin(), signs.end(), [&](std::string_view sign) {
+           return failure.detail.find(sign) != std::string::npos;
+         });
+}
+
+/// Round limits, from the largest down. They keep clear of the finding's own length, because the
+/// depth that is left varies from call to call. A recursion that a short text overflows is a bug.
+void add_recursion_corners(std::vector<Corner>& corners, const Finding& finding) {
+  if (!overflowed_stack(finding.failure)) return;
+  for (std::size_t power = 1'000'000; power >= 100; power /= 10) {
+    for (const std::size_t limit : {5 * power, 2 * power, power}) {
+      if (4 * limit <= 3 * finding.input.n())
+        corners.push_back(
+            number("texts too long for its recursion", "--max-text", &Contract::max_text, limit));
+    }
+  }
+}
+
+/// Code for a to z fails on nearly any other character. A separator, a signed byte or a folded case
+/// is about a few, so the sibling has unrelated ones in their place.
+void add_alphabet_corner(std::vector<Corner>& corners, const Case& input,
+                         const Contract& contract) {
+  const Meaning& meaning = contract.interface;
+  if (meaning.parameterized || meaning.ignore_case != IgnoreCase::no || !contract.alphabet.empty())
+    return;
+  Case wide = widened(input, meaning.units);
+  const bool has_digits =
+      characters_of(wide.pattern + wide.text, Units::u32).find_first_of(U"0123456789") !=
+      Characters::npos;
+  const std::u32string_view unrelated = has_digits ? U"!%&()+,;" : U"01234567";
+  Characters seen;
+  for (std::string* word : {&wide.pattern, &wide.text}) {
+    Characters characters = characters_of(*word, Units::u32);
+    for (char32_t& character : characters) {
+      if (character >= U'a' && character <= U'z') continue;
+      if (seen.size() < unrelated.size() && seen.find(character) == Characters::npos)
+        seen += character;
+      character = unrelated[std::min(seen.find(character), unrelated.size() - 1)];
+    }
+    *word = units_of(characters, Units::u32);
+  }
+  const std::string letters = "abcdefghijklmnopqrstuvwxyz";
+  corners.push_back(setting("characters other than a to z", "--alphabet " + letters,
+                            &Contract::alphabet, letters));
+  corners.back().sibling = narrowed(wide, meaning.units);
+}
+
 void add_memory_corners(std::vector<Corner>& corners, const Finding& finding,
                         const Contract& contract) {
   const Failure& failure = finding.failure;
@@ -115,7 +169,9 @@ std::vector<Corner> corners_of(const Finding& finding, const Contract& contract)
   if (kind == Kind::superlinear || kind == Kind::flaky || finding.input.has_wild_range())
     return corners;
   add_length_corners(corners, finding, contract.interface);
+  add_recursion_corners(corners, finding);
   add_content_corners(corners, finding.input, contract);
+  add_alphabet_corner(corners, finding.input, contract);
   std::erase_if(corners, [&](const Corner& corner) {
     Contract narrower = contract;
     corner.narrow(narrower);
@@ -136,13 +192,16 @@ std::string flags_of(const std::vector<Corner>& corners) {
   return fmt::to_string(fmt::join(flags, " "));
 }
 
-std::string hint_for(const std::vector<Corner>& corners) {
+std::string condition_of(const std::vector<Corner>& corners) {
   std::vector<std::string> names;
   for (const Corner& corner : corners) {
     if (std::count(names.begin(), names.end(), corner.name) == 0) names.push_back(corner.name);
   }
-  return fmt::format("if {} are outside its contract, pass {}", fmt::join(names, " and "),
-                     flags_of(corners));
+  return fmt::format("{} are outside its contract", fmt::join(names, " and "));
+}
+
+std::string hint_for(const std::vector<Corner>& corners) {
+  return fmt::format("if {}, pass {}", condition_of(corners), flags_of(corners));
 }
 
 std::vector<std::string> advice_for(const Finding& finding) {

@@ -22,11 +22,16 @@ struct Corner {
   /// The finding's case, moved just out of the corner. If that fails too, the corner is not the
   /// cause.
   std::optional<Case> nudged{};
+  /// The finding's case, moved to another part of the corner. If that passes, the corner is wider
+  /// than the cause, and leaving it out would only hide a bug.
+  std::optional<Case> sibling{};
 };
 
 /// Whether excluding a corner helps is not known until it has been tried.
 std::vector<Corner> corners_of(const Finding& finding, const Contract& contract);
 std::string flags_of(const std::vector<Corner>& corners);
+/// "A and B are outside its contract".
+std::string condition_of(const std::vector<Corner>& corners);
 /// "if A and B are outside its contract, pass --a --b".
 std::string hint_for(const std::vector<Corner>& corners);
 /// What can be said of a finding without trying anything.

@@ -1,14 +1,20 @@
 #include "haycheck/properties/runner/check.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 
 #include "haycheck/properties/judge/corners.hpp"
 #include "haycheck/properties/judge/relations.hpp"
+#include "haycheck/properties/runner/constant_reference.hpp"
 #include "haycheck/properties/runner/follow_up.hpp"
 #include "haycheck/properties/runner/scan.hpp"
+#include "haycheck/properties/runner/search_below.hpp"
+#include "haycheck/properties/runner/thinness.hpp"
 #include "haycheck/properties/support/error.hpp"
 #include "haycheck/properties/support/process.hpp"
+#include "haycheck/properties/support/text.hpp"
 
 namespace haycheck {
 namespace {
@@ -30,7 +36,7 @@ void check_relations(const Subject& subject, const CheckOptions& options, CheckR
   const double most_seconds =
       std::isfinite(options.seconds) ? std::min(options.seconds / 10, 0.25) : options.seconds;
   const auto find_all = [&](const Case& input) {
-    const Outcome outcome = worker.run({input}, options.limits);
+    Outcome outcome = worker.run({input}, options.limits);
     if (outcome.failure && result.passed()) {
       Finding finding = Investigator(subject, options.limits, options.shrink_seconds)
                             .explain(input, *outcome.failure);
@@ -39,6 +45,7 @@ void check_relations(const Subject& subject, const CheckOptions& options, CheckR
       result.discoveries.push_back(
           {std::move(finding), result.tally.judged, 0, input.m(), input.n()});
     }
+    if (contract.any_order) std::sort(outcome.offsets.begin(), outcome.offsets.end());
     return outcome.offsets;
   };
   const std::uint64_t size = std::min(schedule.share_of(options.cases), result.tally.judged);
@@ -54,6 +61,19 @@ void check_relations(const Subject& subject, const CheckOptions& options, CheckR
       ++result.relations_checked;
     }
   }
+}
+
+void require_a_comparison(const Subject& subject, const CheckOptions& options,
+                          CheckResult& result) {
+  const Tally& tally = result.tally;
+  const std::uint64_t reached = tally.judged + tally.declined + tally.passed_over + result.too_slow;
+  if (!has_constant_reference(subject, options, reached)) return;
+  result.error = fmt::format(
+      "nothing was compared: in {}, --call and --against always gave the same one value, or always "
+      "raised an error. Each must return its result",
+      counted(tally.judged, "case"));
+  result.assumed.clear();
+  result.thin.clear();
 }
 
 void follow_up(const Subject& subject, const CheckOptions& options, std::vector<Discovery> found,
@@ -109,6 +129,8 @@ CheckResult check(const Subject& subject, const CheckOptions& options) {
     result = std::move(without);
   }
   result.reading = subject.reading;
+  weigh_run(subject, options, result);
+  if (result.passed() && subject.reference) require_a_comparison(subject, options, result);
   result.seconds = watch.seconds();
   return result;
 }

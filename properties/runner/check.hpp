@@ -31,6 +31,8 @@ struct CheckOptions {
   /// Whether to try the contract flags that might exclude a finding. That gives its hints, and any
   /// finding that it was hiding.
   bool try_hints = true;
+  /// A run that has not met every family after `seconds` goes on, for up to this long in all.
+  double opening_seconds = 0;
 };
 
 /// A finding and how the run came to it.
@@ -66,9 +68,18 @@ struct CheckResult {
   std::string error{};
   /// What a pass rests on: the Reading's assumptions, and those of the run.
   std::vector<std::string> assumed{};
+  /// Those of `assumed` that are about how little the run judged.
+  std::vector<std::string> thin{};
+  /// The cases that it takes, in all shards together, to meet every family. 0 if only some were
+  /// asked for.
+  std::uint64_t opening = 0;
+  /// Why a run that found nothing gives no verdict, though the subject could be checked.
+  std::string unjudged{};
 
   /// Zero cases judged is no pass.
-  [[nodiscard]] bool passed() const { return discoveries.empty() && tally.judged > 0; }
+  [[nodiscard]] bool passed() const {
+    return discoveries.empty() && tally.judged > 0 && error.empty() && unjudged.empty();
+  }
 };
 
 /// Throws an Error when no verdict can be trusted, as when the subject cannot be loaded.

@@ -3,78 +3,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 
-#include "haycheck/properties/judge/corners.hpp"
-#include "haycheck/properties/runner/scan.hpp"
-#include "haycheck/properties/support/error.hpp"
-#include "haycheck/properties/support/process.hpp"
+#include "haycheck/properties/runner/rereadings.hpp"
+#include "haycheck/properties/runner/search_below.hpp"
+#include "haycheck/properties/runner/short_search.hpp"
 
 namespace haycheck {
 namespace {
-
-constexpr std::uint64_t short_search_cases = 60'000;
-
-std::size_t size_of(const Finding& finding) {
-  return finding.input.gap + finding.input.m() + finding.input.n();
-}
-
-CheckOptions short_search(const CheckOptions& options, const Finding& finding, std::uint64_t cases,
-                          double seconds) {
-  // Other cases than those of the run, which have passed as far as it went.
-  return {.schedule = {.seed = Rng(finding.seed).next(), .samples = options.schedule.samples},
-          .cases = cases,
-          .seconds = seconds,
-          .jobs = cases < short_search_cases ? 1 : options.jobs,
-          .limits = options.limits,
-          .shrink_seconds = options.shrink_seconds};
-}
-
-void take_smaller_case(Discovery& discovery, Finding smaller) {
-  smaller.origin = discovery.finding.origin;
-  smaller.seed = discovery.finding.seed;
-  discovery.finding = std::move(smaller);
-}
-
-struct Hunt {
-  std::vector<std::string> families;
-  std::uint64_t cases;
-  Focus focus;
-};
-
-std::vector<Hunt> hunts_for(const Finding& finding, const Contract& contract) {
-  constexpr std::size_t short_pattern = 16;
-  constexpr std::size_t short_case = 128;
-  const std::size_t size = size_of(finding);
-  const auto pairs_below = [&](double letters, double most) {
-    return static_cast<std::uint64_t>(
-        std::min(static_cast<double>(size) * std::pow(letters, size) / (letters - 1), most));
-  };
-  Focus focus{contract, finding.failure.kind, size};
-  // The case's own letters may be what makes it fail.
-  std::string letters = finding.input.pattern + finding.input.text;
-  std::sort(letters.begin(), letters.end());
-  letters.erase(std::unique(letters.begin(), letters.end()), letters.end());
-  if (contract.interface.is_plain() && contract.metacharacters.empty() && letters.size() == 2)
-    focus.domain->alphabet = letters;
-  std::vector<Hunt> hunts{
-      {{"all-binary"}, pairs_below(2, size <= 2 * short_pattern ? 70'000 : 8'000), focus}};
-  focus.domain = contract;
-  // The trial of --max-pattern searches below a long pattern anyway.
-  const bool is_short = finding.input.m() <= short_pattern || size <= 3 * short_pattern;
-  if (size > 2 * short_pattern && size <= 3 * short_pattern)
-    hunts.push_back({{"all-ternary"}, 40'000, focus});
-  if (size > short_case) {
-    focus.size_below = size - size / 8;
-    focus.domain->max_text = std::min(contract.max_text, size);
-    hunts.push_back({{}, short_search_cases, focus});
-  } else if (size > 4 && is_short) {
-    focus.domain->max_pattern = std::min(contract.max_pattern, size - 1);
-    focus.domain->max_text = std::min(contract.max_text, size - 1);
-    hunts.push_back({{}, std::min<std::uint64_t>(40 * size * size, 10'000), focus});
-  }
-  return hunts;
-}
 
 class HintTrial {
  public:
@@ -83,7 +18,15 @@ class HintTrial {
   }
 
   std::vector<Discovery> run(const Subject& subject) && {
-    explore(subject, {});
+    std::vector<std::string> enough;
+    for (const Path& path : explore(subject, {})) enough.push_back(flags_of(path));
+    // A convention explains the failures, where a corner only avoids them, so it comes first.
+    const auto conventions = rereading_hints(found_, subject, enough, options_);
+    for (Discovery& discovery : found_) {
+      std::vector<std::string>& hints = discovery.finding.hints;
+      const auto advice = static_cast<std::ptrdiff_t>(advice_for(discovery.finding).size());
+      hints.insert(hints.begin() + advice, conventions.begin(), conventions.end());
+    }
     return std::move(found_);
   }
 
@@ -104,7 +47,7 @@ class HintTrial {
     const std::size_t index = found_.size() - 1;
     std::vector<Path> clean;
     std::optional<Attempt> lead;
-    for (const Corner& corner : corners_to_try(subject)) {
+    for (const Corner& corner : corners_to_try(found_.back().finding, subject, options_.limits)) {
       if (!clean.empty() && clean.back().back().name == corner.name) continue;
       Attempt attempt = try_corner(subject, corner);
       if (attempt.discovery && is_smaller_case(attempt.discovery->finding)) {
@@ -131,40 +74,13 @@ class HintTrial {
     return clean;
   }
 
-  [[nodiscard]] std::vector<Corner> corners_to_try(const Subject& subject) const {
-    const Finding& finding = found_.back().finding;
-    std::vector<Corner> corners = corners_of(finding, subject.contract);
-    std::erase_if(corners, [&](const Corner& corner) {
-      if (!corner.nudged || !subject.contract.admits(*corner.nudged)) return false;
-      const Limits brief = options_.limits.with_seconds(options_.limits.seconds / 12);
-      const auto failure = Worker(subject).run({*corner.nudged}, brief).failure;
-      return failure && failure->kind == finding.failure.kind;
-    });
-    return corners;
-  }
-
-  [[nodiscard]] CheckResult search(const Subject& subject) const {
-    constexpr double most_seconds = 1.5;
-    return scan(subject,
-                short_search(options_, found_[0].finding, short_search_cases, most_seconds));
-  }
-
-  static bool found_nothing(const CheckResult& result) {
-    constexpr std::uint64_t fewest_cases = 500;
-    return result.passed() && result.tally.judged >= fewest_cases && !interrupted();
-  }
-
   /// A stray access may reach further on other cases, so its flag grows until it is enough.
   [[nodiscard]] Attempt try_corner(const Subject& subject, Corner corner,
                                    int tries_left = 4) const {
-    Attempt attempt{std::move(corner), subject};
-    attempt.corner.narrow(attempt.subject.contract);
-    try {
-      attempt.subject.contract.validate();
-    } catch (const Error&) {
-      return attempt;
-    }
-    CheckResult result = search(attempt.subject);
+    const std::optional<Subject> narrower = outside(corner, subject);
+    Attempt attempt{std::move(corner), narrower.value_or(subject)};
+    if (!narrower) return attempt;
+    CheckResult result = search_for_hint(attempt.subject, found_.back().finding, options_);
     attempt.clean = found_nothing(result);
     if (result.discoveries.empty()) return attempt;
     const Finding& next = result.discoveries[0].finding;
@@ -214,7 +130,7 @@ class HintTrial {
     if (!subject.rebuilt_with || !access || access->write || access->distance >= 64) return;
     Subject lenient = subject.rebuilt_with("-fno-sanitize=address");
     lenient.contract = subject.contract;
-    if (!found_nothing(search(lenient))) return;
+    if (!found_nothing(search_for_hint(lenient, finding, options_))) return;
     finding.hints.push_back(fmt::format("if it reads whole aligned blocks on purpose, pass {}{}{}",
                                         flags_of(path), path.empty() ? "" : " ",
                                         flag_allowing("address")));
@@ -225,30 +141,6 @@ class HintTrial {
 };
 
 }  // namespace
-
-void search_below(Discovery& discovery, const Subject& subject, const CheckOptions& options) {
-  const Finding& finding = discovery.finding;
-  const Stopwatch watch;
-  // Confirming a hang takes seconds, and a failure that needs earlier calls is no single case.
-  const bool is_searchable = finding.failure.overrun == Overrun::none && finding.earlier.empty() &&
-                             finding.failure.kind != Kind::flaky && finding.origin != "saved";
-  const bool came_in_order =
-      finding.origin == "all-binary" && subject.contract.interface.is_plain();
-  for (bool improved = is_searchable && !came_in_order; improved && size_of(finding) > 2;) {
-    improved = false;
-    for (const Hunt& hunt : hunts_for(finding, subject.contract)) {
-      const double seconds = std::min(options.shrink_seconds - watch.seconds(), 1e6) / 2;
-      if (improved || seconds <= 0 || interrupted()) break;
-      CheckOptions below = short_search(options, finding, hunt.cases, seconds);
-      below.schedule.families = hunt.families;
-      CheckResult result = scan(subject, below, hunt.focus);
-      improved = !result.discoveries.empty() &&
-                 result.discoveries[0].finding.failure.check == finding.failure.check;
-      if (improved) take_smaller_case(discovery, std::move(result.discoveries[0].finding));
-    }
-  }
-  discovery.shrunk_seconds += watch.seconds();
-}
 
 void note_allowed(std::string_view check, Discovery& discovery) {
   discovery.behind_flags.insert(0,

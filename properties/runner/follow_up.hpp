@@ -1,4 +1,4 @@
-// What comes after a finding: a fresh search for a smaller case, and the trial of its hints.
+// What comes after a finding: the trial of its hints, and of what it may be hiding.
 #pragma once
 
 #include <vector>
@@ -7,18 +7,14 @@
 
 namespace haycheck {
 
-/// Edits get stuck where no neighbour fails. This searches afresh below the case's size, through
-/// every small case and then through generated ones.
-void search_below(Discovery& discovery, const Subject& subject, const CheckOptions& options);
-
 /// Gives the finding its hints. A contract flag is named only if a short search under it finds
 /// nothing. What such a search finds instead either replaces the finding, being a smaller case of
 /// it, or follows it in the result. The searches depend on the finding's seed.
 std::vector<Discovery> with_hints(Discovery discovery, const Subject& subject,
                                   const CheckOptions& options);
 
-/// Both of the above, for a finding that was read from a file and so has lost the detail of its
-/// failure. One that no longer fails gets only the advice that needs no trial.
+/// The same after `search_below`, for a finding that was read from a file and so has lost the
+/// detail of its failure. One that no longer fails gets only the advice that needs no trial.
 std::vector<Discovery> follow_up_stored(Finding finding, const Subject& subject,
                                         const CheckOptions& options);
 

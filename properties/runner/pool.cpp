@@ -24,6 +24,7 @@ class OrderedTally {
   }
 
   [[nodiscard]] std::uint64_t tried() const { return tried_; }
+  [[nodiscard]] std::uint64_t settled_to() const { return settled_to_; }
 
   /// The blocks that begin at or before `limit`.
   [[nodiscard]] Tally up_to(std::uint64_t limit) const {
@@ -57,6 +58,11 @@ void Pool::charge(const Case& input, double seconds) {
   for (Seat& seat : seats_) {
     if (seat.share) seat.share->charge(input, seconds);
   }
+}
+
+bool Pool::is_warm() const {
+  return std::all_of(seats_.begin(), seats_.end(),
+                     [](const Seat& seat) { return seat.worker->is_warm(); });
 }
 
 std::optional<Incident> Pool::collect(Seat& seat, const Outcome& outcome) {
@@ -120,6 +126,7 @@ Pool::Stretch Pool::run(IndexRange range, KindSet ignored, Limits limits,
   std::optional<Incident> earliest;
   std::uint64_t limit = range.end;
   while (true) {
+    done_to_ = tally.settled_to();
     const bool in_time = go_on(tally.tried());
     for (Seat& seat : seats_) {
       if (!seat.block && in_time && range.begin < limit) assign(seat, range, ignored, limits);

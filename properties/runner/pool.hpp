@@ -47,6 +47,11 @@ class Pool {
   Stretch run(IndexRange range, KindSet ignored, Limits limits,
               FunctionRef<bool(std::uint64_t)> go_on);
 
+  /// Whether every worker is past its first call.
+  [[nodiscard]] bool is_warm() const;
+  /// During a run: every case of its range before this index is done.
+  [[nodiscard]] std::uint64_t done_to() const { return done_to_; }
+
  private:
   struct Seat {
     std::unique_ptr<Worker> worker;
@@ -68,6 +73,7 @@ class Pool {
   std::vector<Seat> seats_;
   std::uint64_t block_size_ = 1;
   std::size_t size_below_ = SIZE_MAX;
+  std::uint64_t done_to_ = 0;
 };
 
 }  // namespace haycheck

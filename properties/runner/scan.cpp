@@ -35,6 +35,11 @@ Calls recent_calls(const Schedule& schedule, std::vector<IndexRange> history, st
   return calls;
 }
 
+bool was_first_call(const Incident& incident) {
+  return std::all_of(incident.history.begin(), incident.history.end(),
+                     [](IndexRange range) { return range.begin == range.end; });
+}
+
 class Scan {
  public:
   Scan(const Subject& subject, const CheckOptions& options, const Focus& focus)
@@ -143,25 +148,34 @@ class Scan {
     const std::uint64_t end = schedule_.share_of(options_.cases);
     const std::uint64_t huge = std::min(schedule_.huge_count(), end);
     const std::uint64_t opening = huge == 0 ? 0 : std::min(huge + Schedule::opening_size, end);
-    const double spent = scan({huge, opening}, options_.seconds);
-    scan({0, huge}, std::numeric_limits<double>::infinity());
-    scan({opening, end}, options_.seconds - spent);
+    scan({huge, opening}, true);
+    scan({0, huge}, false);
+    scan({opening, end}, true);
   }
 
-  /// Returns the seconds spent on judging. A slow first call does not count, nor does the
-  /// investigation of what turns out to be a finding.
-  double scan(IndexRange rest, double seconds) {
+  /// Past its time, a run that has found nothing may go on to the end of the opening.
+  [[nodiscard]] bool has_time(std::uint64_t done_to) const {
+    const bool is_opening =
+        done_to < schedule_.huge_count() + schedule_.share_of(Schedule::opening_size) &&
+        options_.schedule.families.empty() && result_.discoveries.empty();
+    return spent_ < options_.seconds || (is_opening && spent_ < options_.opening_seconds);
+  }
+
+  /// A timed scan is charged for judging, but not for warming up, nor for the investigation of what
+  /// turns out to be a finding.
+  void scan(IndexRange rest, bool is_timed) {
     Pool pool(subject_, schedule_, options_.jobs);
     pool.keep_below(focus_.size_below);
-    if (std::isfinite(seconds)) pool.share_time(seconds);
-    double spent = 0;
+    if (is_timed && std::isfinite(options_.seconds)) pool.share_time(options_.seconds - spent_);
     Stopwatch tick;
+    bool was_warm = false;
     const auto go_on = [&](std::uint64_t tried) {
       if (options_.on_progress) options_.on_progress(result_.tally.judged + tried);
       const double elapsed = std::exchange(tick, {}).seconds();
       // A subject that fails at once in every new worker must still run out of time.
-      if (tried > 0 || known_.any() || known_slow_) spent += elapsed;
-      return !interrupted() && spent < seconds;
+      if (is_timed && (was_warm || known_.any())) spent_ += elapsed;
+      was_warm = pool.is_warm();
+      return !interrupted() && (!is_timed || has_time(pool.done_to()));
     };
     while (rest.begin < rest.end && wants_more()) {
       tick = {};
@@ -169,14 +183,16 @@ class Scan {
       result_.tally += stretch.tally;
       if (!stretch.incident) break;
       const std::size_t findings = result_.discoveries.size();
+      const std::uint64_t too_slow = result_.too_slow;
       const Stopwatch investigation;
       rest.begin = handle(*stretch.incident);
-      if (result_.discoveries.size() > findings) continue;
-      spent += investigation.seconds();
+      const bool was_warm_up =
+          was_first_call(*stretch.incident) && known_.none() && result_.too_slow == too_slow;
+      if (result_.discoveries.size() > findings || was_warm_up || !is_timed) continue;
+      spent_ += investigation.seconds();
       if (stretch.incident->failure.kind == Kind::hang)
         pool.charge(schedule_.at(rest.begin - 1), investigation.seconds());
     }
-    return spent;
   }
 
   /// Returns the index at which the scan goes on.
@@ -237,6 +253,8 @@ class Scan {
   Stopwatch watch_;
   KindSet known_;
   bool known_slow_ = false;
+  /// The seconds charged to the run's time.
+  double spent_ = 0;
 };
 
 }  // namespace
