@@ -26,7 +26,7 @@ target_compile_definitions(haycheck PRIVATE
 file(WRITE "${PROJECT_BINARY_DIR}/source-folder.txt" "${PROJECT_SOURCE_DIR}")
 
 if(HAYCHECK_TESTS)
-  foreach(command IN ITEMS check fuzz meanings replay report search selftest verdicts)
+  foreach(command IN ITEMS assumptions check fuzz inputs meanings replay report search selftest verdicts)
     haycheck_python_test(commands/${command}_test.py)
   endforeach()
   haycheck_python_test(subjects/functions_test.py)

@@ -37,9 +37,9 @@ class CheckCommand final : public Command {
                    "  haycheck check --exec 'python3 mine.py'");
     app.add_option("names", subjects_.names(),
                    "FILE[:FUNCTION], or built-in matchers (default: all)");
-    auto* time = add_seconds(
-        app, "--time", seconds_,
-        "Seconds for all subjects together (default: 10, and at least 1 for each of yours)");
+    auto* time = add_seconds(app, "--time", seconds_,
+                             "Seconds for all subjects together (default: 10, and up to 60 for "
+                             "each to meet every family)");
     add_number(app, "--cases", cases_, 1, std::uint64_t{1} << 56U,
                "Cases for each subject, in place of a time")
         ->excludes(time);
@@ -49,6 +49,7 @@ class CheckCommand final : public Command {
     add_shard(app, options_.schedule.shard);
     app.add_flag("--keep-going", options_.keep_going,
                  "Go on after a finding, and report each distinct kind");
+    app.add_flag("--strict", strict_, "Exit 2 if a pass rests on an assumption");
     app.add_flag("--huge", options_.schedule.huge, "Also try offsets past 2^31 and 2^32");
     app.add_option("--family", options_.schedule.families, "Only these input families")
         ->type_name("NAME");
@@ -70,29 +71,22 @@ class CheckCommand final : public Command {
     options_.limits = subjects_.limits();
     options_.cases = cases_ > 0 ? cases_ : Schedule::endless;
     if (cases_ == 0) options_.seconds = seconds_for_each(subjects.size());
+    if (cases_ == 0 && seconds_ == 0) options_.opening_seconds = 60;
 
     print(fmt::format("seed {}\n\n{}", options_.schedule.seed, subjects_.introduction()));
     std::vector<CheckResult> results = subjects_.roster().failures;
-    for (std::size_t i = 0; i < subjects.size() && !interrupted(); ++i) {
+    for (std::size_t i = 0; i < subjects.size(); ++i) {
       results.push_back(
           check_with_progress(subjects[i], fmt::format("[{}/{}]", i + 1, subjects.size())));
       for (Discovery& discovery : results.back().discoveries) {
         discovery.file = announcer_.announce(discovery, subjects[i].contract, how_found(discovery));
       }
     }
-    files_.write(results_json("check", options_.schedule.seed, options_.schedule.shard, results));
+    Json json = results_json("check", options_.schedule.seed, options_.schedule.shard, results, {});
+    json["strict"] = strict_;
+    files_.write(json);
     print((verbose_ ? input_summary(results) : "") + verdict_table(results));
-    for (const CheckResult& result : results) {
-      if (cases_ == 0 && options_.schedule.families.empty() && result.passed() && !interrupted() &&
-          result.tally.judged + result.tally.declined + result.tally.passed_over <
-              Schedule::opening_size) {
-        complain(fmt::format(
-            "{} had time for only {}, and it takes {} to meet every family: raise --time",
-            result.subject, counted(result.tally.judged, "case"),
-            with_commas(Schedule::opening_size)));
-      }
-    }
-    return exit_status(results);
+    return exit_status(results, strict_);
   }
 
  private:
@@ -116,6 +110,12 @@ class CheckCommand final : public Command {
   }
 
   CheckResult check_with_progress(const Subject& subject, const std::string& step) {
+    if (interrupted()) {
+      return {.subject = subject.name,
+              .contract = subject.contract,
+              .reading = subject.reading,
+              .unjudged = "the run was interrupted before its turn"};
+    }
     Progress progress;
     options_.on_progress = [&](std::uint64_t judged) {
       if (progress.due())
@@ -138,6 +138,7 @@ class CheckCommand final : public Command {
   std::vector<std::string> text_files_;
   double seconds_ = 0;
   bool verbose_ = false;
+  bool strict_ = false;
   std::uint64_t cases_ = 0;
 };
 

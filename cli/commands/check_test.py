@@ -33,9 +33,6 @@ class BuiltIns(ProgramTest):
         self.assertEqual([subject["name"] for subject in results["subjects"]], ["pmatch"])
         self.assert_refused("no case was judged", "check", "kmp", "--family", "renamed")
 
-    def test_a_run_too_short_to_meet_every_family_says_so(self):
-        self.assertIn("raise --time", self.haycheck("check", "kmp", "--time", "1e-9").err)
-
     def test_results_may_share_a_folder_with_findings(self):
         for _ in range(2):
             self.haycheck("check", "fault:horspool_last_offset", "--findings", "out",

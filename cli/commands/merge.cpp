@@ -37,8 +37,7 @@ class MergeCommand final : public Command {
       return rank_of_verdict(left.value("verdict", "")) <
              rank_of_verdict(right.value("verdict", ""));
     });
-    std::vector<std::vector<std::string>> rows{
-        {"subject", "cases", "corpus", "findings", "verdict"}};
+    std::vector<VerdictRow> rows;
     bool found = merged["finding_files"] != 0;
     bool lacks_verdict = false;
     for (const Json& subject : subjects) {
@@ -47,13 +46,15 @@ class MergeCommand final : public Command {
       std::set<std::string> kinds;
       for (const Json& finding : subject["findings"])
         kinds.insert(printable(finding.value("kind", "")));
-      rows.push_back({printable(subject["name"].get<std::string>()), with_commas(subject["cases"]),
-                      subject.contains("corpus") ? with_commas(subject["corpus"]) : "-",
-                      with_commas(subject["findings"].size()),
-                      shown_verdict(subject.value("verdict", "")),
-                      fmt::to_string(fmt::join(kinds, ", "))});
+      rows.push_back({{printable(subject["name"].get<std::string>()), with_commas(subject["cases"]),
+                       subject.contains("corpus") ? with_commas(subject["corpus"]) : "-",
+                       with_commas(subject["findings"].size())},
+                      subject.value("verdict", ""),
+                      fmt::to_string(fmt::join(kinds, ", ")),
+                      subject["assumed"]});
     }
-    print(fmt::format("{}\nmerged {} and {} into {}\n", table("<>>><<", rows),
+    print(fmt::format("{}\nmerged {} and {} into {}\n",
+                      verdict_table({"subject", "cases", "corpus", "findings"}, rows),
                       counted(merged["shards_merged"], "shard"),
                       counted(merged["finding_files"], "finding"), printable(out_)));
     for (const char* problem : {"missing", "unfinished"}) {

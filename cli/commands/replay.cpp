@@ -68,10 +68,11 @@ class ReplayCommand final : public Command {
     for (const Subject& subject : subjects) {
       CheckResult result = replay_on(subject, stored, all_builtins);
       // Of all the built-ins, some cannot take a given case, and that is no fault of theirs.
-      if (!all_builtins || result.tally.judged > 0) results.push_back(std::move(result));
+      if (!all_builtins || result.tally.judged > 0 || interrupted())
+        results.push_back(std::move(result));
     }
     if (results.empty()) throw Error("no built-in matcher can replay this: name its subject");
-    files_.write(results_json("replay", stored[0].finding.seed, {}, results));
+    files_.write(results_json("replay", stored[0].finding.seed, {}, results, {}));
     print(verdict_table(results));
     if (const std::string& origin = stored[0].finding.subject;
         all_builtins && !origin.empty() && stored.size() == 1 &&
@@ -106,7 +107,10 @@ class ReplayCommand final : public Command {
     Investigator investigator(subject, subjects_.limits());
     std::size_t skipped = 0;
     for (auto [file, finding] : stored) {
-      if (interrupted()) break;
+      if (interrupted()) {
+        result.unjudged = "the run was interrupted";
+        break;
+      }
       const bool timed = finding.failure.kind == Kind::superlinear;
       // Not every built-in claims to be linear, and a huge text takes minutes on some.
       if (!subject.can_replay(finding) || (all_builtins && (timed || finding.input.gap != 0))) {
@@ -141,6 +145,7 @@ class ReplayCommand final : public Command {
     if (skipped > 0 && !all_builtins && result.tally.judged > 0)
       complain(fmt::format("skipped {} outside the contract of {}", counted(skipped, "finding"),
                            subject.name));
+    if (result.passed()) result.assumed = subject.reading.assumed;
     return result;
   }
 

@@ -11,6 +11,18 @@
 #include "haycheck/properties/support/text.hpp"
 
 namespace haycheck::cli {
+namespace {
+
+std::string why_unjudged(const CheckResult& result) {
+  if (!result.unjudged.empty())
+    return fmt::format("no verdict for {}: {}", result.subject, result.unjudged);
+  const char* why = "none fits its contract and this run's options";
+  if (result.tally.declined > 0) why = "it declined them all";
+  if (result.too_slow > 0) why = "it was too slow, so raise --timeout";
+  return fmt::format("no case was judged for {}: {}", result.subject, why);
+}
+
+}  // namespace
 
 std::string shown_verdict(std::string_view verdict) {
   return verdict == "pass" ? good("pass") : bad(verdict == "fail" ? "FAIL" : "not judged");
@@ -20,13 +32,39 @@ int rank_of_verdict(std::string_view verdict) {
   return verdict == "fail" ? 0 : verdict == "pass" ? 2 : 1;
 }
 
+std::string verdict_table(std::vector<std::string> headings, const std::vector<VerdictRow>& rows) {
+  const std::string alignments = '<' + std::string(headings.size() - 1, '>') + "<<";
+  headings.emplace_back("verdict");
+  std::vector<std::vector<std::string>> cells{headings};
+  for (const VerdictRow& row : rows) {
+    cells.push_back(row.cells);
+    cells.back().push_back(shown_verdict(row.verdict));
+    if (row.assumed.empty()) cells.back().push_back(row.remarks);
+  }
+  // Assumptions are added to the finished lines, so that their length moves no column.
+  const std::string plain = table(alignments, cells);
+  const auto lines = split(plain, '\n');
+  const std::string below =
+      '\n' + std::string(lines[0].rfind("verdict") + std::string_view("pass, ").size(), ' ');
+  std::string text = std::string(lines[0]) + '\n';
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    const VerdictRow& row = rows[i];
+    text += lines[i + 1];
+    for (const std::string& sentence : row.assumed)
+      text += (&sentence == row.assumed.data() ? ", " : below) + "assuming " + printable(sentence);
+    if (!row.assumed.empty() && !row.remarks.empty()) text += below + row.remarks;
+    text += '\n';
+  }
+  return text;
+}
+
 std::string verdict_table(const std::vector<CheckResult>& results) {
   std::vector<std::reference_wrapper<const CheckResult>> ordered(results.begin(), results.end());
   std::stable_sort(ordered.begin(), ordered.end(),
                    [](const CheckResult& left, const CheckResult& right) {
                      return rank_of_verdict(verdict_of(left)) < rank_of_verdict(verdict_of(right));
                    });
-  std::vector<std::vector<std::string>> rows{{"subject", "cases", "verdict"}};
+  std::vector<VerdictRow> rows;
   for (const CheckResult& result : ordered) {
     std::vector<std::string> remarks;
     for (const Discovery& discovery : result.discoveries) {
@@ -35,14 +73,16 @@ std::string verdict_table(const std::vector<CheckResult>& results) {
     }
     if (result.tally.declined > 0)
       remarks.push_back(with_commas(result.tally.declined) + " declined");
-    if (result.too_slow > 0)
+    if (result.too_slow > 0 && result.thin.empty())
       remarks.push_back(counted(result.too_slow, "large case") + " too slow to judge");
     if (!result.reading.remark.empty()) remarks.push_back(printable(result.reading.remark));
     if (!result.error.empty()) remarks.emplace_back("cannot be checked");
-    rows.push_back({shown_name(result.subject), with_commas(result.tally.judged),
-                    shown_verdict(verdict_of(result)), fmt::to_string(fmt::join(remarks, ", "))});
+    rows.push_back({{shown_name(result.subject), with_commas(result.tally.judged)},
+                    std::string(verdict_of(result)),
+                    fmt::to_string(fmt::join(remarks, ", ")),
+                    result.assumed});
   }
-  return table("<><<", rows);
+  return verdict_table({"subject", "cases"}, rows);
 }
 
 std::string input_summary(const std::vector<CheckResult>& results) {
@@ -74,10 +114,14 @@ std::string input_summary(const std::vector<CheckResult>& results) {
 }
 
 Json results_json(std::string_view command, std::uint64_t seed, Shard shard,
-                  const std::vector<CheckResult>& results) {
+                  const std::vector<CheckResult>& results,
+                  const std::vector<NotChecked>& not_checked) {
   Json json = results_document(command, seed, shard);
   json["complete"] = !interrupted();
   for (const CheckResult& result : results) json["subjects"].push_back(subject_summary(result));
+  json["not_checked"] = Json::array();
+  for (const auto& [name, reason, how] : not_checked)
+    json["not_checked"].push_back({{"name", name}, {"reason", reason}, {"command", how}});
   return json;
 }
 
@@ -90,22 +134,29 @@ bool complain_of(const std::vector<CheckResult>& failures) {
   return any;
 }
 
-int exit_status(const std::vector<CheckResult>& results) {
+int exit_status(const std::vector<CheckResult>& results, bool strict) {
   const bool has_errors = complain_of(results);
   for (const CheckResult& result : results) {
     if (!result.discoveries.empty()) return something_found;
   }
   if (interrupted()) return was_interrupted;
   if (has_errors) return cannot_run;
-  for (const CheckResult& result : results) {
-    if (result.passed()) continue;
-    const char* why = "none fits its contract and this run's options";
-    if (result.tally.declined > 0) why = "it declined them all";
-    if (result.too_slow > 0) why = "it was too slow, so raise --timeout";
-    complain(fmt::format("no case was judged for {}: {}", result.subject, why));
+  if (results.empty()) {
+    complain("nothing was checked");
     return cannot_run;
   }
-  return all_as_expected;
+  int status = all_as_expected;
+  for (const CheckResult& result : results) {
+    if (!result.passed()) {
+      complain(why_unjudged(result));
+      return cannot_run;
+    }
+    if (!strict || result.assumed.empty()) continue;
+    complain(fmt::format("--strict: {} passes only assuming {}", result.subject,
+                         fmt::join(result.assumed, ", and assuming ")));
+    status = cannot_run;
+  }
+  return status;
 }
 
 }  // namespace haycheck::cli

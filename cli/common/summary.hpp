@@ -18,14 +18,27 @@ struct NotChecked {
   std::string command;
 };
 
+struct VerdictRow {
+  /// The subject's name and its counts.
+  std::vector<std::string> cells;
+  /// As in the results.
+  std::string verdict;
+  std::string remarks;
+  std::vector<std::string> assumed;
+};
+
+/// `headings` are those of the cells.
+std::string verdict_table(std::vector<std::string> headings, const std::vector<VerdictRow>& rows);
 /// Failures first.
 std::string verdict_table(const std::vector<CheckResult>& results);
 /// The share of each input family, and how many matches the cases had.
 std::string input_summary(const std::vector<CheckResult>& results);
 Json results_json(std::string_view command, std::uint64_t seed, Shard shard,
-                  const std::vector<CheckResult>& results);
-/// Says so on standard error when a subject had no case judged, which is never a pass.
-int exit_status(const std::vector<CheckResult>& results);
+                  const std::vector<CheckResult>& results,
+                  const std::vector<NotChecked>& not_checked);
+/// Says so on standard error when there is no subject or one has no verdict, which is never a pass.
+/// Nor, if `strict`, is an assumption.
+int exit_status(const std::vector<CheckResult>& results, bool strict = false);
 /// Says why each of these subjects could not be checked. Returns whether there are any.
 bool complain_of(const std::vector<CheckResult>& failures);
 /// "pass", "FAIL" or "not judged" for a verdict of the results, coloured on a terminal.

@@ -7,10 +7,54 @@
 #include <set>
 #include <tuple>
 
+#include "haycheck/properties/runner/thinness.hpp"
 #include "haycheck/properties/storage/finding_file.hpp"
 
 namespace haycheck::fuzz {
 namespace {
+
+void add_if_new(Json& list, const Json& item) {
+  if (std::find(list.begin(), list.end(), item) == list.end()) list.push_back(item);
+}
+
+/// What the shards of one subject rest on. How thin they are is judged on all of them together.
+class Grounds {
+ public:
+  void add(const Json& shard) {
+    const auto count = [&](const char* key) { return shard.value(key, std::uint64_t{0}); };
+    extent_.judged += count("cases");
+    extent_.declined += count("declined");
+    extent_.too_slow += count("too_slow");
+    extent_.passed_over += count("passed_over");
+    extent_.opening = std::max(extent_.opening, count("opening"));
+    has_verdict_ |= shard.value("verdict", "") != "unjudged";
+    if (shard.contains("error")) error_ = shard["error"];
+    const Json thin = shard.value("thin", Json::array());
+    for (const Json& sentence : shard.value("assumed", Json::array())) {
+      if (std::find(thin.begin(), thin.end(), sentence) == thin.end())
+        add_if_new(assumed_, sentence);
+    }
+  }
+
+  void settle(Json& total) const {
+    if (total["verdict"] != "fail" && !has_verdict_ &&
+        (!error_.empty() || extent_.judged < fewest_for_a_verdict)) {
+      total["verdict"] = "unjudged";
+      if (!error_.empty()) total["error"] = error_;
+    }
+    total["assumed"] = Json::array();
+    if (total["verdict"] != "pass") return;
+    total["assumed"] = assumed_;
+    for (const std::string& sentence : thin_assumptions(extent_, "more --time or --cases"))
+      total["assumed"].push_back(sentence);
+  }
+
+ private:
+  Extent extent_;
+  bool has_verdict_ = false;
+  std::string error_;
+  Json assumed_ = Json::array();
+};
 
 class Merger {
  public:
@@ -43,14 +87,21 @@ class Merger {
       if (!exists(copy)) write_file(copy, read_file(file, max_case_bytes));
     }
     for (const Finding& finding : findings_) save_finding(finding, out_.findings());
+    std::map<std::string, Grounds> grounds;
+    merged["not_checked"] = Json::array();
     for (const auto& [key, results] : shards_) {
       const auto& [command, count, index, seed] = key;
       write_file(out_.root / "merged-shards" /
                      fmt::format("{}-{}-of-{}-seed-{}.json", command, index, count, seed),
                  to_text(results));
-      for (const Json& subject : results["subjects"])
+      for (const Json& subject : results["subjects"]) {
         add_subject(subject_entry(merged, subject["name"]), subject);
+        grounds[subject["name"]].add(subject);
+      }
+      for (const Json& function : results.value("not_checked", Json::array()))
+        add_if_new(merged["not_checked"], function);
     }
+    for (Json& subject : merged["subjects"]) grounds[subject["name"]].settle(subject);
     merged["finding_files"] = files_in(out_.findings()).size();
     merged["shards_merged"] = shards_.size();
     write_file(out_.root / "merged.json", to_text(merged));

@@ -21,11 +21,16 @@ Json parse_results(std::string_view bytes, const std::string& name) {
     whole_number(json.at("seed"));
     whole_number(json.value("jobs_started", Json(0U)));
     shard_of(json);
+    json.value("not_checked", Json::array_t());
     for (const Json& subject : json.at("subjects").get_ref<const Json::array_t&>()) {
       subject.at("name").get<std::string>();
       whole_number(subject.at("cases"));
       subject.value("seconds", 0.0);
-      for (const char* key : {"coverage", "features"}) whole_number(subject.value(key, Json(0U)));
+      for (const char* key :
+           {"coverage", "features", "declined", "too_slow", "passed_over", "opening"})
+        whole_number(subject.value(key, Json(0U)));
+      for (const char* key : {"verdict", "error"}) subject.value(key, "");
+      for (const char* key : {"assumed", "thin"}) subject.value(key, std::vector<std::string>());
       for (const Json& finding : subject.at("findings").get_ref<const Json::array_t&>()) {
         for (const char* key : {"kind", "pattern_hex", "text_hex", "file"})
           finding.at(key).get<std::string>();

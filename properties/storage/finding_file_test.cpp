@@ -5,6 +5,7 @@
 
 #include <csignal>
 
+#include "haycheck/properties/storage/results.hpp"
 #include "haycheck/properties/support/error.hpp"
 
 namespace haycheck {
@@ -63,6 +64,19 @@ TEST(FindingFiles, RefuseDamageWithTheFilesName) {
       EXPECT_TRUE(std::string_view(error.what()).starts_with("f.json ")) << error.what();
     }
   }
+}
+
+TEST(Results, AFunctionThatWasNotCheckedIsSkippedAndNoSubjectIsNotGreen) {
+  Json results = results_document("check", 1);
+  results["not_checked"].push_back({{"name", "a.py:f"},
+                                    {"reason", "it <changes> things"},
+                                    {"command", "haycheck check a.py:f"}});
+  const std::string xml = junit_of(results);
+  for (
+      const char* part :
+      {R"(name="a.py:f"><skipped message="not checked: it &#60;changes&#62; things; to check it: haycheck check a.py:f")",
+       R"(failures="1" errors="0" skipped="1")"})
+    EXPECT_NE(xml.find(part), std::string::npos) << xml;
 }
 
 }  // namespace

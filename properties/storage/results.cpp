@@ -34,7 +34,7 @@ std::string_view verdict_of(bool has_findings, std::uint64_t cases_judged) {
 }
 
 std::string_view verdict_of(const CheckResult& result) {
-  return verdict_of(!result.discoveries.empty(), result.tally.judged);
+  return verdict_of(!result.discoveries.empty(), result.passed() ? result.tally.judged : 0);
 }
 
 Json subject_summary(const CheckResult& result) {
@@ -70,9 +70,13 @@ Json subject_summary(const CheckResult& result) {
               {"apart", tally.apart},
               {"overlapping", tally.overlapping}}},
             {"seconds", result.seconds},
-            {"passed_over", tally.passed_over}};
+            {"passed_over", tally.passed_over},
+            {"assumed", result.assumed},
+            {"thin", result.thin},
+            {"opening", result.opening}};
   if (result.error.empty()) json["meaning"] = meaning_json(result.contract.interface);
   if (!result.error.empty()) json["error"] = result.error;
+  if (!result.unjudged.empty()) json["unjudged"] = result.unjudged;
   if (!result.reading.summary.empty()) {
     json["reading"] = {{"summary", result.reading.summary},
                        {"flags", result.reading.flags},
