@@ -29,6 +29,7 @@ if(HAYCHECK_TESTS)
   foreach(command IN ITEMS assumptions check fuzz inputs meanings replay report search selftest verdicts)
     haycheck_python_test(commands/${command}_test.py)
   endforeach()
+  haycheck_python_test(subjects/declarations_test.py)
   haycheck_python_test(subjects/functions_test.py)
   haycheck_slow_tests(fuzz_test.Foreign fuzz_test.Targets report_test.BuiltIns report_test.Foreign
     report_test.Verdicts search_test.Bytes search_test.RealTexts selftest_test.Catalogue

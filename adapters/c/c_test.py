@@ -30,7 +30,8 @@ class C(AdapterTest):
         self.assert_finding(subjects["search_past_the_end"], "out-of-bounds",
                             self.line_of("searches.c", "text[i + same]"))
         self.assert_finding(subjects["search_set_skips_members"], "missed-match", "pattern 16")
-        self.assertIn("not checked: total_length, search_with_table", self.last.out)
+        for name in ("total_length", "search_with_table"):
+            self.assertIn(f"not checked: searches.c:{name}", self.last.out)
 
     def test_what_is_no_search_or_needs_more_is_refused(self):
         name = self.fixture("searches.c")

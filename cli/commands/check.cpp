@@ -82,7 +82,8 @@ class CheckCommand final : public Command {
         discovery.file = announcer_.announce(discovery, subjects[i].contract, how_found(discovery));
       }
     }
-    Json json = results_json("check", options_.schedule.seed, options_.schedule.shard, results, {});
+    Json json = results_json("check", options_.schedule.seed, options_.schedule.shard, results,
+                             subjects_.not_checked());
     json["strict"] = strict_;
     files_.write(json);
     print((verbose_ ? input_summary(results) : "") + verdict_table(results));

@@ -87,22 +87,23 @@ class Readings(FunctionsTest):
                             "search_ends": "edge=end,field=2,member=1,expands"}.items():
             self.assertIn(words, found.pop(name)["reading"]["flags"])
         self.assertEqual(found, {})
-        self.assertIn("not checked: find_and_delete, helper", self.last.out)
+        self.assertIn("not checked: my code.py:find_and_delete", self.last.out)
+        self.assertNotIn("helper", self.last.out)
 
     def test_a_bug_is_never_taken_for_a_convention(self):
         self.write("m.py", MISTAKES)
         found = self.by_name("m.py:*find*", "m.py:strstr", status=1)
         self.assertEqual({name: subject["verdict"] for name, subject in found.items()}, {
             "find_one_late": "fail", "find_runs_off": "fail", "find_all_stops": "fail",
-            "strstr": "fail", "rfind": "pass", "find_distance": "unjudged",
+            "strstr": "fail", "rfind": "fail", "find_distance": "unjudged",
             "find_hashed": "unjudged"})
-        self.assertIn("its name suggests the last match", found["rfind"]["reading"]["remark"])
+        self.assertIn("(--finds first), but its names say", found["rfind"]["reading"]["remark"])
         self.assertIn("from=1", found["find_one_late"]["reading"]["remark"])
         self.assertIn("m.py:7", found["find_runs_off"]["findings"][0]["description"])
         self.assertRegex(found["find_distance"]["error"], "no search.*it gave 4.*it gave 7")
         self.assertIn("--call 'find_hashed(text, pattern, <prime>)'", found["find_hashed"]["error"])
         verdicts = [line.split()[2] for line in self.last.out.split("verdict\n")[1].splitlines()]
-        self.assertEqual(verdicts, ["FAIL"] * 4 + ["not"] * 2 + ["pass"])
+        self.assertEqual(verdicts, ["FAIL"] * 5 + ["not"] * 2)
 
     def test_flags_are_never_overridden(self):
         self.write("m.py", CONVENTIONS)

@@ -54,6 +54,7 @@ void add_detail(const std::vector<std::string>& fields, Function& function) {
   const std::string& word = fields[0];
   if (word == "parameter") function.parameters.push_back(parameter_from(fields));
   if (word == "place") function.places.push_back({fields.at(1), std::stoul(fields.at(2))});
+  if (word == "spelled") function.spelled = fields.at(1);
   if (word == "doc") function.doc = fields.at(1);
   if (word == "imported") function.is_imported = true;
   if (word == "never-none") function.never_none = true;

@@ -66,6 +66,9 @@ struct Function {
   std::string signature{};
   Result result = Result::any;
   std::vector<Parameter> parameters{};
+  /// A call of it, if its name alone makes none: {0}, {1} and so on stand for its parameters, and
+  /// {..} for the rest.
+  std::string spelled{};
   /// Where each of its declarations begins.
   std::vector<Place> places{};
   /// The adapter gives a docstring, and `read_comments` adds the comments at those places.

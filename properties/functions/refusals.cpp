@@ -33,6 +33,19 @@ std::vector<std::string> leading_arguments(Function function) {
   return {};
 }
 
+std::string call_of(const Function& function, const std::vector<std::string>& arguments) {
+  std::string call = function.spelled.empty() ? function.name + "({..})" : function.spelled;
+  const auto fill = [&](const std::string& gap, const std::string& value) {
+    const std::size_t at = call.find(gap);
+    if (at != std::string::npos) call.replace(at, gap.size(), value);
+    return at != std::string::npos;
+  };
+  std::size_t used = 0;
+  while (used < arguments.size() && fill(fmt::format("{{{}}}", used), arguments[used])) ++used;
+  fill("{..}", fmt::to_string(fmt::join(std::span(arguments).subspan(used), ", ")));
+  return call;
+}
+
 }  // namespace
 
 NotASearch needs_call(const Declaration& declaration) {
@@ -48,7 +61,7 @@ NotASearch needs_call(const Declaration& declaration) {
     is_filled &= filler.has_value();
     filled.push_back(filler.value_or(""));
   }
-  const std::string call = fmt::format("{}({})", function.name, fmt::join(shown, ", "));
+  const std::string call = call_of(function, shown);
   return {fmt::format("haycheck cannot supply the arguments of {}: name the file alone and write "
                       "the call, with text and pattern, as --call {}",
                       function.signature, shell_word(call)),
@@ -57,11 +70,14 @@ NotASearch needs_call(const Declaration& declaration) {
 }
 
 void refuse_beyond(const Declaration& declaration) {
+  std::vector<std::string> arguments = leading_arguments(declaration.function);
+  std::erase_if(arguments,
+                [](const std::string& word) { return word == "true" || word == "false"; });
+  arguments.push_back('<' + declaration.settings + '>');
   throw NotASearch(
       fmt::format("with {} it is no plain search: compare it with a reference of yours",
                   declaration.settings),
-      {"--call", declaration.function.name + "(text, pattern, <flags>)", "--against",
-       "<reference>"});
+      {"--call", call_of(declaration.function, arguments), "--against", "<reference>"});
 }
 
 void refuse_uncallable(const Declaration& declaration) {
