@@ -38,8 +38,9 @@ Contract within(const Budget& budget, const Case& input, Contract contract) {
   contract.max_pattern = std::min(contract.max_pattern, pattern);
   contract.max_text =
       std::min(contract.max_text, std::max({budget.text, 2 * pattern, 2 * input.n()}));
-  contract.max_patterns =
-      std::min(contract.max_patterns, std::max(budget.members, 2 * input.member_ends.size()));
+  // And many short members fill a table as a few long ones do.
+  const std::size_t members = std::max({budget.members, 2 * input.member_ends.size(), input.m()});
+  contract.max_patterns = std::min(contract.max_patterns, members);
   return contract;
 }
 
