@@ -115,7 +115,7 @@ class Functions(AdapterTest):
         for function, finds in (("Index", "first"), ("LastIndex", "last")):
             self.write("tools/internal/scan/scan.go",
                        f'package scan\nimport "strings"\nvar Scan = strings.{function}')
-            self.assert_pass_as(self.subjects("tools/search/index.go"),
+            self.assert_pass_as(self.subjects("tools/search/index.go", "--finds", finds),
                                 {"Index": [f"--finds {finds}"]})
         self.assertEqual(sum(path.is_file() for path in self.folder.glob("tools/**/*")), 4)
 

@@ -91,7 +91,7 @@ class Projects(AdapterTest):
         for method, finds in (("indexOf", "first"), ("lastIndexOf", "last")):
             self.write("node_modules/scanner/scan.mjs",
                        f"export const scan = (text, pattern) => text.{method}(pattern);")
-            self.assert_pass_as(self.subjects("find.mjs"), {"find": [f"--finds {finds}"]})
+            self.assert_pass_as(self.subjects("find.mjs", "--finds", finds), {"find": []})
 
     def test_a_missing_module_shows_the_user_s_line(self):
         self.write("needy.js", '\nconst absent = require("absent-module");')

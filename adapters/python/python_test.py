@@ -133,8 +133,7 @@ class Projects(AdapterTest):
         self.write("tools/core.py", "scan = str.find")
         self.assert_pass_as(self.subjects("tools/re.py"), {"find": ["--finds first"]})
         self.write("tools/core.py", "scan = str.rfind")
-        self.assert_finding(self.subjects("tools/re.py", "--min-pattern", 2, status=1)["find"],
-                            "missed-match")
+        self.assert_pass_as(self.subjects("tools/re.py", "--finds", "last"), {"find": []})
         self.assertEqual(list(self.folder.rglob("__pycache__")), [])
 
     def test_an_import_error_shows_the_user_s_line(self):

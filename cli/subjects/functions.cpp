@@ -104,7 +104,8 @@ class FunctionLoader {
     for (const std::string& flag : request_.sources.flags) order.words.push_back("flag=" + flag);
     if (request_.compile_commands) {
       if (!language.is_c_family()) throw Error("-p goes with C and C++");
-      order.words.push_back("compile-commands=" + absolute(Path(*request_.compile_commands)).string());
+      order.words.push_back("compile-commands=" +
+                            absolute(Path(*request_.compile_commands)).string());
     }
     if (request_.features) {
       if (language.name != "rust") throw Error("--features goes with Rust");
@@ -135,7 +136,7 @@ class FunctionLoader {
       function.is_bare = named.language->is_library();
     }
     if (!named.language->comment_mark.empty() && !functions::is_archive(named.file))
- read_comments(all, named.file, named.language->comment_mark == "#");
+      read_comments(all, named.file, named.language->comment_mark == "#");
     return all;
   }
 
@@ -156,13 +157,13 @@ class FunctionLoader {
       roster_.failures.push_back(
           {.subject = name.empty() ? named.file : named.file + ':' + name, .error = why});
     for (const auto& [spelling, why] : selection.left_out) leave_out(named, spelling, why);
+    const std::size_t describing_words = order.words.size();
     for (const Selection::Chosen& chosen : selection.chosen) {
       if (chosen.is_callable) order.words.push_back(fmt::format("choose={}", chosen.function.id));
     }
     Manifest built{
         .runner = {is_elsewhere ? named.file : absolute(Path(named.file)).string(), {}, true}};
-    if (!is_library && !selection.chosen.empty() && order.words.back().starts_with("choose="))
-      built = order.run("build", plan_);
+    if (!is_library && order.words.size() > describing_words) built = order.run("build", plan_);
     const std::size_t before = roster_.loaded.size() + roster_.failures.size();
     for (const Selection::Chosen& chosen : selection.chosen)
       attempt(named.file + ':' + chosen.spelling,
@@ -192,7 +193,8 @@ class FunctionLoader {
       const std::string name = request_.label.value_or(spelling) + suffix;
       try {
         if (broken != built.broken.end()) throw functions::NotASearch(broken->second, {});
-        add(declaration, {name, built.runner, function.id, function.name}, order, built, {spelling});
+        add(declaration, {name, built.runner, function.id, function.name}, order, built,
+            {spelling});
       } catch (const functions::NotASearch& why) {
         const bool is_owed =
             chosen.is_wanted ||
@@ -246,7 +248,8 @@ class FunctionLoader {
       function = suiting_both(function, built.functions[1]);
       pins.contract.metacharacters = metacharacters_in(pins.contract.alphabet);
     }
-    attempt(*request_.call, [&] { add(declare(function, pins, true)[0], spec, order, built, spelling); });
+    attempt(*request_.call,
+            [&] { add(declare(function, pins, true)[0], spec, order, built, spelling); });
   }
 
   /// A stored Reading does not move, unless a flag says otherwise.

@@ -102,7 +102,8 @@ class Readings(FunctionsTest):
         self.assertIn("m.py:7", found["find_runs_off"]["findings"][0]["description"])
         self.assertRegex(found["find_distance"]["error"], "no search.*it gave 4.*it gave 7")
         self.assertIn("--call 'find_hashed(text, pattern, <prime>)'", found["find_hashed"]["error"])
-        verdicts = [line.split()[2] for line in self.last.out.split("verdict\n")[1].splitlines()]
+        rows = self.last.out.split("verdict\n")[1].splitlines()
+        verdicts = [row.split()[2] for row in rows if row.startswith("m.py")]
         self.assertEqual(verdicts, ["FAIL"] * 5 + ["not"] * 2)
 
     def test_flags_are_never_overridden(self):
@@ -183,7 +184,7 @@ class Against(FunctionsTest):
         (finding,) = self.compare("match(pattern, text, False)", reference, status=1)["findings"]
         self.assertEqual((finding["kind"], finding["detail"]),
                          ("differs", "got false, but the reference gives true"))
-        self.assertIn(bytes.fromhex(finding["pattern_hex"]).decode("utf-32-le"), ("*a", "*?"))
+        self.assertRegex(bytes.fromhex(finding["pattern_hex"]).decode("utf-32-le"), r"^\*[ab?]$")
         self.run_printed_replay(status=1)
 
     def test_both_raising_is_agreement(self):

@@ -64,23 +64,24 @@ std::vector<Observation> Interview::observe(const Calling& calling, std::vector<
 
 /// A number that was taken for a length may be a modulus or a radix that any value suits.
 bool Interview::heeds_guesses(const Transcript& transcript) {
-  const std::vector<Observation>& seen = transcript.observations;
-  if (seen.empty() || !seen[0].gave_value()) return true;
   std::vector<Case> calls;
-  for (const Observation& each : seen) {
-    if (each.gave_value()) calls.push_back(each.input);
+  std::vector<const RawAnswer*> answers;
+  for (const Observation& seen : transcript.observations) {
+    if (!seen.gave_value() || seen.input.has_empty_pattern()) continue;
+    calls.push_back(seen.input);
+    answers.push_back(&*seen.answer);
   }
   const auto is_heeded = [&](std::size_t index) {
     Calling probe = transcript.candidate.calling;
-    if (probe.roles[index] != Role::n && probe.roles[index] != Role::m) return true;
+    if (calls.empty() || (probe.roles[index] != Role::n && probe.roles[index] != Role::m))
+      return true;
     probe.roles[index] = Role::number;
     probe.numbers[index] = 1;
-    auto original = seen.begin();
-    for (const Observation& again : observe(probe, calls, true)) {
-      while (!original->gave_value()) ++original;
-      if (!again.answer || !same_value(*again.answer, *(original++)->answer)) return true;
-    }
-    return false;
+    const std::vector<Observation> again = observe(probe, calls, true);
+    return !std::equal(again.begin(), again.end(), answers.begin(),
+                       [](const Observation& seen, const RawAnswer* before) {
+                         return seen.answer && same_value(*seen.answer, *before);
+                       });
   };
   return std::all_of(transcript.candidate.guesses.begin(), transcript.candidate.guesses.end(),
                      is_heeded);
@@ -107,8 +108,9 @@ std::optional<Option> Interview::choose(const Declaration& declaration,
   for (const Candidate& candidate :
        std::span(candidates).first(std::min(candidates.size(), most_callings))) {
     // Another type of string is for a function that does not take the first, not one that errs.
-    const bool is_retyped = best && best->is_near &&
-                            best->transcript->candidate.calling.arguments() == candidate.calling.arguments();
+    const bool is_retyped =
+        best && best->is_near &&
+        best->transcript->candidate.calling.arguments() == candidate.calling.arguments();
     if (is_retyped) continue;
     std::optional<Option> option =
         best_option(declaration, transcript_of(candidate, declaration.function));

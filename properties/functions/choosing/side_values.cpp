@@ -201,6 +201,7 @@ class SideValues {
     if (!extras.empty()) {
       Fit fit = best_fit_for(slot, extras);
       const bool is_right = fit.misfits == main_.misfits;
+      if (!is_right && !fit.is_near()) fit = best_fit_for(slot, {extras[0]});
       const bool has_slipped = type != Token::Type::string && varies_with_matches_only(sightings) &&
                                (fit.is_near() || depends_on_matches_alone(slot, sightings));
       if (is_right || has_slipped || !declared.empty()) settled = slot.in(fit.sense.decoding);
