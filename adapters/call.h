@@ -39,7 +39,9 @@ enum haycheck_token {
   /* `number` bytes at `data`: the names, apart by commas, of the fields of the next list. */
   HAYCHECK_FIELDS,
   /* `number` bytes at `data`: the type of a value that does not show what it holds. */
-  HAYCHECK_OPAQUE
+  HAYCHECK_OPAQUE,
+  /* `number` bytes at `data`: why the call could not go on, through no fault of the function's. */
+  HAYCHECK_REFUSAL
 };
 
 /* Takes one token. Returns 0 once the answer is too long to be right, so that a loop may stop. */

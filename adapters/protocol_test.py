@@ -91,7 +91,7 @@ class ProtocolTest(AdapterTest):
 
         def put(_, token, number, data):
             word = ["N", "FT"[number != 0], str(number), "address", "s:", "s:", "s:", "[", "]",
-                    "o:", "e:", "delivered", "n:", "u:"][token]
+                    "o:", "e:", "delivered", "n:", "u:", "refusal:"][token]
             tokens.append(word + (ctypes.string_at(data, number).decode() if ":" in word else ""))
             return 1
         given = [Argument(each.encode(), len(each)) if isinstance(each, str)
