@@ -10,9 +10,9 @@ if(NOT HAYCHECK_CLANG_INCLUDE OR NOT HAYCHECK_CLANG_LIBRARY OR NOT HAYCHECK_DW_L
   message(FATAL_ERROR "haycheck needs libclang and libdw; install libclang-dev and libdw-dev")
 endif()
 
-set(tool_sources clang_types compiler diagnostics elf_file entry expression_entry function_entry
-  functions glue_arguments glue_values kinds library_tool linker main manifest names request
-  shapes source_tool sources syntax)
+set(tool_sources clang_types command_line compiler database diagnostics elf_file entry
+  expression_entry function_entry functions glue_arguments glue_values kinds library_tool linker
+  main manifest names other_sources project request shapes source_tool sources syntax)
 list(TRANSFORM tool_sources REPLACE ".+" "c/tool/\\0.cpp")
 add_executable(haycheck_adapter_c ${tool_sources})
 haycheck_configure(haycheck_adapter_c)
@@ -21,7 +21,7 @@ set_target_properties(haycheck_adapter_c PROPERTIES
 # Its time goes to libclang and the compiler, so optimising it would only slow the build.
 target_compile_options(haycheck_adapter_c PRIVATE -O0)
 target_include_directories(haycheck_adapter_c SYSTEM PRIVATE "${HAYCHECK_CLANG_INCLUDE}")
-target_link_libraries(haycheck_adapter_c PRIVATE haycheck::properties
+target_link_libraries(haycheck_adapter_c PRIVATE haycheck::properties nlohmann_json::nlohmann_json
   "${HAYCHECK_CLANG_LIBRARY}" "${HAYCHECK_DW_LIBRARY}" "${HAYCHECK_ELF_LIBRARY}")
 
 if(HAYCHECK_TESTS)
@@ -33,6 +33,6 @@ if(HAYCHECK_TESTS)
   foreach(language IN ITEMS c go java javascript python rust)
     haycheck_python_test(${language}/${language}_test.py)
   endforeach()
-  haycheck_slow_tests(c_test.Cpp go_test.Functions java_test.Methods rust_test.Crates rust_test.LoneFile
+  haycheck_slow_tests(c_test.Cpp c_test.Project go_test.Functions java_test.Methods rust_test.Crates rust_test.LoneFile
     go_test.Protocol java_test.Protocol rust_test.Protocol)
 endif()

@@ -155,6 +155,19 @@ static __inline__ void haycheck_emit(int token, int64_t number, const void* data
 
 static __inline__ void haycheck_mark(int token) { haycheck_emit(token, 0, 0); }
 
+/* In traps.h, which is linked only if a symbol is undefined. Returns the message of a trap. */
+extern const char* haycheck_with_traps(void (*body)(void)) __asm__("haycheck_with_traps")
+    __attribute__((weak, visibility("hidden")));
+
+static __inline__ void haycheck_run(void (*body)(void)) {
+  const char* refusal = 0;
+  if (haycheck_with_traps)
+    refusal = haycheck_with_traps(body);
+  else
+    body();
+  if (refusal) haycheck_emit(HAYCHECK_REFUSAL, (int64_t)__builtin_strlen(refusal), refusal);
+}
+
 static __inline__ void haycheck_address(const void* address) {
   haycheck_emit(address ? HAYCHECK_ADDRESS : HAYCHECK_NONE, 0, haycheck_original(address));
 }

@@ -83,6 +83,7 @@ std::vector<Type> constructor_unit(CXCursor record) {
 }
 
 void read_record(Type& result, CXType type, int depth) {
+  if (result.is_dependent) result.template_name = qualified_name_of(clang_getTypeDeclaration(type));
   for (int i = 0; i < clang_Type_getNumTemplateArguments(type); ++i)
     result.parts.push_back(read_nested(clang_Type_getTemplateArgumentAsType(type, i), depth + 1));
   if (!result.parts.empty()) return;
@@ -160,7 +161,7 @@ Parameter read_parameter(CXCursor parameter) {
   const CXType declared = clang_getCursorType(parameter);
   Parameter result{name_of(parameter), read_type(declared), take(clang_getTypeSpelling(declared))};
   Type& type = result.type;
-  if (clang_isInvalidDeclaration(parameter) != 0) type = {};
+  if (is_misread(parameter)) return {result.name, {}, std::string(unknown_spelling)};
   if (type.is(Sort::array)) {
     type.sort = Sort::pointer;
     type.spelling =
@@ -187,7 +188,8 @@ void read_fields(Type& result, CXCursor record, int depth) {
     result.has_more_fields |= clang_Cursor_isAnonymousRecordDecl(member) != 0;
     if (member.kind != CXCursor_FieldDecl) continue;
     if (!is_public(member) || name_of(member).empty()) return;
-    fields.push_back(read_nested(clang_getCursorType(member), depth + 1));
+    fields.push_back(is_misread(member) ? Type()
+                                        : read_nested(clang_getCursorType(member), depth + 1));
     fields.back().field_name = name_of(member);
   }
   result.fields = std::move(fields);

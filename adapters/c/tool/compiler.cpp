@@ -2,14 +2,12 @@
 
 #include <fmt/format.h>
 
+#include "diagnostics.hpp"
 #include "haycheck/properties/support/error.hpp"
+#include "haycheck/properties/support/text.hpp"
 
 namespace haycheck::native {
 namespace {
-
-void append(Words& words, const Words& more) {
-  words.insert(words.end(), more.begin(), more.end());
-}
 
 /// The files that a rule for make lists.
 Words prerequisites(const std::string& rule) {
@@ -41,6 +39,22 @@ Words Compiler::command(Language language) const {
   return words;
 }
 
+void Compiler::depend_on(const Path& file) const {
+  std::error_code ignored;
+  if (!file.string().starts_with(request_.work.string()) && is_regular_file(file, ignored))
+    manifest_.add_dependency(file);
+}
+
+/// The command may be a wrapper that stays the same when the compiler behind it changes.
+void Compiler::depend_on_programs(Language language, const char* helper) const {
+  Words programs = language == Language::c ? request_.cc : request_.cxx;
+  Words query = programs;
+  query.push_back(fmt::format("-print-prog-name={}", helper));
+  const std::string answer = run_program(query).output;
+  programs.push_back(answer.substr(0, answer.find('\n')));
+  for (const std::string& program : programs) depend_on(find_program(program).value_or(""));
+}
+
 Finished Compiler::compile(const Path& source, Language language, const Path& object,
                            const Words& extra) {
   Words words = command(language);
@@ -62,15 +76,20 @@ Finished Compiler::compile(const Path& source, Language language, const Path& ob
   append(words, {"-fdiagnostics-color=never", "-MD", "-MT", "object", "-MF", rule, "-c", source,
                  "-o", object});
   Finished finished = run_program(words);
-  if (std::filesystem::exists(rule)) {
-    for (const std::string& file : prerequisites(read_source(rule))) {
-      const bool is_fixed = file.starts_with("/usr/include/") || file.starts_with("/usr/lib/") ||
-                            file.starts_with("/usr/bin/") ||
-                            file.starts_with(request_.work.string());
-      if (!is_fixed && std::filesystem::exists(file)) manifest_.add_dependency(file);
-    }
-  }
+  depend_on(source);
+  if (exists(rule))
+    for (const std::string& file : prerequisites(read_source(rule))) depend_on(file);
+  depend_on_programs(language, language == Language::c ? "cc1" : "cc1plus");
   return finished;
+}
+
+Path Compiler::compile_support(const Path& source) const {
+  Path object = Path(source).replace_extension(".o");
+  Words words = request_.cc;
+  append(words, {"-fPIC", "-c", source, "-o", object});
+  const Finished finished = run_program(words);
+  if (!finished.ok()) throw Error("{}", errors_in(finished.output).front().message);
+  return object;
 }
 
 Finished Compiler::link(const std::vector<Path>& objects, Language language,
@@ -91,7 +110,19 @@ Finished Compiler::link(const std::vector<Path>& objects, Language language,
   words.insert(words.end(), objects.begin(), objects.end());
   append(words, flags_.link);
   words.emplace_back("-lm");
-  return run_program(words);
+  const Path rule = request_.work / "libraries.d";
+  append(words, {"-Xlinker", "--dependency-file=" + rule.string()});
+  Finished finished = run_program(words);
+  const std::string read = exists(rule) ? read_source(rule) : "";
+  // Each file also has a line as a target. Some linkers escape its name, and some do not.
+  for (std::string_view line : split(read, '\n')) {
+    if (!line.ends_with(':')) continue;
+    line.remove_suffix(1);
+    depend_on(line);
+    for (const std::string& file : prerequisites(fmt::format(":{}", line))) depend_on(file);
+  }
+  depend_on_programs(language, "ld");
+  return finished;
 }
 
 }  // namespace haycheck::native

@@ -1,4 +1,4 @@
-// Runs the user's compiler.
+// Runs the user's compiler, and notes in the manifest all that it reads.
 #pragma once
 
 #include "haycheck/properties/support/process.hpp"
@@ -9,12 +9,13 @@ namespace haycheck::native {
 
 class Compiler {
  public:
-  Compiler(const Request& request, const Flags& flags, Manifest& manifest)
-      : request_(request), flags_(flags), manifest_(manifest) {}
+  Compiler(const Request& request, Flags flags, Manifest& manifest)
+      : request_(request), flags_(std::move(flags)), manifest_(manifest) {}
 
-  /// Notes in the manifest which headers were read.
   Finished compile(const Path& source, Language language, const Path& object,
                    const Words& extra = {});
+  /// Compiles C of haycheck's own, which no flag may change. Returns the object.
+  [[nodiscard]] Path compile_support(const Path& source) const;
   /// Links a library that exports `entries`. Undefined symbols are warnings in the output.
   [[nodiscard]] Finished link(const std::vector<Path>& objects, Language language,
                               const std::vector<std::size_t>& entries, const Path& library,
@@ -22,9 +23,11 @@ class Compiler {
 
  private:
   [[nodiscard]] Words command(Language language) const;
+  void depend_on_programs(Language language, const char* helper) const;
+  void depend_on(const Path& file) const;
 
   const Request& request_;
-  const Flags& flags_;
+  Flags flags_;
   Manifest& manifest_;
 };
 

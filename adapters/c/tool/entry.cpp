@@ -15,10 +15,10 @@ std::string exported(std::size_t id, const std::string& helpers, const std::stri
       "#line 1 \"{1}\"\n{2}static void haycheck_body_{0}(void) {{\n{3}}}\n"
       "{4}__attribute__((visibility(\"default\"))) void haycheck_call_{0}(\n"
       "const haycheck_argument* arguments, size_t count, haycheck_put put, void* sink) {{\n"
-      "haycheck_begin(arguments, count, put, sink);\n{5};\nhaycheck_end();\n}}\n",
+      "haycheck_begin(arguments, count, put, sink);\nhaycheck_run({5});\nhaycheck_end();\n}}\n",
       id, entry_place(id), helpers, body, is_cpp ? "extern \"C\" " : "",
-      is_cpp ? fmt::format("haycheck_glue::run(haycheck_body_{})", id)
-             : fmt::format("haycheck_body_{}()", id));
+      is_cpp ? fmt::format("[] {{ haycheck_glue::run(haycheck_body_{}); }}", id)
+             : fmt::format("haycheck_body_{}", id));
 }
 
 }  // namespace haycheck::native

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "clang_types.hpp"
 #include "kinds.hpp"
@@ -70,6 +71,7 @@ int misfit(const Function& function) {
   int halves = 0;
   int unsupplied = 0;
   int flags = 0;
+  int own_strings = 0;
   const Parameter* previous = nullptr;
   for (const Parameter& parameter : function.parameters) {
     const bool ends_range = previous != nullptr && previous->kind == Kind::pointer &&
@@ -77,13 +79,16 @@ int misfit(const Function& function) {
     if (carries_text(parameter) && !ends_range) ++halves;
     if (parameter.kind == Kind::other && !parameter.optional) ++unsupplied;
     if (parameter.kind == Kind::flag) ++flags;
+    // A project's own string template may have no constructor that the glue can use.
+    const std::string& holder = parameter.type.referred().template_name;
+    if (!holder.empty() && !holder.starts_with("std::")) ++own_strings;
     previous = &parameter;
   }
   // A C string cannot hold every pattern, so a constructor that takes a length is preferred.
   const bool takes_c_string =
       function.constructor_parameters == 1 && function.parameters[0].kind == Kind::pointer;
   return 1000 * unsupplied + 100 * std::abs(halves - 2) + 10 * flags + (takes_c_string ? 3 : 0) +
-         static_cast<int>(function.constructor_parameters);
+         2 * own_strings + static_cast<int>(function.constructor_parameters);
 }
 
 Function with_best_constructor(const Function& method, CXCursor record, int width) {
@@ -104,9 +109,11 @@ Function with_best_constructor(const Function& method, CXCursor record, int widt
 Function read_function(std::size_t id, const Declarations& declarations, int width) {
   const CXCursor cursor = declarations.front();
   const CXType result = clang_getCursorResultType(cursor);
-  Function function{id, qualified_name_of(cursor), "", read_type(result),
+  const bool is_known = !is_misread(cursor);
+  Function function{id, qualified_name_of(cursor), "", is_known ? read_type(result) : Type(),
                     merged_parameters(declarations)};
-  const std::string returned = take(clang_getTypeSpelling(result));
+  const std::string returned =
+      is_known ? take(clang_getTypeSpelling(result)) : std::string(unknown_spelling);
   function.signature = returned + (returned.ends_with('*') ? "" : " ") + function.name +
                        parameter_list(function.parameters);
   function.is_private = !is_public(cursor);
@@ -134,26 +141,38 @@ bool is_callable(CXCursor cursor) {
          (clang_CXXRecord_isAbstract(scope) == 0 || clang_CXXMethod_isStatic(cursor) != 0);
 }
 
-bool is_wanted(std::size_t id, const Declarations& declarations, const Request& request) {
-  if (!request.chosen.empty())
-    return std::count(request.chosen.begin(), request.chosen.end(), std::to_string(id)) > 0;
-  const CXCursor first = declarations.front();
-  if (!is_callable(first)) return false;
-  if (!request.functions.empty() && request.names(qualified_name_of(first))) {
-    // A wide glob must not reach into the system's headers, unless the file is one of them.
-    const bool is_spelled_out =
-        std::any_of(request.functions.begin(), request.functions.end(),
-                    [&](const std::string& glob) { return glob == qualified_name_of(first); });
-    const bool is_near =
-        !is_in_system_header(first) || request.files.front().string().starts_with("/usr/");
-    if (is_spelled_out || (is_near && !is_in_standard_library(first))) return true;
-  }
-  const Path& file = request.files.front();
-  return (is_public(first) || request.names(qualified_name_of(first))) &&
+bool is_own(const Declarations& declarations, const Path& file) {
+  return is_public(declarations.front()) &&
          std::any_of(declarations.begin(), declarations.end(), [&](const CXCursor& declaration) {
            return is_in_file(declaration, file) &&
                   (!language_of_source(file) || has_body(declaration));
          });
+}
+
+/// A wide glob must not reach into the system's headers, unless the file is one of them.
+bool is_near(CXCursor cursor, const Path& file) {
+  return !is_in_standard_library(cursor) &&
+         (!is_in_system_header(cursor) || file.string().starts_with("/usr/"));
+}
+
+/// The positions of the functions that the user may mean by a part of a name.
+std::set<std::size_t> meant_by(const std::string& part, const std::vector<Declarations>& all,
+                               const Path& file) {
+  std::set<std::size_t> meant;
+  std::set<std::size_t> scoped;
+  bool has_near = false;
+  for (std::size_t id = 0; id < all.size(); ++id) {
+    const CXCursor first = all[id].front();
+    const std::string name = qualified_name_of(first);
+    if (name.find(part) == npos) continue;
+    const bool near = is_near(first, file) || is_own(all[id], file);
+    has_near |= near;
+    if (near || name == part) meant.insert(id);
+    if (name.ends_with("::" + part)) scoped.insert(id);
+  }
+  // Whoever has a `find` does not mean std::find.
+  if (!has_near) meant.merge(scoped);
+  return meant;
 }
 
 }  // namespace
@@ -175,10 +194,20 @@ std::vector<Function> find_functions(const Syntax& syntax, const Request& reques
       all.push_back({cursor});
     }
   }
+  const Path& file = request.files.front();
+  const Words& chosen = request.chosen;
+  std::set<std::size_t> meant;
+  for (const std::string& part : chosen.empty() ? request.wanted : Words())
+    meant.merge(meant_by(part, all, file));
   std::vector<Function> functions;
   for (std::size_t id = 0; id < all.size(); ++id) {
-    if (is_wanted(id, all[id], request))
-      functions.push_back(read_function(id, all[id], std::max(request.unit_width(), 1)));
+    const bool is_listed =
+        chosen.empty()
+            ? (meant.contains(id) || is_own(all[id], file)) && is_callable(all[id].front())
+            : std::count(chosen.begin(), chosen.end(), std::to_string(id)) > 0;
+    if (!is_listed) continue;
+    functions.push_back(read_function(id, all[id], std::max(request.unit_width(), 1)));
+    functions.back().is_imported = !is_own(all[id], file);
   }
   return functions;
 }

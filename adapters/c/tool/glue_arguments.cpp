@@ -22,7 +22,7 @@ std::string variable_type(const Type& type, Language language,
       type.parts[0].is_const && (type.is(Sort::pointer) || type.name == "span");
   const std::string qualified = keeps_const ? part + " const" : part;
   return type.is(Sort::pointer) ? qualified + "*"
-                                : fmt::format("std::{}<{}>", type.name, qualified);
+                                : fmt::format("::{}<{}>", type.template_name, qualified);
 }
 
 std::string unit_type(const Type& string) {

@@ -49,6 +49,22 @@ Words parameter_line(const Parameter& parameter) {
   return fields;
 }
 
+/// How an expression calls a method. Empty if its name and its arguments will do.
+std::string spelling_of_call(const Function& function) {
+  if (!function.needs_object && !function.owner_is_template) return "";
+  std::string arguments;
+  bool is_deduced = false;
+  for (std::size_t i = 0, listed = 0; i < function.constructor_parameters; ++i) {
+    if (function.parameters[i].kind == Kind::counter) continue;
+    arguments += fmt::format("{}{{{}}}", arguments.empty() ? "" : ", ", listed++);
+    is_deduced |= function.parameters[i].type.is_dependent;
+  }
+  return fmt::format("{}{}{}{}({{..}})", function.owner,
+                     function.owner_is_template && !is_deduced ? "<char>" : "",
+                     function.needs_object ? "(" + arguments + ")." : "::",
+                     function.name.substr(function.owner.size() + 2));
+}
+
 }  // namespace
 
 void Manifest::add(const Words& fields) {
@@ -68,6 +84,8 @@ void Manifest::add(const Words& fields) {
 
 void Manifest::add_function(const Function& function, const std::string& result) {
   add({"function", std::to_string(function.id), function.name, function.signature, result});
+  if (function.is_imported) add({"imported"});
+  if (const std::string call = spelling_of_call(function); !call.empty()) add({"spelled", call});
   for (const SourceLine& place : function.places)
     add({"place", std::filesystem::absolute(place.file), std::to_string(place.number)});
   for (const Parameter& parameter : function.parameters)

@@ -6,6 +6,8 @@
 
 namespace haycheck::native {
 
+constexpr std::size_t npos = std::string::npos;
+
 bool is_identifier_character(char c);
 /// Whether `word` is one of `choices`, which are apart by spaces.
 bool is_among(std::string_view word, std::string_view choices);

@@ -1,12 +1,11 @@
 #include "request.hpp"
 
-#include <fnmatch.h>
-
 #include <map>
 
 #include "haycheck/properties/support/error.hpp"
 #include "haycheck/properties/support/process.hpp"
 #include "haycheck/properties/support/text.hpp"
+#include "sources.hpp"
 
 namespace haycheck::native {
 namespace {
@@ -37,8 +36,8 @@ Request::Request(const Path& work_folder, const Words& settings)
   cwd = last("cwd");
   language = last("language");
   units = last("units");
-  files.assign(values["file"].begin(), values["file"].end());
-  functions = values["function"];
+  compile_commands = last("compile-commands");
+  wanted = values["wanted"];
   chosen = values["choose"];
   expressions = values["call"];
   for (const std::string& reference : values["against"]) expressions.push_back(reference);
@@ -46,18 +45,15 @@ Request::Request(const Path& work_folder, const Words& settings)
   for (const std::string_view name : split(used, ','))
     if (!name.empty()) uses.emplace_back(name);
   flags = values["flag"];
+  for (const std::string& file : values["file"]) {
+    if (is_assembly(file))
+      flags.push_back(file);
+    else
+      files.emplace_back(file);
+  }
   build_flags = values["build-flag"];
   cc = compiler_words(values["cc"], "cc");
   cxx = compiler_words(values["cxx"], "c++");
-}
-
-bool Request::names(const std::string& qualified_name) const {
-  for (const std::string& glob : functions) {
-    if (::fnmatch(glob.c_str(), qualified_name.c_str(), 0) == 0 ||
-        ::fnmatch(("*::" + glob).c_str(), qualified_name.c_str(), 0) == 0)
-      return true;
-  }
-  return false;
 }
 
 int Request::unit_width() const {

@@ -10,13 +10,15 @@ namespace haycheck::native {
 
 using Words = std::vector<std::string>;
 
+inline void append(Words& words, const Words& more) {
+  words.insert(words.end(), more.begin(), more.end());
+}
+
 enum class Language { c, cpp };
 
 struct Request {
   Request(const Path& work_folder, const Words& settings);
 
-  /// Whether one of the user's names or globs fits, with or without qualifiers.
-  [[nodiscard]] bool names(const std::string& qualified_name) const;
   /// In bytes. 0 if the user gave no units.
   [[nodiscard]] int unit_width() const;
 
@@ -24,8 +26,11 @@ struct Request {
   Path home;
   Path cwd;
   std::string language;
+  /// Without assembly, which cannot be included, and so goes among the flags.
   std::vector<Path> files;
-  Words functions;
+  Path compile_commands;
+  /// A part of each name that the user asked for.
+  Words wanted;
   Words chosen;
   /// The call, and then the reference.
   Words expressions;

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace haycheck::native {
@@ -51,6 +52,8 @@ struct Type {
   std::string field_name;
   /// The unit, if a constructor takes a pointer to units and a length.
   std::vector<Type> constructed_from;
+  /// Qualified, for a record that depends on a template parameter.
+  std::string template_name;
 };
 
 enum class Kind {
@@ -69,6 +72,9 @@ enum class Kind {
   counter,
   other
 };
+
+/// How a type that did not parse is shown.
+constexpr std::string_view unknown_spelling = "?";
 
 struct Parameter {
   std::string name;
@@ -100,6 +106,8 @@ struct Function {
   bool owner_is_template = false;
   bool needs_object = false;
   bool is_private = false;
+  /// Whether it is listed only because the user may have named it.
+  bool is_imported = false;
   /// Where each of its declarations begins.
   std::vector<SourceLine> places;
 };

@@ -13,6 +13,7 @@
 #include "haycheck/properties/support/text.hpp"
 #include "kinds.hpp"
 #include "linker.hpp"
+#include "names.hpp"
 
 namespace haycheck::native {
 namespace {
@@ -144,13 +145,34 @@ class GlueBuilder {
   std::map<std::size_t, Candidate> candidates_;
 };
 
+std::string beyond_libclang(const std::string& error) {
+  return fmt::format(
+      "libclang cannot parse what the compiler can ({}); a function that this hides needs a --call",
+      error);
+}
+
+/// Whether a parse error leaves anything of what the user asked for.
+bool has_any_to_call(const std::vector<Function>& functions, const Words& wanted) {
+  return std::any_of(functions.begin(), functions.end(), [&](const Function& function) {
+    const auto is_unknown = [](const Parameter& each) {
+      return each.written == unknown_spelling && !each.optional;
+    };
+    const auto fits = [&](const std::string& part) { return function.name.find(part) != npos; };
+    return std::none_of(function.parameters.begin(), function.parameters.end(), is_unknown) &&
+           (wanted.empty() || std::any_of(wanted.begin(), wanted.end(), fits));
+  });
+}
+
 }  // namespace
 
 void describe_source(const Request& request, Manifest& manifest) {
+  if (request.files.empty())
+    throw Error("assembly declares no types: check its header, and name this file in --cflags");
   if (request.files.size() != 1) throw Error("describe takes one file");
-  const Flags flags(request);
+  const Flags flags(request, Project(request, manifest).own(), manifest);
   const Syntax syntax(request, flags);
-  for (const Path& file : syntax.included_files()) manifest.add_dependency(file);
+  for (const Path& file : syntax.included_files())
+    if (file.parent_path() != request.work) manifest.add_dependency(file);
   if (syntax.has_errors()) {
     const Path source = glue_path(request, syntax.language());
     write_file(source, users_code(request, syntax.language(), false));
@@ -159,21 +181,27 @@ void describe_source(const Request& request, Manifest& manifest) {
             .compile(source, syntax.language(), "/dev/null", {"-fsyntax-only"});
     if (!finished.ok()) throw Error("{}", errors_in(finished.output).front().message);
   }
-  for (const Function& function : find_functions(syntax, request))
-    manifest.add_function(function, result_kind(function));
+  const std::vector<Function> functions = find_functions(syntax, request);
+  if (const std::string error = syntax.first_error_outside_system_headers(); !error.empty()) {
+    if (!has_any_to_call(functions, request.wanted)) throw Error("{}", beyond_libclang(error));
+    manifest.add({"note", beyond_libclang(error)});
+  }
+  for (const Function& function : functions) manifest.add_function(function, result_kind(function));
 }
 
 void build_source(const Request& request, Manifest& manifest) {
   const bool is_expression = !request.expressions.empty();
   if (!is_expression && request.chosen.empty()) throw Error("build takes choose or call");
-  const Flags flags(request);
-  for (const Path& file : flags.binaries) manifest.add_dependency(file);
+  const Project project(request, manifest);
+  const Flags flags(request, project.own(), manifest);
   const Syntax syntax(request, flags, expression_probes(request));
   const Language language = syntax.language();
   GlueBuilder builder;
   for (std::size_t id = 0; id < request.expressions.size(); ++id)
     builder.add(expression_entry(id, request, language, expression_result(syntax, id)));
   if (!is_expression) {
+    const std::string error = syntax.first_error_outside_system_headers();
+    if (!error.empty()) manifest.add({"note", beyond_libclang(error)});
     for (const Function& function : find_functions(syntax, request))
       builder.add(function_entry(function, language, std::max(request.unit_width(), 1)));
   }
@@ -181,13 +209,10 @@ void build_source(const Request& request, Manifest& manifest) {
   Compiler compiler(request, flags, manifest);
   const Path object = request.work / "glue.o";
   const Path library = request.work / "glue.so";
-  Broken broken = builder.compile(compiler, preambles(request, syntax),
-                                  glue_path(request, language), language, object);
+  const Broken broken = builder.compile(compiler, preambles(request, syntax),
+                                        glue_path(request, language), language, object);
   std::vector<std::size_t> entries;
   for (const Function& function : builder.built()) entries.push_back(function.id);
-  if (!entries.empty())
-    broken.merge(Linker(request, flags, compiler, object, language).link(entries, library));
-  std::erase_if(entries, [&](std::size_t id) { return broken.contains(id); });
   if (entries.empty() && broken.empty()) throw Error("the file no longer has the chosen functions");
   if (!broken.empty() && (is_expression || (entries.empty() && broken.size() == 1))) {
     const auto& [id, message] = *broken.begin();
@@ -198,7 +223,12 @@ void build_source(const Request& request, Manifest& manifest) {
   for (const Function& function : builder.built())
     if (is_expression) manifest.add_function(function, result_kind(function));
   for (const auto& [id, message] : broken) manifest.add({"broken", std::to_string(id), message});
-  if (!entries.empty()) manifest.add({"library", library});
+  if (entries.empty()) return;
+  OtherSources others(request, flags, project, manifest);
+  Linker linker(request, compiler, others, object, language);
+  for (const Path& source : flags.sources) linker.add(source);
+  linker.link(entries, library);
+  manifest.add({"library", library});
 }
 
 }  // namespace haycheck::native

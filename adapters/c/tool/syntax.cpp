@@ -61,7 +61,8 @@ Syntax::Syntax(const Request& request, const Flags& flags, const std::string& tr
     : index_(clang_createIndex(0, 0), clang_disposeIndex),
       unit_(nullptr, clang_disposeTranslationUnit) {
   const auto& files = request.files;
-  if (request.language == "c++" || std::any_of(files.begin(), files.end(), implies_cpp))
+  if (request.language == "c++" || (flags.project && flags.project->is_cpp) ||
+      std::any_of(files.begin(), files.end(), implies_cpp))
     language_ = Language::cpp;
   if (language_ == Language::cpp && files.empty()) return;
   const bool with_common_headers = language_ == Language::c && !request.expressions.empty();
@@ -89,11 +90,15 @@ Syntax::Syntax(const Request& request, const Flags& flags, const std::string& tr
 
 Syntax::Unit Syntax::parse(const std::string& code, Language language, const Flags& flags) const {
   Words words{"-x", language == Language::c ? "c" : "c++", "-w", "-ferror-limit=0", "-fPIC"};
-  for (const std::string& word : flags.for_parser(language)) words.push_back(word);
+  // The first flag is haycheck's own standard, which is left to fall back on.
+  const auto fixed = std::ssize(words) + 1;
+  append(words, flags.for_parser(language));
   CXUnsavedFile main_file{"haycheck-glue", code.data(), code.size()};
   // The user's compiler may know processors and standards that libclang does not.
   for (const char* unknown : {"\n", "-m", "-std="}) {
-    std::erase_if(words, [&](const std::string& word) { return word.starts_with(unknown); });
+    words.erase(std::remove_if(words.begin() + fixed, words.end(),
+                               [&](const std::string& word) { return word.starts_with(unknown); }),
+                words.end());
     std::vector<const char*> arguments;
     for (const std::string& word : words) arguments.push_back(word.c_str());
     CXTranslationUnit unit = clang_parseTranslationUnit(
@@ -119,13 +124,24 @@ std::vector<Path> Syntax::included_files() const {
   clang_getInclusions(
       unit_.get(),
       [](CXFile file, CXSourceLocation*, unsigned depth, CXClientData data) {
-        const Path path = take(clang_getFileName(file));
-        // Folders that were added for the user count as the system's, so only the path tells.
-        if (depth > 0 && !path.string().starts_with("/usr/"))
-          static_cast<std::vector<Path>*>(data)->push_back(path);
+        if (depth > 0)
+          static_cast<std::vector<Path>*>(data)->emplace_back(take(clang_getFileName(file)));
       },
       &files);
   return files;
+}
+
+std::string Syntax::first_error_outside_system_headers() const {
+  std::string first;
+  for (unsigned i = 0; first.empty() && i < clang_getNumDiagnostics(unit_.get()); ++i) {
+    CXDiagnostic diagnostic = clang_getDiagnostic(unit_.get(), i);
+    CXFile file = Place(clang_getDiagnosticLocation(diagnostic)).file;
+    if (clang_getDiagnosticSeverity(diagnostic) >= CXDiagnostic_Error &&
+        !take(clang_getFileName(file)).starts_with("/usr/"))
+      first = take(clang_formatDiagnostic(diagnostic, CXDiagnostic_DisplaySourceLocation));
+    clang_disposeDiagnostic(diagnostic);
+  }
+  return first;
 }
 
 std::string take(CXString text) {
@@ -218,6 +234,18 @@ SourceLine first_line_of(CXCursor declaration) {
     if (!is_attribute_line(above.substr(above.rfind('\n') + 1))) break;
   }
   return {take(clang_getFileName(start.file)), line};
+}
+
+bool is_misread(CXCursor declaration) {
+  if (clang_isInvalidDeclaration(declaration) != 0) return true;
+  const std::vector<CXCursor> parts = children_of(declaration);
+  return std::any_of(parts.begin(), parts.end(), [&](CXCursor part) {
+    const CXCursor named = clang_getCursorReferenced(part);
+    const bool is_alias =
+        named.kind == CXCursor_TypedefDecl || named.kind == CXCursor_TypeAliasDecl;
+    return part.kind == CXCursor_TypeRef && is_alias &&
+           clang_equalCursors(named, declaration) == 0 && is_misread(named);
+  });
 }
 
 bool has_body(CXCursor function) {

@@ -19,9 +19,10 @@ class Syntax {
 
   [[nodiscard]] Language language() const { return language_; }
   [[nodiscard]] bool has_errors() const { return errors_ > 0; }
+  /// With its place. Empty if there is none.
+  [[nodiscard]] std::string first_error_outside_system_headers() const;
   /// Every function and record outside function bodies, in order.
   [[nodiscard]] const std::vector<CXCursor>& declarations() const { return declarations_; }
-  /// The user's own headers.
   [[nodiscard]] std::vector<Path> included_files() const;
 
  private:
@@ -51,6 +52,8 @@ bool is_in_standard_library(CXCursor cursor);
 bool is_in_file(CXCursor cursor, const Path& file);
 /// With the attributes that stand above it.
 SourceLine first_line_of(CXCursor declaration);
+/// Whether a declaration, or an alias in its type, did not parse. libclang then says `int`.
+bool is_misread(CXCursor declaration);
 bool has_body(CXCursor function);
 bool has_default(CXCursor parameter);
 
