@@ -23,7 +23,7 @@ void answer(const std::string& command, const Request& request) {
     else
       build_source(request, manifest);
   } catch (const std::exception& error) {
-    manifest.add({"error", error.what()});
+    manifest.add_error(error.what());
   }
   manifest.save(request.work);
 }

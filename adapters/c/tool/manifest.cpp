@@ -92,6 +92,13 @@ void Manifest::add_function(const Function& function, const std::string& result)
     if (parameter.kind != Kind::counter) add(parameter_line(parameter));
 }
 
+void Manifest::add_note(const std::string& note) {
+  add({"note", note});
+  notes_ += " (" + note + ")";
+}
+
+void Manifest::add_error(const std::string& message) { add({"error", message + notes_}); }
+
 void Manifest::add_dependency(const Path& file) {
   const Path absolute = std::filesystem::absolute(file);
   if (dependencies_.insert(absolute).second) add({"depends", absolute});

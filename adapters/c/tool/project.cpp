@@ -60,7 +60,7 @@ Project::Project(const Request& request, Manifest& manifest)
     if (obstacle.empty()) obstacle = why;
   }
   commands_.clear();
-  if (!obstacle.empty()) manifest.add({"note", obstacle + ", so no project's flags are used"});
+  if (!obstacle.empty()) manifest.add_note(obstacle + ", so no project's flags are used");
 }
 
 void Project::adopt(const Path& database) {
@@ -92,7 +92,7 @@ void Project::take_flags(const Path& file, const Path& database) {
   } else {
     return;
   }
-  manifest_.add({"note", fmt::format("using the flags of {} from {}", whose, shown(database))});
+  manifest_.add_note(fmt::format("using the flags of {} from {}", whose, shown(database)));
   for (const std::string& flag : recipe->lost)
     manifest_.add({"assumed", "that it behaves the same without the project's " + flag});
   if (!own_) own_.emplace();

@@ -184,7 +184,7 @@ void describe_source(const Request& request, Manifest& manifest) {
   const std::vector<Function> functions = find_functions(syntax, request);
   if (const std::string error = syntax.first_error_outside_system_headers(); !error.empty()) {
     if (!has_any_to_call(functions, request.wanted)) throw Error("{}", beyond_libclang(error));
-    manifest.add({"note", beyond_libclang(error)});
+    manifest.add_note(beyond_libclang(error));
   }
   for (const Function& function : functions) manifest.add_function(function, result_kind(function));
 }
@@ -201,7 +201,7 @@ void build_source(const Request& request, Manifest& manifest) {
     builder.add(expression_entry(id, request, language, expression_result(syntax, id)));
   if (!is_expression) {
     const std::string error = syntax.first_error_outside_system_headers();
-    if (!error.empty()) manifest.add({"note", beyond_libclang(error)});
+    if (!error.empty()) manifest.add_note(beyond_libclang(error));
     for (const Function& function : find_functions(syntax, request))
       builder.add(function_entry(function, language, std::max(request.unit_width(), 1)));
   }
