@@ -1,3 +1,4 @@
+import json
 import sys
 import unittest
 
@@ -85,6 +86,33 @@ class RealCode(AdapterTest):
         self.assertEqual(self.subjects("two.c:search", "--cflags", "new.c")["search"]["verdict"],
                          "pass")
 
+    def test_an_archive_and_a_system_header_outdate_the_cache(self):
+        self.write("find.c", "#include <limit.h>\nint most(void);\n" + self.FIND.replace(
+            "return", "return strlen(pat) > most() + MORE ? 0 :"))
+        for most, more, status in ((10**6, 0, 0), (3, 0, 1), (3, 10**6, 0)):
+            self.write("system/limit.h", f"#define MORE {more}\n")
+            self.write("lib/most.c", f"int most(void) {{ return {most}; }}")
+            self.run_command("sh", "-c", "cd lib && cc -c most.c && ar rcD libmost.a most.o")
+            self.subjects("find.c", "--cflags=-isystem system -Wl,-Llib -lmost", status=status)
+
+    def test_assembly_and_two_mains(self):
+        self.write("asm/most.S", "#define MOST 1000000\n.data\n  .globl most\nmost: .long MOST\n")
+        self.write("asm/most.h", "extern int most;\n")
+        self.write("a.c", self.FIND + "int main(void) { return 0; }\n")
+        self.write("b.c", "int main(int count, char** words) { return 0; }\n")
+        self.write("most.h", "extern int most;\n")
+        call = ("--call", "most ? find((char*)text, (char*)pattern) : 0")
+        self.subjects("asm/most.h", "a.c", "b.c", *call)
+        self.subjects("most.h", "asm/most.S", "a.c", *call)
+        self.assert_refused("its header", "check", "asm/most.S")
+
+    def test_a_fault_beside_a_trap_is_a_finding_with_its_line(self):
+        self.write("init.c", "void port(void); void (*table[])(void) = {port};\n"
+                   "static int* timer = (int*)64;\n"
+                   + self.FIND.replace("return", "*timer = 0; return"))
+        finding = self.subjects("init.c", status=1)["find"]["findings"][0]
+        self.assertIn("init.c:4", finding["description"])
+
     def test_a_compile_error_is_the_users_own(self):
         self.write("bad.c", "\nint find(char* text, char* pat) { return zork; }\n")
         self.assert_refused("bad.c:2:", "check", "bad.c")
@@ -96,7 +124,75 @@ class RealCode(AdapterTest):
             self.assert_pass_as(self.subjects(f"find{level}.so:find"), {"find": ["pattern,text"]})
 
 
+class Project(AdapterTest):
+    def setUp(self):
+        super().setUp()
+        self.write("include/find.h", "char* find(char* text, char* pat);\n")
+        self.write("include/all.h", '#include "find.h"\n')
+        self.write("src/search.c", """#include <string.h>
+            #include <all.h>
+            int most(void);
+            char* find(char* text, char* pat) {
+              return strlen(pat) > most() + sizeof NAME - 4 + FORCED ? 0 : strstr(text, pat);
+            }""")
+        self.write("util/most.c", "extern int limit_8;\nint most(void) { return limit_8; }\n"
+                   "int main(void) { return 0; }\n")
+        self.write("deep/limit.c", "#define WIDE(name) name##_8\nint WIDE(limit) = LIMIT;\n")
+        self.write("forced.h", "#define FORCED 0\n")
+        self.write("forced.h.gch", "not for this compiler")
+        self.write("flags.rsp", "-I include -include forced.h")
+
+    def configure(self, name, limit):
+        commands = {
+            "src/search.c": {"command": "cc @flags.rsp '-DNAME=\"a b\"' -Werror -Wall -flto -MD -MF"
+                             " s.d -fsanitize=thread -fvisibility=hidden -o s.o -c src/search.c"},
+            "util/most.c": {"command": "cc -c util/most.c"},
+            "deep/limit.c": {"arguments": ["cc", "-D", f"LIMIT={limit}", "-c", "deep/limit.c"]}}
+        self.write(name, json.dumps([{"directory": str(self.folder), "file": file, **command}
+                                     for file, command in commands.items()]))
+
+    def test_each_source_has_its_own_flags_and_the_tree_is_left_alone(self):
+        self.configure("out/debug/compile_commands.json", 10**6)
+        before = set(self.folder.rglob("*"))
+        self.subjects("include/find.h")
+        self.assertIn("src/search.c, which includes include/find.h, from out/debug/",
+                      self.last.out + self.last.err)
+        self.assertEqual(set(self.folder.rglob("*")) - before, {self.folder / "results.json"})
+        self.configure("compile_commands.json", 3)
+        self.subjects("include/find.h", status=1)
+
+    def test_a_named_database_and_the_users_flags_after_it(self):
+        self.configure("elsewhere/commands.json", 3)
+        self.subjects("src/search.c", "-p", "elsewhere/commands.json",
+                      "--cflags=-ULIMIT -DLIMIT=1000000")
+
+    def test_a_database_that_is_of_no_use_is_named(self):
+        self.write("lone.c", RealCode.FIND)
+        self.assert_refused("no " + str(self.folder / "src/compile_commands.json"),
+                            "check", "lone.c", "-p", "src")
+        self.write("bad.json", '[{"file": 1}]')
+        self.assert_refused("no compilation database", "check", "lone.c", "-p", "bad.json")
+        self.configure("other.json", 3)
+        self.assert_refused("other.json has no command", "check", "lone.c", "-p", "other.json",
+                            "--cflags=-include missing.h")
+        self.subjects("lone.c", "-p", "other.json")
+        self.assertIn("other.json has no command", self.last.out + self.last.err)
+
+
 class Cpp(AdapterTest):
+    def test_a_new_standard_and_a_string_template_of_the_users(self):
+        self.write("view.hpp", """#include <string_view>
+            static_assert(__cplusplus > 202002L);
+            namespace lib { template <class T> class own_string; }
+            template <class T> struct View {
+              View(const lib::own_string<T>& text);
+              View(const T* text, size_t size) : all(text, size) {}
+              size_t find(std::string_view pattern) const { return all.find(pattern); }
+              std::basic_string_view<T> all;
+            };""")
+        self.assert_pass_as(self.subjects("view.hpp:find", "--cflags=-std=c++23"),
+                            {"View::find": ["text,n,pattern"]})
+
     def test_each_search_of_a_file_is_read_and_judged(self):
         subjects = self.subjects(self.fixture("searches.cpp") + ":*", status=1)
         self.assert_pass_as(subjects, {
@@ -194,6 +290,39 @@ class Protocol(ProtocolTest):
         self.build_comparison("list(text, pattern)", "(Either){1}")
         self.assertEqual([self.answer("call"), self.answer("against")], ["[ [ ] T ]", "u:Either"])
 
+    def test_undefined_code_and_data_are_traps(self):
+        self.file = self.write("traps.c", """int port(void); extern int table[];
+            int use(const char* text, int n) { return n == 1 ? port() : n ? table[n] : 7; }""")
+        for name in ("old.c", "new.c"):
+            self.write(name, "int port(void) { return 1; }")
+        self.describe()
+        self.build("use")
+        called, read, spared = self.answers("use", ("", 1), ("", 2), ("", 0))
+        self.assertRegex(called, "^refusal:port is undefined .both .*--cflags$")
+        self.assertRegex(read, "^refusal:table is undefined")
+        self.assertEqual(spared, "7")
+
+    def test_wanted_names_reach_into_headers(self):
+        self.write("declared.h", HEADER + "#include <string.h>\nint strange(void);\n")
+        for wanted, expected in (("str", ["strange"]), ("strstr", ["strstr"])):
+            lines = self.manifest("describe", f"wanted={wanted}")
+            self.assertEqual([line[2] for line, after in zip(lines, lines[1:])
+                              if after == ["imported"]], expected)
+
+    def test_what_only_libclang_cannot_parse_is_no_int(self):
+        self.file = self.write("gcc.c", """#ifndef __clang__
+            typedef long Hidden;
+            #endif
+            typedef Hidden Alias;
+            Alias find(const char* text, const char* pattern) { return 0; }
+            int other(const char* text, Alias pattern) { return 0; }""")
+        lines = self.manifest("describe")
+        self.assertEqual([line[3] for line in lines if line[0] == "function"], [
+            "? find(const char *text, const char *pattern)",
+            "int other(const char *text, ? pattern)"])
+        self.assertRegex(self.haycheck("check", "gcc.c:other", status=2).err,
+                         "libclang cannot parse .*gcc.c:4:")
+
     def test_a_library(self):
         self.run_command("cc", "-g", "-shared", "-fPIC", self.file, "-o", "declared.so")
         self.language, self.file = "library", self.folder / "declared.so"
@@ -207,7 +336,8 @@ class Protocol(ProtocolTest):
             self.place("nodiscard"), self.place("return fold"), "fold flag optional default=1",
             f"end integer optional most={2**64 - 1} default=-1"])
         self.assertEqual(functions["generic"][0], self.place("template"))
-        self.assertEqual(functions["Matcher::search"][:3], [
+        self.assertEqual(functions["Matcher::search"][:4], [
+            "spelled Matcher({0}, {1}).search({..})",
             self.place("search("), "pattern pointer:u8,utf8", "size integer most=32767"])
         self.build("echo", "three")
         self.assertEqual(self.answers("echo", ("", ""), ("", "", 0)), ["T", "F"])
