@@ -161,6 +161,11 @@ class Project(AdapterTest):
         self.configure("compile_commands.json", 3)
         self.subjects("include/find.h", status=1)
 
+    def test_its_own_function_is_taken_before_the_c_library_s(self):
+        self.write("include/own.h", "char* strstr(const char* text, const char* pat);")
+        self.write("src/own.c", "char* strstr(const char* text, const char* pat) { return 0; }")
+        self.subjects("include/own.h", status=1)
+
     def test_a_named_database_and_the_users_flags_after_it(self):
         self.configure("elsewhere/commands.json", 3)
         self.subjects("src/search.c", "-p", "elsewhere/commands.json",

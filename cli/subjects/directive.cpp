@@ -12,25 +12,6 @@ namespace {
 
 constexpr std::string_view skip_flag = "--skip";
 
-/// Quotes group as in a shell, but nothing is expanded.
-std::vector<std::string> quoted_words(std::string_view text) {
-  std::vector<std::string> words;
-  char quote = 0;
-  bool is_in_word = false;
-  for (const char symbol : text) {
-    const bool is_blank = quote == 0 && (symbol == ' ' || symbol == '\t');
-    if (!is_blank && !is_in_word) words.emplace_back();
-    is_in_word = !is_blank;
-    if (quote == 0 ? symbol == '"' || symbol == '\'' : symbol == quote) {
-      quote = quote == 0 ? symbol : '\0';
-    } else if (!is_blank) {
-      words.back() += symbol;
-    }
-  }
-  if (quote != 0) throw Error("a quote is not closed");
-  return words;
-}
-
 functions::Pins parse_pins(std::vector<std::string> words) {
   functions::Pins pins;
   CLI::App app;
@@ -62,7 +43,7 @@ functions::Pins pins_for(const functions::Function& function, const SubjectReque
   if (function.directive.empty() && stored.empty()) return request.pins;
   std::vector<std::string> words;
   try {
-    words = quoted_words(function.directive);
+    words = shell_words(function.directive);
     // Alone first, so that its last flag cannot take a later word for its value.
     parse_pins(words);
   } catch (const Error& error) {

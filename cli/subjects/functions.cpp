@@ -128,9 +128,16 @@ class FunctionLoader {
     return exports;
   }
 
-  [[nodiscard]] std::vector<Function> functions_in(const NamedFile& named,
-                                                   const BuildOrder& order) const {
-    std::vector<Function> all = order.run("describe", plan_).functions;
+  Manifest run_and_note(const BuildOrder& order, std::string_view step) {
+    Manifest manifest = order.run(step, plan_);
+    for (const std::string& note : manifest.notes) {
+      if (!functions::is_among(note, roster_.notes)) roster_.notes.push_back(note);
+    }
+    return manifest;
+  }
+
+  std::vector<Function> functions_in(const NamedFile& named, const BuildOrder& order) {
+    std::vector<Function> all = run_and_note(order, "describe").functions;
     for (Function& function : all) {
       function.is_dynamic = named.language->is_dynamic;
       function.is_bare = named.language->is_library();
@@ -163,7 +170,7 @@ class FunctionLoader {
     }
     Manifest built{
         .runner = {is_elsewhere ? named.file : absolute(Path(named.file)).string(), {}, true}};
-    if (!is_library && order.words.size() > describing_words) built = order.run("build", plan_);
+    if (!is_library && order.words.size() > describing_words) built = run_and_note(order, "build");
     const std::size_t before = roster_.loaded.size() + roster_.failures.size();
     for (const Selection::Chosen& chosen : selection.chosen)
       attempt(named.file + ':' + chosen.spelling,
@@ -233,7 +240,7 @@ class FunctionLoader {
          "uses=" + functions::variables_in(*request_.call, request_.against.value_or(""))});
     if (request_.against) order.words.push_back("against=" + *request_.against);
     progress_.show("building " + *request_.call);
-    const Manifest built = order.run("build", plan_);
+    const Manifest built = run_and_note(order, "build");
     if (!built.broken.empty()) throw Error("{}", built.broken.begin()->second);
     Function function = built.functions.at(0);
     function.name = request_.against ? "" : functions::callee_of(*request_.call);
@@ -287,9 +294,6 @@ class FunctionLoader {
     Loaded loaded{read_subject(foreign, reading, declaration.function), std::move(spelling)};
     std::vector<std::string>& assumed = loaded.subject.reading.assumed;
     assumed.insert(assumed.end(), manifest.assumed.begin(), manifest.assumed.end());
-    for (const std::string& note : manifest.notes) {
-      if (!functions::is_among(note, roster_.notes)) roster_.notes.push_back(note);
-    }
     loaded.built_by = [foreign, order](const BuildPlan& plan) {
       fuzz::ForeignSpec built = foreign;
       if (order.language->is_c_family())

@@ -42,6 +42,7 @@ std::string call_of(const Function& function, const std::vector<std::string>& ar
   };
   std::size_t used = 0;
   while (used < arguments.size() && fill(fmt::format("{{{}}}", used), arguments[used])) ++used;
+  if (used == arguments.size()) fill(", {..}", "");
   fill("{..}", fmt::to_string(fmt::join(std::span(arguments).subspan(used), ", ")));
   return call;
 }

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cctype>
 
 namespace haycheck {
 namespace {
@@ -93,6 +94,27 @@ std::string shell_word(std::string_view word) {
     }
   }
   return fmt::format("{}'{}'", needs_escapes ? "$" : "", printable(body));
+}
+
+std::vector<std::string> shell_words(std::string_view line) {
+  std::vector<std::string> words(1);
+  char quote = 0;
+  for (std::size_t i = 0; i < line.size(); ++i) {
+    const char c = line[i];
+    const bool escapes =
+        c == '\\' && quote != '\'' && i + 1 < line.size() &&
+        (quote == 0 || std::string_view("\"\\$`").find(line[i + 1]) != std::string_view::npos);
+    if (escapes)
+      words.back() += line[++i];
+    else if (quote == 0 ? c == '"' || c == '\'' : c == quote)
+      quote = quote == 0 ? c : '\0';
+    else if (quote == 0 && std::isspace(static_cast<unsigned char>(c)) != 0)
+      words.emplace_back();
+    else
+      words.back() += c;
+  }
+  std::erase(words, "");
+  return words;
 }
 
 std::string shell_command(std::span<const std::string> words) {

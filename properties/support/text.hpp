@@ -21,6 +21,8 @@ std::string printable(std::string_view text);
 /// One word of a shell command.
 std::string shell_word(std::string_view word);
 std::string shell_command(std::span<const std::string> words);
+/// Splits as a shell does, without expansions.
+std::vector<std::string> shell_words(std::string_view line);
 /// For XML and HTML, in text and in attributes. Line breaks are kept.
 std::string xml_text(std::string_view text);
 /// One CSV field. Text that a spreadsheet would run as a formula gets a leading apostrophe.

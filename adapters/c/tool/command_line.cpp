@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cctype>
 
 #include "haycheck/properties/support/error.hpp"
 #include "haycheck/properties/support/random.hpp"
@@ -67,26 +66,6 @@ void expand(const Words& words, const Path& folder, Manifest& manifest, int dept
 }
 
 }  // namespace
-
-Words shell_words(std::string_view line) {
-  Words words(1);
-  char quote = 0;
-  for (std::size_t i = 0; i < line.size(); ++i) {
-    const char c = line[i];
-    const bool escapes = c == '\\' && quote != '\'' && i + 1 < line.size() &&
-                         (quote == 0 || is_among(line.substr(i + 1, 1), "\" \\ $ `"));
-    if (escapes)
-      words.back() += line[++i];
-    else if (quote == 0 ? c == '"' || c == '\'' : c == quote)
-      quote = quote == 0 ? c : '\0';
-    else if (quote == 0 && std::isspace(static_cast<unsigned char>(c)) != 0)
-      words.emplace_back();
-    else
-      words.back() += c;
-  }
-  std::erase(words, "");
-  return words;
-}
 
 Words with_response_files(const Words& words, const Path& folder, Manifest& manifest) {
   Words all;

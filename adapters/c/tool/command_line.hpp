@@ -5,8 +5,6 @@
 
 namespace haycheck::native {
 
-/// Splits as a shell does, without expansions.
-Words shell_words(std::string_view line);
 /// Replaces each `@FILE` by the words in that file.
 Words with_response_files(const Words& words, const Path& folder, Manifest& manifest);
 

@@ -24,10 +24,13 @@ class ElfFile {
   explicit ElfFile(const Path& path);
 
   /// Those that other files can use.
-  [[nodiscard]] std::vector<Symbol> defined_symbols() const;
+  [[nodiscard]] std::vector<Symbol> defined_symbols() const { return symbols(true); }
+  [[nodiscard]] std::vector<Symbol> undefined_symbols() const { return symbols(false); }
   [[nodiscard]] bool is_elf() const { return elf_kind(elf_.get()) == ELF_K_ELF; }
 
  private:
+  [[nodiscard]] std::vector<Symbol> symbols(bool defined) const;
+
   Descriptor file_;
   std::unique_ptr<Elf, int (*)(Elf*)> elf_;
 };

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "diagnostics.hpp"
+#include "elf_file.hpp"
 #include "haycheck/properties/support/error.hpp"
 
 namespace haycheck::native {
@@ -39,6 +40,13 @@ void Linker::add(const Path& source) {
   if (result.language == Language::cpp) language_ = Language::cpp;
 }
 
+void Linker::add_own_string_functions(const Path& object) {
+  for (const Symbol& symbol : ElfFile(object).undefined_symbols()) {
+    if (!is_among(symbol.name.substr(0, 3), "mem str wcs wme")) continue;
+    if (const auto source = others_.definer_of(symbol.name, true).source) add(*source);
+  }
+}
+
 std::set<std::string> Linker::try_link(const std::vector<std::size_t>& entries,
                                        const Path& library) {
   const Finished finished = compiler_.link(objects_, language_, entries, library, glue_flags_);
@@ -52,7 +60,7 @@ void Linker::link(const std::vector<std::size_t>& entries, const Path& library) 
   std::map<std::string, OtherSources::Definer> definers;
   std::map<std::string, std::string> missing;
   for (std::size_t linked = 0; linked < objects_.size();) {
-    linked = objects_.size();
+    for (; linked < objects_.size(); ++linked) add_own_string_functions(objects_[linked]);
     missing.clear();
     for (const std::string& symbol : try_link(entries, library)) {
       const auto [known, is_new] = definers.try_emplace(symbol);

@@ -133,7 +133,7 @@ OtherSources::Definer OtherSources::choose_among(const std::vector<Path>& source
   return {{}, fmt::format("both {} and {} define it", shown(best[0]), shown(best[1]))};
 }
 
-OtherSources::Definer OtherSources::definer_of(const std::string& symbol) {
+OtherSources::Definer OtherSources::definer_of(const std::string& symbol, bool is_in_libc) {
   const std::string name = unqualified(demangled(symbol));
   if (name.empty() || name == "main") return {};
   const auto has_same_stem = [&](const Path& source) {
@@ -152,10 +152,12 @@ OtherSources::Definer OtherSources::definer_of(const std::string& symbol) {
     if (found.source || !found.obstacle.empty()) result = found;
     return found.source.has_value();
   };
-  if (settles([&](std::size_t i) { return has_same_stem(sources_[i]); }) ||
-      settles([&](std::size_t i) { return seems_to(i, false); }))
+  if (settles([&](std::size_t i) {
+        return has_same_stem(sources_[i]) && (!is_in_libc || seems_to(i, false));
+      }) ||
+      settles([&](std::size_t i) { return (!is_in_libc || project_.own()) && seems_to(i, false); }))
     return result;
-  if (project_.own() && name == symbol && result.obstacle.empty())
+  if (!is_in_libc && project_.own() && name == symbol && result.obstacle.empty())
     settles([&](std::size_t i) { return i < most_preprocessed && seems_to(i, true); });
   return result;
 }

@@ -29,7 +29,8 @@ class OtherSources {
 
   /// With its own flags, if the project has them.
   const Compiled& compiled(const Path& source);
-  Definer definer_of(const std::string& symbol);
+  /// For a symbol that libc has too, only a source that surely belongs to the program counts.
+  Definer definer_of(const std::string& symbol, bool is_in_libc = false);
   /// Makes the manifest depend on every place where a missing symbol may yet come to be defined.
   void watch();
 

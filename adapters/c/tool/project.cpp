@@ -6,6 +6,7 @@
 #include <map>
 
 #include "haycheck/properties/support/error.hpp"
+#include "haycheck/properties/support/text.hpp"
 #include "names.hpp"
 #include "sources.hpp"
 

@@ -7,6 +7,7 @@
 
 #include <chrono>
 
+#include "haycheck/properties/functions/lists.hpp"
 #include "haycheck/properties/support/error.hpp"
 #include "haycheck/properties/support/random.hpp"
 #include "haycheck/properties/support/text.hpp"
@@ -33,6 +34,13 @@ void remove_unused(const Path& cache) {
 std::string fingerprint_of(const Path& path) {
   struct stat status {};
   if (::stat(path.c_str(), &status) != 0) return "missing";
+  if (S_ISDIR(status.st_mode)) {
+    // A folder of sources is watched for new ones, and not for results that are written there.
+    std::string names;
+    for (const Path& file : files_in(path))
+      names += is_among(file.extension(), {".json", ".xml"}) ? "" : file.filename().string() + '/';
+    return fmt::format("{:x}", stable_hash(names));
+  }
   if (S_ISREG(status.st_mode) && static_cast<std::size_t>(status.st_size) <= largest_hashed / 2)
     return fmt::format("{:x}", stable_hash(read_file(path, largest_hashed)));
   return fmt::format("{}-{}.{}", status.st_size, status.st_mtim.tv_sec, status.st_mtim.tv_nsec);

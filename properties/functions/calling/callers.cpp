@@ -27,6 +27,8 @@ struct Sink {
   bool is_delivering = false;
   std::size_t depth = 0;
   std::size_t values = 0;
+  /// Why the call could not be made, through no fault of the function.
+  std::string refusal{};
 
   void take(int token, std::int64_t number, const void* data) {
     const std::string_view bytes(
@@ -75,6 +77,9 @@ struct Sink {
     Sink& sink = *static_cast<Sink*>(self);
     if (token == HAYCHECK_DELIVERED) {
       sink.is_delivering = true;
+    } else if (token == HAYCHECK_REFUSAL) {
+      sink.refusal.assign(static_cast<const char*>(data), static_cast<std::size_t>(number));
+      return 0;
     } else if (token == HAYCHECK_FIELDS) {
       sink.answer.name_next_list(
           {static_cast<const char*>(data), static_cast<std::size_t>(number)});
@@ -91,6 +96,7 @@ struct Sink {
   }
 
   void finish() {
+    if (!refusal.empty()) throw Error("{}", refusal);
     if (answer.tokens.empty()) answer.tokens.emplace_back();
     answer.tokens.insert(answer.tokens.end(), delivered.begin(), delivered.end());
   }
@@ -186,7 +192,8 @@ void NativeCaller::call(const Stage& stage, const Calling& calling, RawAnswer& a
   if (calling.prints) capture_standard_output();
   if (is_bare_) {
     const auto result = static_cast<std::int64_t>(call_bare(function_, arguments));
-    answer.tokens.push_back({Token::Type::integer, 1, result, reinterpret_cast<std::uintptr_t>(text.data())});
+    answer.tokens.push_back(
+        {Token::Type::integer, 1, result, reinterpret_cast<std::uintptr_t>(text.data())});
   } else {
     Sink sink{answer, text, item_limit(input)};
     call_as<void>(function_, static_cast<const haycheck_argument*>(arguments.data()),
