@@ -17,7 +17,7 @@ class Argument(ctypes.Structure):
 
 def spelled(token):
     """Texts are written out, as in n:start,end."""
-    if token[0] not in "snuoe":
+    if token[0] not in "snuoep":
         return token
     digits = token[2:] if token[0] == "s" else token[1:]
     return token[0] + ":" + bytes.fromhex(digits).replace(b"\0", b"").decode()
@@ -47,7 +47,7 @@ class ProtocolTest(AdapterTest):
                 details = functions[fields[1]] = []
             elif word == "place":
                 details.append(f"place {Path(fields[0]).relative_to(self.folder)}:{fields[1]}")
-            elif word != "depends":
+            elif word not in ("depends", "note"):
                 details.append(" ".join(fields if word == "parameter" else [word, *fields]))
         return functions
 
@@ -62,6 +62,7 @@ class ProtocolTest(AdapterTest):
         self.use(self.manifest("build", f"call={call}", f"against={against}", "uses=text,pattern"))
 
     def use(self, lines):
+        self.assumed = [line[1] for line in lines if line[0] == "assumed"]
         (self.runner,) = [line for line in lines if line[0] in ("command", "library")]
 
     def column(self, values):
@@ -72,13 +73,14 @@ class ProtocolTest(AdapterTest):
         lengths = struct.pack(f"<{len(values)}I", *map(len, values))
         return f"string:{self.encoding}", lengths + "".join(values).encode(codec)
 
-    def answers(self, name, *calls, names=True):
+    def answers(self, name, *calls, names=True, prints=False):
         """The line of tokens for each call of one batch."""
         if self.runner[0] == "library":
             return [self.call_natively(name, arguments) for arguments in calls]
         forms, columns = zip(*map(self.column, zip(*calls)))
         data = b"".join(columns)
-        header = [self.ids[name], str(len(calls)), "99", str(len(data)), *forms, *["names"] * names]
+        header = [self.ids[name], str(len(calls)), "99", str(len(data)), *forms,
+                  *["prints"] * prints, *["names"] * names]
         run = self.run_command("sh", "-c", 'exec "$@" 3<&0 4>&1', "sh", *self.runner[1:],
                                input=" ".join(header).encode() + b"\n" + data)
         return [" ".join(map(spelled, line.split())) for line in run.out.splitlines()[1:]]

@@ -125,7 +125,45 @@ class Functions(AdapterTest):
         self.assert_refused("no search", "check", "script.py:distance")
 
 
+TOOL = (sys.executable, "-B", HOME / "python/tool.py")
+FIND = "def find(text, pattern): return text.find(pattern[:LIMIT[0]])\n"
+
+
+class TopLevel(ProtocolTest):
+    tool, encoding = TOOL, "utf32"
+
+    def test_a_setting_through_an_alias_counts_and_a_main_block_does_not(self):
+        self.write("a.py", "LIMIT = [None]\nfor each in [LIMIT]: each[0] = 8\n" + FIND)
+        self.assertIn("false-match", str(self.subjects("a.py", status=1)))
+        self.assertEqual(self.assumed_of("import os\nos.mkdir('out')\nLIMIT = [None]\n" + FIND
+                                         + "if __name__ == '__main__': input()"), [])
+
+    def assumed_of(self, source):
+        self.file = self.write("b.py", source)
+        self.describe()
+        self.build("find")
+        self.assertEqual(self.answer("find"), "1")
+        return self.assumed
+
+    def test_each_statement_that_stops_is_named(self):
+        source = ("import sys, time\nwhile True:\n  try: time.sleep(999)\n  except: pass\n"
+                  "LIMIT = [None]\nsys.stdin.read()\nsys.argv[1]\n" + FIND + "exit()")
+        self.assertEqual(self.assumed_of(source), [
+            "that b.py needs nothing from line 2, where its top level does not end, "
+            "nor from lines 6, 7, 9, which did not complete either"])
+
+    def test_a_function_that_needs_what_stopped_is_refused(self):
+        self.write("a.py", FIND + "LIMIT = [int(input())]")
+        self.assert_refused("a.py:2: 'LIMIT' is needed but never set", "check", "a.py")
+
+
 class Projects(AdapterTest):
+    def test_what_a_file_imports_is_checked_only_by_name(self):
+        self.write("other.py", "def find(text, pattern): return text.find(pattern)")
+        self.write("a.py", "from other import find\ndef has(text, pattern): return pattern in text")
+        self.assertEqual(list(self.subjects("a.py")), ["has"])
+        self.assertEqual(list(self.subjects("a.py:f*d")), ["find"])
+
     def test_a_package_s_relative_imports_work_and_an_edit_to_one_is_seen(self):
         self.write("tools/__init__.py", "from .re import find")
         self.write("tools/re.py", "def find(text, pattern):\n    from .core import scan\n"
@@ -160,7 +198,7 @@ class Projects(AdapterTest):
 
 
 DECLARED = '''
-import collections, dataclasses, functools
+import collections, dataclasses, functools, sys
 from typing import Optional
 
 # A comment.
@@ -176,6 +214,11 @@ class Matcher:
     def search(self, text, start=7, fold=True): return [start, fold]
 def echo(text, pattern, a=1, b=2, /, key=len, c=3, *, needed, d=True):
     return [a, b, key is len, c, needed, d]
+write = sys.stdout.write
+def prints(text, pattern):
+    while text == "ever": print("x" * 9999)
+    if text: print(text, 1, end=""), write("é"), sys.stdout.buffer.write(b"2")
+    print(3, file=sys.stderr)
 
 Span = collections.namedtuple("Span", "start end")
 @dataclasses.dataclass
@@ -195,8 +238,7 @@ def hiding(text, pattern):
 
 
 class Protocol(ProtocolTest):
-    tool = (sys.executable, "-B", HOME / "python/tool.py")
-    encoding = "utf32"
+    tool, encoding = TOOL, "utf32"
 
     def setUp(self):
         super().setUp()
@@ -211,10 +253,19 @@ class Protocol(ProtocolTest):
             "exact flag optional"])
         self.assertEqual(self.functions["maybe"], [self.place("def maybe"), *texts])
         self.assertEqual(self.functions["folded"], [self.place("folded"), *texts])
-        self.assertEqual(self.functions["Matcher.search"][:2], [self.place("def search"), texts[1]])
+        self.assertEqual(self.functions["Matcher.search"][:3],
+                         ["spelled Matcher({0}).search({..})", self.place("def search"), texts[1]])
+        self.assertEqual(self.functions["echo"][0], "spelled echo({0}, {1}, needed={2})")
+
+    def test_what_a_call_prints_is_kept_on_request(self):
+        self.build("prints")
+        *short, endless = self.answers("prints", ("a", ""), ("", ""), ("ever", ""), prints=True)
+        self.assertEqual(short, ["N p:a 1é2", "N"])
+        self.assertLess(len(endless), 2**21)
+        self.assertEqual(self.answer("prints"), "N")
 
     def test_any_optional_parameter_may_be_left_to_its_default(self):
-        self.assertEqual([line.split()[0] for line in self.functions["echo"][3:]],
+        self.assertEqual([line.split()[0] for line in self.functions["echo"][4:]],
                          ["needed", "a", "b", "key", "c", "d"])
         self.build("echo", "Matcher.search")
         self.assertEqual(self.answers("echo", ("", "", 9, OMITTED, 5, OMITTED, 6, False),

@@ -5,11 +5,11 @@ import ast
 import os
 import sys
 from collections import defaultdict
+from types import ModuleType
 
 from . import declarations, errors, expressions, imports, listing, loader
-from .names import Usage, bound
 from .plan import Plan
-from .pruning import Script
+from .top_level import TopLevel
 
 EXPRESSION_KINDS = {"text": "string:utf32,u8", "pattern": "string:utf32,u8",
                     "patterns": "strings:utf32,u8"}
@@ -24,39 +24,48 @@ class Tool:
             self.keys[key].append(value)
         self.cwd = (self.keys["cwd"] or [os.getcwd()])[0]
         self.lines: list[list[str]] = []
+        self.top_levels: list[TopLevel] = []
 
-    def statements(self, file: str, script: Script, wanted: set[str]) -> list[int]:
-        # The rest of a package may import any name from the file.
-        in_package = len(loader.import_name(file)[1]) > 1 or file.endswith("__init__.py")
-        return script.choose(wanted, every_name=in_package)
+    def load(self) -> list[ModuleType]:
+        self.top_levels = [TopLevel(file, None) for file in self.keys["file"]]
+        return loader.load(self.cwd, self.top_levels)
 
-    def list_functions(self) -> tuple[list[listing.Function], Script]:
-        (file,), globs = self.keys["file"], self.keys["function"]
-        script = Script(loader.parse(file))
-        # A name that is asked for may be assigned, as in `find = make_finder(3)`.
-        assigned = {name for name in script.names - script.definitions.keys()
-                    if listing.is_wanted(name, globs)}
-        loaded = loader.load(self.cwd, {file: self.statements(file, script, assigned)})
-        self.require(loaded, file, script, assigned & set(globs), 0)
-        imported = {name for statement in script.statements
-                    if isinstance(statement, ast.ImportFrom) for name in bound(statement)}
-        own_again = script.definitions.keys()
-        return listing.functions(loaded.modules[0], imported - own_again, globs), script
+    def lack(self, names: set[str]) -> str:
+        """Why what has these names cannot run, if it needs a statement that stopped."""
+        for top_level in self.top_levels:
+            if found := top_level.stop_needed_by(names):
+                stop, name = found
+                return (f"{top_level.file}:{stop.line}: '{name}' is needed but never set, "
+                        f"since the top level {stop.reason()} here")
+        return ""
 
-    def require(self, loaded: loader.Loaded, file: str, script: Script, names: set[str],
-                place: int) -> None:
-        """Raises the error of a statement that should have bound one of the names."""
-        missing = names - vars(loaded.modules[place]).keys()
-        for (failed_file, number), error in loaded.failures.items():
-            if failed_file == file and script.usages[number].binds & missing:
-                raise error
+    def list_functions(self) -> list[listing.Function]:
+        (module,), (top_level,) = self.load(), self.top_levels
+        imported: set[str] = set()
+        for statement in top_level.statements:
+            if isinstance(statement, ast.ImportFrom):
+                imported |= {alias.asname or alias.name for alias in statement.names}
+            elif isinstance(statement, (ast.FunctionDef, ast.AsyncFunctionDef, ast.ClassDef)):
+                imported.discard(statement.name)
+        functions = listing.functions(module, imported, self.keys["wanted"])
+        absent = set(self.keys["wanted"]) - {each.name.split(".")[-1] for each in functions}
+        if lack := self.lack(absent - vars(module).keys()):
+            raise errors.Refusal(lack)
+        if top_level.stops and not functions:
+            stop = top_level.stops[0]
+            raise errors.Refusal(f"{top_level.file}:{stop.line}: the top level {stop.reason()} "
+                                 "here, and defines no function")
+        return functions
 
     def describe(self) -> None:
-        (file,) = self.keys["file"]
-        statements = loader.parse(file)
-        for number, function in enumerate(self.list_functions()[0]):
+        for number, function in enumerate(self.list_functions()):
+            file, statements = self.top_levels[0].file, self.top_levels[0].statements
             shown, parameters, result, never_none = function.signature
             self.lines.append(["function", str(number), function.name, shown, result])
+            if not function.own:
+                self.lines.append(["imported"])
+            if spelled := function.spelled():
+                self.lines.append(["spelled", spelled])
             self.lines += [["place", path, str(line)]
                            for path, line in declarations.places(function, file, statements)]
             if doc := declarations.docstring(function):
@@ -68,47 +77,37 @@ class Tool:
                            for each in parameters]
 
     def plan_functions(self) -> Plan:
-        functions, script = self.list_functions()
-        targets = {int(number): functions[int(number)].target for number in self.keys["choose"]}
-        (file,) = self.keys["file"]
-        chosen = self.statements(file, script, {target.path[0] for target in targets.values()})
-        loaded = loader.load(self.cwd, {file: chosen})
-        for number, target in list(targets.items()):
-            try:
-                self.require(loaded, file, script, script.needs(target.path[0]), 0)
-            except BaseException as error:
-                self.lines.append(["broken", str(number), errors.load_failure(error)])
-                del targets[number]
-        return Plan(self.cwd, {file: chosen}, targets, {}, [], [])
+        functions, targets = self.list_functions(), {}
+        for number in map(int, self.keys["choose"]):
+            target = functions[number].target
+            if lack := self.lack({target.path[0]}):
+                self.lines.append(["broken", str(number), lack])
+            else:
+                targets[number] = target
+        return Plan(self.cwd, {}, targets, {}, [], [])
 
     def plan_expressions(self) -> Plan:
         uses = [name for value in self.keys["uses"] for name in value.split(",") if name]
         sources = {number: source for number, key in enumerate(("call", "against"))
                    for source in self.keys[key]}
         trees = [expressions.parse(source, uses) for source in sources.values()]
-        wanted = {name for tree in trees for name in Usage(tree).reads} | {
-            node.attr for tree in trees for node in ast.walk(tree)
-            if isinstance(node, ast.Attribute)}
-        scripts = {file: Script(loader.parse(file)) for file in self.keys["file"]}
-        # One of the files may import any name from another.
-        wanted |= {alias.name for script in scripts.values() for node in script.statements
-                   if isinstance(node, ast.ImportFrom) for alias in node.names}
-        chosen = {file: self.statements(file, script, wanted) for file, script in scripts.items()}
-        loaded = loader.load(self.cwd, chosen)
-        for place, (file, script) in enumerate(scripts.items()):
-            self.require(loaded, file, script, set().union(*map(script.needs, wanted)), place)
-        known = expressions.namespace(loaded.modules, [])
+        modules = self.load()
+        if lack := self.lack(set().union(*map(expressions.free_names, trees))):
+            raise errors.Refusal(lack)
+        known = expressions.namespace(modules, [])
         needed = [line for tree in trees for line in imports.for_expression(tree, known)]
-        names = expressions.namespace(loaded.modules, needed)
+        names = expressions.namespace(modules, needed)
         for number, source in sources.items():
             expressions.make_function(source, uses, names)
             self.lines.append(["function", str(number), source, source, "any"])
             self.lines += [["parameter", name, EXPRESSION_KINDS.get(name, "integer")]
                            for name in uses]
-        return Plan(self.cwd, chosen, {}, sources, uses, needed)
+        return Plan(self.cwd, {}, {}, sources, uses, needed)
 
     def build(self) -> None:
         plan = self.plan_expressions() if self.keys["call"] else self.plan_functions()
+        plan.stops.update({each.file: each.to_repeat() for each in self.top_levels})
+        self.lines += [["assumed", each.assumption()] for each in self.top_levels if each.stops]
         path = os.path.join(self.work, "plan")
         plan.save(path)
         self.lines.append(["command", sys.executable, "-B", *self.keys["flag"],

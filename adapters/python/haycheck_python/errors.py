@@ -8,6 +8,10 @@ STANDARD = os.path.dirname(os.__file__) + os.sep
 given_files: set[str] = set()
 
 
+class Refusal(Exception):
+    """Its message is complete, with its place if it has one."""
+
+
 def is_standard(file: str) -> bool:
     return file.startswith(STANDARD) and "-packages" + os.sep not in file
 
@@ -39,6 +43,8 @@ def summary(error: BaseException) -> str:
 
 def load_failure(error: BaseException) -> str:
     """As a compiler would put it: the place first."""
+    if isinstance(error, Refusal):
+        return str(error)
     if isinstance(error, SyntaxError) and error.filename:
         return f"{error.filename}:{error.lineno or 1}: {type(error).__name__}: {error.msg}"
     place = location(error)

@@ -5,6 +5,8 @@ import ast
 from types import ModuleType
 from typing import Any, Callable
 
+from .names import read
+
 PLACE = "<expression>"
 
 
@@ -18,6 +20,10 @@ def parse(source: str, uses: list[str]) -> ast.Module:
     assert isinstance(function, ast.FunctionDef)
     function.body = [*before, ast.copy_location(ast.Return(last.value), last)]
     return module
+
+
+def free_names(tree: ast.Module) -> set[str]:
+    return read(compile(tree, PLACE, "exec", dont_inherit=True))
 
 
 def namespace(modules: list[ModuleType], imports: list[str]) -> dict[str, Any]:

@@ -3,29 +3,27 @@ from __future__ import annotations
 
 import ast
 import builtins
-import functools
 import importlib
 import os
-import pkgutil
 import sys
 from collections.abc import Iterator
 from importlib.machinery import PathFinder
 from importlib.util import find_spec, resolve_name
 from typing import Any
 
-from . import errors, loader
-from .names import Usage, dotted
+from . import errors, expressions
+from .top_level import parse
 
 # Importing some standard modules has effects, so a bare name is sought in these alone.
 HELPFUL = ("fnmatch", "re", "difflib", "itertools", "functools", "collections", "operator",
            "bisect", "string", "textwrap", "unicodedata", "math", "heapq", "shlex", "array")
 
 
-@functools.cache
-def standard_modules() -> frozenset[str]:
-    listed = getattr(sys, "stdlib_module_names", None) or [
-        module.name for module in pkgutil.iter_modules([errors.STANDARD])]
-    return frozenset([*listed, *sys.builtin_module_names])
+def dotted(node: ast.AST) -> list[str]:
+    """The names in a.b.c, or none if it does not start with one."""
+    if isinstance(node, ast.Attribute) and (start := dotted(node.value)):
+        return [*start, node.attr]
+    return [node.id] if isinstance(node, ast.Name) else []
 
 
 def offers(module_name: str, name: str) -> bool:
@@ -53,7 +51,7 @@ def for_expression(tree: ast.Module, known: dict[str, Any]) -> list[str]:
     """The import statements for the names that neither the files nor Python define."""
     statements = []
     chains = [dotted(node) for node in ast.walk(tree) if isinstance(node, ast.Attribute)]
-    for name in sorted(Usage(tree).reads - known.keys() - vars(builtins).keys()):
+    for name in sorted(expressions.free_names(tree) - known.keys() - vars(builtins).keys()):
         paths = [".".join(chain) for chain in chains if chain[:1] == [name]]
         homes = [] if paths else [module for module in HELPFUL if offers(module, name)]
         if len(homes) > 1:
@@ -73,7 +71,7 @@ def for_expression(tree: ast.Module, known: dict[str, Any]) -> list[str]:
 def imported_by(file: str, name: str) -> Iterator[str]:
     package = name if file.endswith("__init__.py") else name.rpartition(".")[0]
     try:
-        for node in ast.walk(ast.Module(loader.parse(file), [])):
+        for node in ast.walk(ast.Module(parse(file), [])):
             if isinstance(node, ast.Import):
                 yield from (alias.name for alias in node.names)
             elif isinstance(node, ast.ImportFrom) and (package or not node.level):

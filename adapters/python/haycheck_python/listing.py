@@ -4,11 +4,10 @@ from __future__ import annotations
 import functools
 import inspect
 from collections.abc import Iterator
-from fnmatch import fnmatchcase
 from types import ModuleType
 from typing import Any, NamedTuple
 
-from . import kinds
+from . import errors, kinds
 from .plan import Slot, Target
 
 STARRED = (inspect.Parameter.VAR_POSITIONAL, inspect.Parameter.VAR_KEYWORD)
@@ -38,9 +37,18 @@ class Function(NamedTuple):
     own: bool
     definition: object
 
-
-def is_wanted(name: str, globs: list[str]) -> bool:
-    return any(fnmatchcase(name, glob) or fnmatchcase(name, "*." + glob) for glob in globs)
+    def spelled(self) -> str:
+        """A template for its call, or nothing if its name and arguments make one."""
+        path, slots, method, split = self.target
+        required = slots[:sum(not each.optional for each in self.signature.parameters)]
+        words = [f"{slot.name}=" * (slot.passing == "keyword") + f"{{{place}}}"
+                 for place, slot in enumerate(required)]
+        if all(slot.passing != "keyword" for slot in slots[split:]):
+            if not method:
+                return ""
+            words[split:] = ["{..}"]
+        made = f"({', '.join(words[:split])}).{method}" if method else ""
+        return f"{'.'.join(path)}{made}({', '.join(words[split:])})"
 
 
 def undecorated(function: Any) -> Any:
@@ -122,8 +130,17 @@ def members(path: list[str], owner: type, own: bool) -> Iterator[Function]:
             yield method(path, owner, name, own)
 
 
-def functions(module: ModuleType, imported: set[str], globs: list[str]) -> list[Function]:
-    """The module's own come first, so that their numbers do not depend on the globs."""
+def disown_standard(member: Function) -> Function:
+    """Such as the methods that a named tuple is given."""
+    code = getattr(member.definition, "__code__", None)
+    return member._replace(own=False) if code and errors.is_standard(code.co_filename) else member
+
+
+def functions(module: ModuleType, imported: set[str], wanted: list[str]) -> list[Function]:
+    """The module's own come first, so that their numbers do not depend on what is wanted."""
+    def is_wanted(name: str) -> bool:
+        return any(part in name for part in wanted)
+
     found: list[Function] = []
     for name, value in list(vars(module).items()):
         if not callable(value) or name.startswith("__") and name.endswith("__"):
@@ -133,9 +150,9 @@ def functions(module: ModuleType, imported: set[str], globs: list[str]) -> list[
             home == module.__name__ or isinstance(value, functools.partial)
             or inspect.isfunction(value) and "<locals>" in value.__qualname__)
         if isinstance(value, type):
-            if own or globs:
-                found += members([name], value, own)
-        elif own or is_wanted(name, globs):
+            if own or wanted:
+                found += map(disown_standard, members([name], value, own))
+        elif own or is_wanted(name):
             found.append(plain([name], value, own))
-    return sorted((each for each in found if each.own or is_wanted(each.name, globs)),
+    return sorted((each for each in found if each.own or is_wanted(each.name)),
                   key=lambda each: not each.own)

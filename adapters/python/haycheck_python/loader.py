@@ -1,7 +1,6 @@
-"""Imports the user's files, running only the chosen statements of each."""
+"""Imports the user's files, each with a top level that may stop."""
 from __future__ import annotations
 
-import __future__
 import ast
 import importlib
 import os
@@ -10,20 +9,9 @@ from collections.abc import Sequence
 from importlib.machinery import ModuleSpec, SourceFileLoader
 from importlib.util import spec_from_file_location
 from types import ModuleType
-from typing import NamedTuple
 
 from . import errors
-
-
-class Loaded(NamedTuple):
-    modules: list[ModuleType]
-    # What the statements raised that were let fail, by file and statement number.
-    failures: dict[tuple[str, int], BaseException]
-
-
-def parse(file: str) -> list[ast.stmt]:
-    with open(file, "rb") as source:
-        return ast.parse(source.read(), file).body
+from .top_level import TopLevel, parse
 
 
 def import_name(file: str) -> tuple[str, list[str]]:
@@ -40,26 +28,13 @@ def import_name(file: str) -> tuple[str, list[str]]:
     return folder, parts
 
 
-class PartialLoader(SourceFileLoader):
-    def __init__(self, name: str, file: str, chosen: list[int], loaded: Loaded) -> None:
-        super().__init__(name, file)
-        self.file, self.chosen, self.loaded = file, chosen, loaded
+class Loader(SourceFileLoader):
+    def __init__(self, name: str, top_level: TopLevel) -> None:
+        super().__init__(name, top_level.file)
+        self.top_level = top_level
 
     def exec_module(self, module: ModuleType) -> None:
-        statements = parse(self.file)
-        flags = 0
-        for number in self.chosen:
-            statement = statements[number]
-            code = compile(ast.Module([statement], []), self.file, "exec", flags, True)
-            flags |= code.co_flags & __future__.annotations.compiler_flag
-            try:
-                exec(code, vars(module))
-            except BaseException as error:
-                # A script fails for want of its input, and its functions are none the worse.
-                if isinstance(error, (ImportError, SyntaxError)) or isinstance(
-                        statement, (ast.Import, ast.ImportFrom, ast.FunctionDef, ast.ClassDef)):
-                    raise
-                self.loaded.failures[self.file, number] = error
+        self.top_level.run(vars(module))
 
 
 class Finder:
@@ -80,31 +55,32 @@ class Finder:
                               if os.path.isfile(start) else spec)
 
 
-def load(cwd: str, statements: dict[str, list[int]]) -> Loaded:
-    loaded, finder = Loaded([], {}), Finder()
+def load(cwd: str, top_levels: list[TopLevel]) -> list[ModuleType]:
+    finder, files = Finder(), [each.file for each in top_levels]
     names: list[str] = []
     roots, folders = [], []
-    for file, chosen in statements.items():
+    for file, top_level in zip(files, top_levels):
         root, parts = import_name(file)
         package_folder = os.path.join(root, parts[0])
         # A file may bear the name of a module that is loaded already, or of another file.
         while parts[0] in sys.modules or ".".join(parts) in names or "." in parts[0]:
             parts[0] = parts[0].replace(".", "_") + "_"
         name = ".".join(parts)
-        finder.specs[name] = spec_from_file_location(
-            name, file, loader=PartialLoader(name, file, chosen, loaded))
+        finder.specs[name] = spec_from_file_location(name, file, loader=Loader(name, top_level))
         if len(parts) > 1:
             finder.add_package(parts[0], package_folder)
         names.append(name)
         roots.append(root)
         folders.append(os.path.dirname(file))
-    errors.given_files.update(statements)
+    errors.given_files.update(files)
     # A package's own folder comes last, lest its modules hide standard ones.
     others = [os.path.join(cwd, "src"), *folders]
     own = [entry for entry in sys.path if os.path.join(entry, "") != errors.ADAPTER]
     relative = [os.path.join(cwd, entry) for entry in os.environ.get("PYTHONPATH", "").split(":")]
     sys.path[:] = dict.fromkeys([*roots, cwd, *relative, *own, *others])
-    sys.argv[:] = list(statements)[:1] or [""]
+    sys.argv[:] = files[:1] or [""]
     sys.meta_path.insert(0, finder)
-    loaded.modules.extend(importlib.import_module(name) for name in names)
-    return loaded
+    # A top level that makes files must not meet those of its last run.
+    os.mkdir(folder := os.urandom(8).hex())
+    os.chdir(folder)
+    return [importlib.import_module(name) for name in names]

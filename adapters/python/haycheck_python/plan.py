@@ -23,8 +23,8 @@ class Target(NamedTuple):
 
 class Plan(NamedTuple):
     cwd: str
-    # For each file, the numbers of the top-level statements that are run.
-    statements: dict[str, list[int]]
+    # For each file, the top-level statements that stop, and whether each does so by blocking.
+    stops: dict[str, dict[int, bool]]
     targets: dict[int, Target]
     expressions: dict[int, str]
     uses: list[str]

@@ -4,7 +4,6 @@ from __future__ import annotations
 import builtins
 import faulthandler
 import os
-import sys
 from collections.abc import Sequence
 from itertools import repeat
 from typing import Any
@@ -12,27 +11,16 @@ from typing import Any
 from . import expressions, loader
 from .binding import OMITTED, Function, bind
 from .columns import Columns
+from .output import Enough, Output
 from .plan import Plan, Slot
 from .tokens import LEAST, MOST, Batch, Tokens, error_token
-
-
-class Enough(BaseException):
-    """Stops a function that has called its callback too often to be right."""
-
-
-def quiet(real_print: Function) -> Function:
-    """A print that does not even format what nobody will read."""
-    nowhere = (None, sys.stdout)
-
-    def print_elsewhere(*values: object, file: object = None, **options: object) -> None:
-        if file not in nowhere or file is None and sys.stdout is not nowhere[1]:
-            real_print(*values, file=file, **options)
-    return print_elsewhere
+from .top_level import TopLevel
 
 
 class Runner:
     def __init__(self, plan: Plan) -> None:
-        modules = loader.load(plan.cwd, plan.statements).modules
+        self.output = Output()
+        modules = loader.load(plan.cwd, [TopLevel(*each) for each in plan.stops.items()])
         self.functions, self.omitting = (
             {number: bind(modules[0], target, may_omit) for number, target in plan.targets.items()}
             for may_omit in (False, True))
@@ -82,8 +70,9 @@ class Runner:
     def answer(self, header: list[str], data: bytes) -> list[str]:
         batch = self.batch
         number, count, batch.limit = map(int, header[:3])
-        batch.wants_names = header[-1] == "names"
-        forms, columns = header[4:len(header) - batch.wants_names], Columns(data)
+        batch.wants_names, prints = "names" in header, "prints" in header
+        self.output.room = 2**20 + 256 * batch.limit if prints else 0
+        forms, columns = header[4:len(header) - batch.wants_names - prints], Columns(data)
         slots = self.slots.get(number) or [Slot()] * len(forms)
         values = [self.column(columns, count, form, slot) for form, slot in zip(forms, slots)]
         outputs = [place for place, form in enumerate(forms) if form == "output"]
@@ -111,6 +100,8 @@ class Runner:
                 line = " ".join([line, *delivered])
                 delivered.clear()
                 self.delivery_tokens.spelled.clear()
+            if prints and (printed := self.output.take()):
+                line += " p" + printed.hex()
             if spelled:
                 spelled.clear()
             lines.append(line)
@@ -123,8 +114,6 @@ def main(arguments: list[str]) -> int:
         os.set_inheritable(descriptor, False)
     # A crash in an extension module still leaves its last words.
     faulthandler.enable(2)
-    sys.stdout = sys.stderr = open(os.devnull, "w", encoding="utf-8", errors="replace")
-    builtins.print = quiet(print)
 
     def reply(lines: list[str]) -> None:
         replies.write("\n".join([*lines, ""]).encode())
