@@ -44,6 +44,7 @@ need_piped_runtimes() {
   local packages=()
   command -v python3 >/dev/null || packages+=(python3)
   command -v node >/dev/null || packages+=(nodejs)
+  [[ -d $root/node_modules/acorn ]] || packages+=(node-acorn)
   command -v javac >/dev/null || packages+=(default-jdk-headless)
   command -v go >/dev/null || packages+=(golang-go)
   ((${#packages[@]} == 0)) || need_packages "${packages[@]}"

@@ -5,8 +5,10 @@ const { createRequire } = require("module");
 const path = require("path");
 const { fileURLToPath } = require("url");
 const { compile, toSource } = require("./expressions");
+const { meantBy } = require("./hooks");
 const { packageFile, readSource, resolveImports } = require("./sources");
 const { specifiers } = require("./syntax");
+const { erasedBefore } = require("./typescript");
 
 /**
  * Whatever fails here also fails when it is run, and then says so itself.
@@ -31,9 +33,13 @@ function namedBy(sources) {
       { file, isImport, specifier: String(literal.value) })));
   const required = named.filter(({ isImport }) => !isImport).flatMap(({ file, specifier }) =>
     orNothing(() => [createRequire(file).resolve(specifier)]));
-  const imported = resolveImports(named.filter(({ isImport }) => isImport))
-    .filter((url) => url.startsWith("file:")).map((url) => fileURLToPath(url));
-  return [...required, ...imported].filter((file) => path.isAbsolute(file) && fs.existsSync(file));
+  const imports = named.filter(({ isImport }) => isImport);
+  const meant = imports.map(({ specifier, file }) => meantBy(specifier, file) ?? "");
+  const imported = resolveImports(imports.filter((_, index) => !meant[index]))
+    .filter((url) => url.startsWith("file:")).map((url) => fileURLToPath(url))
+    .map((file) => meantBy(file, "") ?? "");
+  return [...required, ...meant, ...imported]
+    .filter((file) => path.isAbsolute(file) && fs.existsSync(file));
 }
 
 /**
@@ -42,7 +48,8 @@ function namedBy(sources) {
  * @param {string} cwd
  */
 function dependencies(files, expressions, cwd) {
-  const loaded = Object.keys(require.cache).filter((file) => path.dirname(file) !== __dirname);
+  const loaded = Object.keys(require.cache).filter((file) =>
+    path.dirname(file) !== __dirname && !/\/(acorn\/dist|typescript\/lib)\//.test(file));
   // What a required package needs is loaded by now, so it need not be parsed.
   const found = new Set(loaded.filter((file) => file.includes("/node_modules/")));
   const inExpressions = namedBy(expressions.map((expression) => (
@@ -54,7 +61,8 @@ function dependencies(files, expressions, cwd) {
     const scripts = fresh.filter((file) => !/\.(json|node)$/.test(file));
     fresh = namedBy(scripts.map((file) => ({ file, program: () => readSource(file).program })));
   }
-  return new Set([...found, ...[...found].flatMap((file) => packageFile(file) ?? [])]);
+  return new Set([...found, ...[...found].flatMap((file) => [
+    packageFile(file) ?? file, ...erasedBefore(file)?.depends ?? []])]);
 }
 
 module.exports = { dependencies };

@@ -3,15 +3,13 @@
 const { fileURLToPath } = require("url");
 const { inspect, types } = require("util");
 
-/** The user's file behind each file that is run. @type {Map<string, string>} */
-const originals = new Map();
+/** The files that the user gave. @type {Set<string>} */
+const givenFiles = new Set();
 
 /** An error whose message is complete, with its place if it has one. */
-class Refusal extends Error {}
-
-/** @param {import("./loader").Unit[]} units */
-function noteUnits(units) {
-  for (const { file, staged } of units) originals.set(file, file).set(staged, file);
+class Refusal extends Error {
+  /** Unlike the class, this outlasts a passage between threads. */
+  refusal = this.message;
 }
 
 /**
@@ -22,11 +20,13 @@ function location(error) {
   const stack = types.isNativeError(error) ? String(error.stack) : "";
   // Node puts the place of a syntax error before the message.
   const places =
-    /^(?:\s+at (?:async )?(?:[^/\n]*? \()?)?((?:file:\/\/)?\/.*?):(\d+)(?::\d+\)?)?$/gm;
+    /^(?:\s+at (?:async )?(?:[^/\n]*? \()?)?((?:file:\/\/)?\/.*?):(\d+)(?::(\d+)\)?)?$/gm;
   let installed = "";
-  for (const [, name, line] of stack.matchAll(places)) {
+  for (const [, name, run, column] of stack.matchAll(places)) {
     const file = name.startsWith("file:") ? fileURLToPath(name) : name;
-    if (originals.has(file)) return `${originals.get(file)}:${line}`;
+    // Required late, since it requires this file.
+    const line = require("./typescript").originalLine(file, +run, +(column ?? Infinity));
+    if (givenFiles.has(file)) return `${file}:${line}`;
     if (file.startsWith(`${__dirname}/`) || file.endsWith("/expression")) continue;
     if (!file.includes("/node_modules/")) return `${file}:${line}`;
     installed ||= `${file}:${line}`;
@@ -45,14 +45,13 @@ function summary(error) {
 
 /**
  * As a compiler would put it: the place first.
- * @param {unknown} error
+ * @param {any} error
  */
 function loadFailure(error) {
-  if (error instanceof Refusal) return error.message;
-  let message = summary(error).split("\n")[0];
-  for (const [staged, file] of originals) message = message.replaceAll(staged, file);
+  if (error?.refusal) return String(error.refusal);
+  const message = summary(error).split("\n")[0];
   const place = location(error);
   return place ? `${place}: ${message}` : message;
 }
 
-module.exports = { Refusal, loadFailure, location, noteUnits, summary };
+module.exports = { Refusal, givenFiles, loadFailure, location, summary };

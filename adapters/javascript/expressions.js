@@ -1,7 +1,7 @@
 // Turns the user's expression into the source of a function.
 "use strict";
 const { Refusal } = require("./errors");
-const { isFunction, parse, usage, walk } = require("./syntax");
+const { isFunction, parse, walk } = require("./syntax");
 
 /**
  * @param {string} source
@@ -38,9 +38,4 @@ function toSource(expression, uses) {
   return (waits ? head : `(${uses}) => `) + body;
 }
 
-/** @param {import("./syntax").Node} node */
-function freeNames(node) {
-  return [...usage(node).reads].filter((name) => name !== "this");
-}
-
-module.exports = { compile, freeNames, toSource };
+module.exports = { compile, toSource };

@@ -84,7 +84,103 @@ class Functions(AdapterTest):
         self.assert_refused("no search", "check", "script.js:distance")
 
 
+TOOL = ("node", HOME / "javascript/tool.js")
+FIND = "function find(text, pattern) { return text.indexOf(pattern.slice(0, LIMIT[0])); }\n"
+
+
+class TopLevel(ProtocolTest):
+    tool, encoding = TOOL, "utf16"
+
+    def assumed_of(self, name, source):
+        self.file = self.write(name, source)
+        self.describe()
+        self.build("find")
+        self.assertEqual(self.answer("find", "aab", "abx"), "1")
+        return self.assumed
+
+    def test_a_setting_through_an_alias_counts_and_a_main_block_does_not(self):
+        source = ("const LIMIT = [9]\nfor (const each of [LIMIT]) each[0] = 2\n" + FIND +
+                  "require('fs').mkdirSync('out')\nif (require.main === module) process.exit()")
+        self.assertEqual(self.assumed_of("a.js", source), [])
+
+    def test_each_statement_that_stops_is_named(self):
+        source = ("import { readFileSync } from 'fs'\n"
+                  "await new Promise(() => setInterval(() => {}, 999))\n"
+                  "export const [line] = readFileSync(0), LIMIT = [2]\n" + FIND + "process.exit()")
+        self.assertEqual(self.assumed_of("a.mjs", source), [
+            "that a.mjs needs nothing from line 2, where its top level does not end, "
+            "nor from lines 3, 5, which did not complete either"])
+
+    def test_a_function_that_needs_what_stopped_is_refused(self):
+        self.write("a.js", FIND + "const first = process.argv[2].length;\nconst LIMIT = [first];")
+        self.assert_refused("a.js:2: 'first' is needed but never set", "check", "a.js")
+
+
+TYPED = '''
+import { scan, Hit } from "./scan.js";
+import { ZERO } from "@/zero";
+
+interface Unused {
+  at: number;
+}
+
+export function find(text: string, pattern: string | Uint8Array, start?: number): Hit {
+  if (!pattern.length) throw new Error("empty");
+  return scan(text, pattern as string) + ZERO;
+}
+
+class Matcher {
+  constructor(private patterns: readonly string[]) {}
+
+  has(text: Buffer, fold: boolean = false) { return this.patterns.length; }
+}
+'''
+
+
+class TypeScript(ProtocolTest):
+    tool, encoding = TOOL, "utf16"
+
+    def test_types_give_kinds_and_lines_are_the_user_s(self):
+        self.write("tsconfig.json", '{"compilerOptions": {"paths": {"@/*": ["./lib/*"]}}}')
+        self.write("lib/zero.ts", "export * from './more';")
+        self.write("lib/more/index.ts", "export const ZERO: number = 0;")
+        self.write("scan.ts", "export type Hit = number;\n"
+                   "export const scan = (a: string, b: string) => a.indexOf(b);")
+        self.write("scan.js", "throw new Error('stale')")
+        for name in ("typed.ts", "typed.mts"):
+            self.file = self.write(name, TYPED)
+            functions = self.describe()
+            self.assertEqual(functions["find"], [
+                self.place("function find"), "text string:utf16", "pattern string:utf16,u8",
+                "start integer optional"])
+            self.assertEqual(functions["Matcher.has"][1:], [
+                self.place("has("), "patterns strings:utf16", "text string:u8",
+                "fold flag optional default=0"])
+            self.build("find")
+            found, error = self.answers("find", ("ab", "b"), ("", ""))
+            self.assertEqual(found, "1")
+            self.assertTrue(error.endswith(self.line_of(name, "empty")), error)
+
+    def test_the_project_s_compiler_is_used_and_an_error_shows_the_user_s_line(self):
+        self.write("node_modules/typescript/index.js", "module.exports = { ...require("
+                   f"{str(ROOT / 'node_modules/typescript')!r}), version: 'of ours' }};")
+        self.write("a.ts", "export const find = (text: string, p: string) => text.indexOf(p);")
+        self.assert_pass_as(self.subjects("a.ts"), {"find": ["--finds first"]})
+        self.assertIn("the project's TypeScript of ours", self.last.out)
+        self.write("a.ts", "type A = 1;\n\nconst a: = 1;")
+        self.assert_refused("a.ts:3: error: Type expected", "check", "a.ts")
+
+
 class Projects(AdapterTest):
+    def test_an_import_needs_no_extension_and_its_errors_show_the_user_s_line(self):
+        self.write("a.js", "\nimport { find } from './lib';\nimport './other';")
+        self.write("lib/index.js", "export const find = (text, pattern) => text.indexOf(pattern);")
+        self.assert_refused("a.js:3: Error: Cannot find module './other'", "check", "a.js:find")
+        self.write("other.js", "export {};\nlet = = 1;")
+        self.assert_refused("other.js:2: SyntaxError", "check", "a.js:find")
+        self.write("other.js", "")
+        self.assert_pass_as(self.subjects("a.js:find"), {"find": ["--finds first"]})
+
     def test_a_module_s_default_export_is_found_and_an_edit_to_its_import_is_seen(self):
         self.write("find.mjs", MODULE)
         self.write("node_modules/scanner/package.json", '{"exports": {"import": "./scan.mjs"}}')
@@ -116,6 +212,11 @@ class Matcher {
   constructor(pattern) {}
   search(text, { fold = false, label = "", start: from = 2 } = {}) { return [fold, from]; }
 }
+const { log } = console;
+function prints(text, pattern) {
+  while (text === "ever") log("x".repeat(9999));
+  if (text) log(text, 1), process.stdout.write("é"), console.error(3);
+}
 class Hits { #all; constructor(all) { this.#all = all; } get offsets() { return this.#all; } }
 class Told { #at = 1; toJSON() { return { at: this.#at }; } }
 class Secret { #at = 1; }
@@ -126,8 +227,7 @@ const hiding = (text, pattern) => [new Secret(), () => text, Promise.resolve(), 
 
 
 class Protocol(ProtocolTest):
-    tool = ("node", HOME / "javascript/tool.js")
-    encoding = "utf16"
+    tool, encoding = TOOL, "utf16"
 
     def setUp(self):
         super().setUp()
@@ -138,12 +238,21 @@ class Protocol(ProtocolTest):
     def test_a_declaration_is_described(self):
         for name, text in (("echo", "const echo"), ("count", "exports.count"),
                            ("Matcher.search", "search(")):
-            self.assertEqual(self.functions[name][0], self.place(text))
+            self.assertEqual(self.functions[name][name == "Matcher.search"], self.place(text))
         self.assertEqual(self.functions["imported"][0], "place other.js:2")
         self.assertEqual(self.functions["echo"][3:],
                          ["start integer optional default=-1", "fold flag optional default=1"])
-        self.assertEqual(self.functions["Matcher.search"][3:],
+        self.assertEqual(self.functions["Matcher.search"][4:],
                          ["fold flag optional default=0", "start integer optional default=2"])
+        self.assertEqual(self.functions["Matcher.search"][0],
+                         "spelled new Matcher({0}).search({1})")
+
+    def test_what_a_call_prints_is_kept_on_request(self):
+        self.build("prints")
+        *short, endless = self.answers("prints", ("a", ""), ("", ""), ("ever", ""), prints=True)
+        self.assertEqual(short, ["N p:a 1\né", "N"])
+        self.assertLess(len(endless), 2**21)
+        self.assertEqual(self.answer("prints"), "N")
 
     def test_a_module_s_place_is_in_the_original(self):
         self.file = self.write("find.mjs", "\nexport default function\n(text, pattern) {}")

@@ -13,23 +13,12 @@ const { parametersOf } = require("./parameters");
  * @property {Parameter[]} parameters
  * @property {import("./loader").Target} target
  * @property {Function} callable
- * @property {string[]} needs the top-level names that must be prepared for it
- * @property {boolean} isOwn false for what is imported, and for a function's second name
+ * @property {string} spelled a template for its call, unless its name and arguments make one
+ * @property {boolean} isOwn false for what is imported or only assigned, and for a second name
  */
 
 const DEEPEST = 3;
 const NODE_CLASS = /^(EventEmitter|Stream|Readable|Writable|Duplex|Transform)$/;
-
-/**
- * @param {string[]} globs
- * @returns {(name: string) => boolean}
- */
-function wantedBy(globs) {
-  const expressions = globs.map((glob) => new RegExp(`(^|\\.)${glob
-    .replace(/[$^+.(){}|\\]/g, "\\$&").replace(/\[(?!.*\])/g, "\\[").replaceAll("[!", "[^")
-    .replaceAll("*", ".*").replaceAll("?", ".")}$`));
-  return (name) => expressions.some((expression) => expression.test(name));
-}
 
 /** @param {Function} callable */
 const textOf = (callable) => Function.prototype.toString.call(callable);
@@ -45,6 +34,17 @@ const shown = (parameters) =>
 function optionsAmong(parameters) {
   const keys = parameters.filter(({ isOption }) => isOption).map(({ name }) => name);
   return keys.length > 0 ? { keys, start: parameters.length - keys.length } : undefined;
+}
+
+/**
+ * Options are left out, since they may be and are no arguments of their own.
+ * @param {Parameter[]} parameters
+ * @param {number} from
+ */
+function placeholders(parameters, from) {
+  if (!optionsAmong(parameters)) return "{..}";
+  return parameters.flatMap(({ isOption }, at) => (isOption || at < from ? [] : `{${at}}`))
+    .join(", ");
 }
 
 /**
@@ -82,13 +82,16 @@ function membersOf(owner) {
 }
 
 class Listing {
-  /** @param {(name: string) => boolean} isWanted */
-  constructor(isWanted) {
+  /**
+   * @param {string} source
+   * @param {(name: string) => boolean} isWanted
+   */
+  constructor(source, isWanted) {
+    this.source = source;
     this.isWanted = isWanted;
     /** @type {Listed[]} */
     this.found = [];
-    /** The top-level name by which each value was first met. @type {Map<unknown, string>} */
-    this.seen = new Map();
+    this.seen = new Set();
   }
 
   /**
@@ -99,24 +102,28 @@ class Listing {
    */
   visit(value, name, path, isOwn) {
     if (Object(value) !== value || Array.isArray(value) || ArrayBuffer.isView(value)) return;
-    const root = path[0] === "names" ? path[1] : this.seen.get(value) ?? "exports";
     isOwn &&= !this.seen.has(value);
-    if (isOwn) this.seen.set(value, root);
+    // A script's variables also hold servers, streams, and objects that only try out its classes.
+    if (isOwn && path[0] === "names" && typeof value === "function") {
+      isOwn = this.source.includes(textOf(value)) &&
+        !this.found.some(({ callable }) => callable === value);
+    }
+    if (isOwn) this.seen.add(value);
     /** @param {string} title */
     const isListed = (title) => isOwn || this.isWanted(title);
-    const common = { needs: [root], isOwn };
     let methods = methodsOf(Object.getPrototypeOf(value));
     if (typeof value === "function") {
       methods = [];
       const instanceMethods = types.isGeneratorFunction(value) ? [] : methodsOf(value.prototype);
       for (const [key, method] of instanceMethods) {
-        if (isListed(`${name}.${key}`)) this.addMethod(value, name, path, key, method, common);
+        if (isListed(`${name}.${key}`)) this.addMethod(value, name, path, key, method, isOwn);
       }
       if (instanceMethods.length === 0 && !/^class\b/.test(textOf(value)) && isListed(name)) {
         const parameters = parametersOf(value, 2);
         const signature = name + shown(parameters);
         const target = { path, options: optionsAmong(parameters) };
-        this.found.push({ name, signature, parameters, target, callable: value, ...common });
+        const spelled = target.options ? `${name}(${placeholders(parameters, 0)})` : "";
+        this.found.push({ name, signature, spelled, parameters, target, callable: value, isOwn });
       }
     }
     if (path.length > DEEPEST) return;
@@ -131,9 +138,9 @@ class Listing {
    * @param {string[]} path
    * @param {string} key
    * @param {Function} method
-   * @param {{needs: string[], isOwn: boolean}} common
+   * @param {boolean} isOwn
    */
-  addMethod(owner, name, path, key, method, common) {
+  addMethod(owner, name, path, key, method, isOwn) {
     const offered = parametersOf(owner, 1);
     let given = offered.filter(({ optional }) => !optional);
     const called = parametersOf(method, Math.max(1, 2 - given.length));
@@ -146,10 +153,12 @@ class Listing {
     this.found.push({
       name: `${name}.${key}`,
       signature: `new ${name}${shown(given)}.${key}${shown(called)}`,
+      spelled: `new ${name}(${given.map((_, at) => `{${at}}`).join(", ")})` +
+        `.${key}(${placeholders(parameters, given.length)})`,
       parameters,
       target: { path, method: key, split: given.length, options: optionsAmong(parameters) },
       callable: method,
-      ...common,
+      isOwn,
     });
   }
 }
@@ -157,11 +166,11 @@ class Listing {
 /**
  * The file's own come first, so that their numbers do not depend on what is asked for.
  * @param {import("./loader").Loaded} loaded
- * @param {import("./pruning").Script} script
+ * @param {import("./script").Script} script
  * @param {(name: string) => boolean} isWanted
  */
 function listFunctions({ names, exports }, script, isWanted) {
-  const listing = new Listing(isWanted);
+  const listing = new Listing(script.source, isWanted);
   /** @param {boolean} isImported */
   const visitNames = (isImported) => {
     for (const [name, value] of Object.entries(names)) {
@@ -197,4 +206,4 @@ function listFunctions({ names, exports }, script, isWanted) {
   return [...own, ...others];
 }
 
-module.exports = { listFunctions, wantedBy };
+module.exports = { listFunctions };

@@ -1,13 +1,13 @@
 // Loads the staged files of a plan, and binds its functions and expressions.
 "use strict";
-const fs = require("fs");
 const Module = require("module");
 const path = require("path");
 const { pathToFileURL } = require("url");
-const { Refusal } = require("./errors");
+const { Refusal, givenFiles } = require("./errors");
+const hooks = require("./hooks");
 
 /**
- * @typedef {{file: string, staged: string}} Unit a file of the user's, and the copy that is run
+ * @typedef {{file: string, isModule: boolean, code: string}} Unit a file, and the text that is run
  * @typedef {{names: Record<string, any>, exports: any}} Loaded
  * @typedef {(...given: any[]) => any} Callable
  *
@@ -19,60 +19,48 @@ const { Refusal } = require("./errors");
  *
  * @typedef {object} Plan what `build` hands to the runner
  * @property {string} cwd
+ * @property {string} work
  * @property {Unit[]} units
  * @property {Record<number, Target>} targets
  * @property {string[]} expressions each as the source of a function
  * @property {string[]} names those that the expressions take from outside
  */
 
-/** The export through which a staged module shows its private names. */
-const NAMES = "haycheck$names";
+/** The global to which a staged file reports. */
+const TOP = "haycheck$top";
+const BLOCKS = "does not end";
 
 /**
- * Makes printing free, and an exit an exception.
- * @returns {(status: number) => never} the real exit
+ * @param {{work: string, units: Unit[]}} plan
+ * @param {(file: string, piece: number, imports: boolean) => void} reach is told of each piece
+ * @returns {Promise<Loaded[]>}
  */
-function silence() {
-  const exit = process.exit.bind(process);
-  process.exit = (status) => {
-    throw new Error(`process.exit(${status ?? ""}) was called`);
-  };
-  for (const name of ["log", "info", "debug", "warn", "error", "trace", "table", "dir"]) {
-    Object.assign(console, { [name]() {} });
+async function load({ work, units }, reach = () => {}) {
+  /** @type {Record<string, Record<string, () => unknown>>} */
+  const getters = {};
+  Object.defineProperty(globalThis, TOP, {
+    value: {
+      /** @type {(file: string, own: Record<string, () => unknown>) => unknown} */
+      expose: (file, own) => (getters[file] = own),
+      reach: (/** @type {Parameters<typeof reach>} */ ...given) => (reach(...given), 0),
+    },
+  });
+  for (const { file } of units) givenFiles.add(file);
+  hooks.install({ work, units });
+  const loaded = [];
+  for (const { file, isModule } of units) {
+    const exports = isModule ? { ...await import(pathToFileURL(file).href) } : require(file);
+    reach("", 0, false);
+    const entries = Object.entries(getters[file] ?? {}).flatMap(([name, get]) => {
+      try {
+        return [[name, get()]];
+      } catch {
+        return []; // A `return` came before its declaration.
+      }
+    });
+    loaded.push({ names: Object.fromEntries(entries), exports });
   }
-  console.assert = (holds, ...message) => {
-    if (!holds) throw new Error(["console.assert failed", ...message].join(": "));
-  };
-  for (const name of ["stdout", "stderr"]) {
-    /** @type {import("stream").Writable | undefined} */
-    let sink;
-    const get = () => (sink ??= Object.assign(new (require("stream").Writable)(), {
-      write: () => true,
-    }));
-    Object.defineProperty(process, name, { get, configurable: true });
-  }
-  // Deep enough to see the user's line from inside a library.
-  Error.stackTraceLimit = 30;
-  return exit;
-}
-
-/**
- * @param {Unit} unit
- * @returns {Promise<Loaded>}
- */
-async function load({ file, staged }) {
-  if (staged.endsWith(".mjs")) {
-    const { [NAMES]: names, ...exports } = await import(pathToFileURL(staged).href);
-    return { names, exports };
-  }
-  // These are how Node itself runs a file, and are the only way to run one from other text.
-  const loaded = /** @type {any} */ (new Module(file, require.main));
-  loaded.filename = file;
-  loaded.paths = /** @type {any} */ (Module)._nodeModulePaths(path.dirname(file));
-  require.cache[file] = loaded;
-  const names = loaded._compile(fs.readFileSync(staged, "utf8"), file) ?? {};
-  loaded.loaded = true;
-  return { names, exports: loaded.exports };
+  return loaded;
 }
 
 /**
@@ -145,6 +133,7 @@ function makeExpressions({ cwd, units, expressions, names }, loaded) {
     }
     for (const [index, { exports }] of loaded.entries()) {
       const main = exports?.default ?? exports;
+      if (Object.hasOwn(Object(main), name)) return main[name];
       if (name === main?.name || name === fileTitle(units[index].file)) return main;
     }
     if (name === "require") return required;
@@ -168,4 +157,4 @@ function makeExpressions({ cwd, units, expressions, names }, loaded) {
   });
 }
 
-module.exports = { NAMES, bind, fileTitle, load, makeExpressions, silence };
+module.exports = { BLOCKS, TOP, bind, fileTitle, load, makeExpressions };

@@ -1,6 +1,6 @@
 // Reads a function's parameters from its own source text.
 "use strict";
-const { parse } = require("./syntax");
+const { freeNames, parse } = require("./syntax");
 
 /**
  * @typedef {import("./syntax").Node} Node
@@ -15,13 +15,41 @@ const { parse } = require("./syntax");
 
 const UNTYPED = "any:utf16,u8,u16";
 
+/** The kinds of TypeScript's types. @type {[RegExp, string][]} */
+const TYPES = [
+  [/^[sS]tring$/, "string:utf16"],
+  [/^(Uint8Array|Buffer)(<\w+>)?$/, "string:u8"],
+  [/^number$/, "integer"],
+  [/^boolean$/, "flag"],
+];
+
+/**
+ * The kind that an erased type gives, if it is a plain one.
+ * @param {string} type
+ * @returns {string | undefined}
+ */
+function annotatedKind(type) {
+  if (/^\(.*\) ?=>/.test(type)) return "callback";
+  const kinds = type.split("|").map((each) => each.trim())
+    .filter((each) => !/^(undefined|null|RegExp|)$/.test(each)).map((each) => {
+      const list = /^(?:readonly )?(.*)\[\]$|^(?:Readonly)?Array<(.*)>$/.exec(each);
+      const kind = TYPES.find(([name]) => name.test(list?.[1] ?? list?.[2] ?? each))?.[1];
+      return list ? kind?.match(/:.*/)?.[0].replace(":", "strings:") : kind;
+    });
+  const shapes = new Set(kinds.map((kind) => kind?.split(":")[0]));
+  if (shapes.size !== 1) return undefined;
+  if (!kinds[0]?.includes(":")) return kinds[0];
+  return `${[...shapes]}:${[...new Set(kinds.map((kind) => kind?.split(":")[1]))]}`;
+}
+
 /**
  * The syntax of a function, a method or a class's constructor. Native code has none.
  * @param {Function} callable
  * @returns {{node: Node, source: string} | undefined}
  */
 function syntaxOf(callable) {
-  const text = Function.prototype.toString.call(callable);
+  // Outside its class a #private name is a syntax error.
+  const text = Function.prototype.toString.call(callable).replace(/#(?=[\w$])/g, "_");
   for (const source of [`(${text})`, `({${text}})`]) {
     for (const type of /** @type {const} */ (["script", "module"])) {
       let node;
@@ -105,7 +133,12 @@ function parametersOf(callable, essential) {
     const hasDefault = node.type === "AssignmentPattern";
     const { name } = hasDefault ? node.left : node;
     if (!name) return { name: "options", kind: "other", optional: hasDefault };
-    const optional = hasDefault || (index >= essential && isCheckedFor(name, body));
+    const after = syntax.source.slice((hasDefault ? node.left : node).end);
+    const [, mark, type] = /^ \/\*(\??): (.*?) \*\//.exec(after) ?? [];
+    const optional = hasDefault || (index >= essential && isCheckedFor(name, body) && !type) ||
+      (mark === "?" && index >= essential);
+    const kind = type && annotatedKind(type);
+    if (kind) return { name, ...(hasDefault && readDefault(node.right)), kind, optional };
     if (/^(opts|options|config|settings)$/.test(name)) {
       return { name, kind: "other", optional: optional || index >= essential };
     }
@@ -118,4 +151,10 @@ function parametersOf(callable, essential) {
     { ...parameter, optional: parameters.slice(index).every(({ optional }) => optional) }));
 }
 
-module.exports = { parametersOf };
+/** @param {Function} callable */
+function namesReadBy(callable) {
+  const syntax = syntaxOf(callable);
+  return syntax ? freeNames(syntax.node) : [];
+}
+
+module.exports = { namesReadBy, parametersOf };

@@ -5,6 +5,7 @@ const { Session } = require("inspector");
 const { fileURLToPath } = require("url");
 const { readSource } = require("./sources");
 const { isFunction, walk } = require("./syntax");
+const { originalLine } = require("./typescript");
 
 /** @typedef {import("./syntax").Node} Node */
 
@@ -15,6 +16,7 @@ class Outline {
   constructor(file) {
     const { source, program } = readSource(file);
     const nodes = walk(program);
+    this.file = file;
     this.source = source;
     this.functions = nodes.filter(isFunction);
     this.holders = nodes.filter(({ type }) => HOLDER.test(type));
@@ -25,7 +27,8 @@ class Outline {
 
   /** @param {Node} node */
   lineOf({ start }) {
-    return this.lineStarts.filter((offset) => offset <= start).length;
+    const line = this.lineStarts.filter((offset) => offset <= start).length;
+    return originalLine(this.file, line, start - this.lineStarts[line - 1]);
   }
 
   /**
@@ -44,9 +47,9 @@ class Outline {
 }
 
 class Places {
-  /** @param {import("./loader").Unit} unit */
-  constructor(unit) {
-    this.unit = unit;
+  /** @param {string} file */
+  constructor(file) {
+    this.file = file;
     /** @type {Map<string, Outline>} */
     this.outlines = new Map();
     /** @type {Map<string, string>} */
@@ -88,8 +91,7 @@ class Places {
       this.ask("Runtime.getProperties", { objectId, ownProperties: true });
     const at = internalProperties.find(({ name }) => name === "[[FunctionLocation]]")?.value.value;
     const url = this.urls.get(at?.scriptId) ?? "";
-    const run = url.startsWith("file:") ? fileURLToPath(url) : url;
-    const file = run === this.unit.staged ? this.unit.file : run;
+    const file = url.startsWith("file:") ? fileURLToPath(url) : url;
     try {
       const outline = this.outline(file);
       const node = outline.declarationAt(at.lineNumber, Function.prototype.toString.call(callable));
@@ -104,7 +106,7 @@ class Places {
    * @param {import("./listing").Listed} listed
    */
   of({ name, callable }) {
-    const { file } = this.unit;
+    const { file } = this;
     const outline = this.outline(file);
     const named = outline.variables.filter(({ id }) => id.name === name)
       .map((node) => [file, outline.lineOf(node)]);

@@ -2,16 +2,14 @@
 "use strict";
 const fs = require("fs");
 const { Columns } = require("./columns");
-const { noteUnits } = require("./errors");
-const { bind, load, makeExpressions, silence } = require("./loader");
+const { bind, load, makeExpressions } = require("./loader");
+const { ENOUGH, isolate, output } = require("./surroundings");
 const { errorToken, isPending, settle, token } = require("./tokens");
 
 /** @typedef {import("./loader").Callable} Callable */
 
 const REQUESTS = 3;
 const REPLIES = 4;
-// Thrown to stop a function that has called its callback too often to be right.
-const ENOUGH = Symbol("enough");
 
 class Requests {
   constructor() {
@@ -38,9 +36,10 @@ class Requests {
       if (read === 0) return undefined;
       filled += read;
     }
-    const wantsNames = forms.at(-1) === "names";
-    if (wantsNames) forms.pop();
-    return { id: Number(id), count: Number(count), limit: Number(limit), forms, wantsNames, data };
+    const [wantsNames, prints] = ["names", "prints"].map((word) =>
+      forms.at(-1) === word && Boolean(forms.pop()));
+    const numbers = { id: Number(id), count: Number(count), limit: Number(limit) };
+    return { ...numbers, forms, wantsNames, prints, data };
   }
 }
 
@@ -59,7 +58,8 @@ class Batch {
    * @param {NonNullable<ReturnType<Requests["next"]>>} request
    * @param {boolean} isCompared
    */
-  constructor(callable, { count, limit, forms, wantsNames, data }, isCompared) {
+  constructor(callable, { count, limit, forms, wantsNames, prints, data }, isCompared) {
+    output.room = prints ? 2 ** 20 + 256 * limit : 0;
     this.callable = callable;
     this.count = count;
     this.limit = limit;
@@ -130,14 +130,16 @@ class Batch {
             settle(value, limit).then(resolve, reject);
           });
         }
-        for (const output of this.outputs) {
-          for (const entry of output[index]) delivered.push(token(entry, this.delivery));
+        for (const filled of this.outputs) {
+          for (const entry of filled[index]) delivered.push(token(entry, this.delivery));
         }
         lines += token(value, this.newCall(index));
       } catch (error) {
         lines += error === ENOUGH ? "N" : errorToken(error);
       }
-      lines += delivered.length > 0 ? ` ${delivered.splice(0).join(" ")}\n` : "\n";
+      if (delivered.length > 0) lines += ` ${delivered.splice(0).join(" ")}`;
+      lines += output.text ? ` p${Buffer.from(output.text).toString("hex")}\n` : "\n";
+      output.text = "";
     }
     return lines;
   }
@@ -148,18 +150,15 @@ class Batch {
  * @returns {Promise<Record<number, Callable>>}
  */
 async function prepare(plan) {
-  process.argv.length = 2;
-  noteUnits(plan.units);
-  /** @type {import("./loader").Loaded[]} */
-  const loaded = [];
-  for (const unit of plan.units) loaded.push(await load(unit));
+  const loaded = await load(plan);
   if (plan.expressions.length > 0) return makeExpressions(plan, loaded);
   const targets = Object.entries(plan.targets);
   return Object.fromEntries(targets.map(([id, target]) => [id, bind(loaded[0], target)]));
 }
 
 async function main() {
-  const exit = silence();
+  const plan = JSON.parse(fs.readFileSync(process.argv[2], "utf8"));
+  const exit = isolate();
   process.on("uncaughtException", (error) => abandon(error));
   process.on("beforeExit", () => {
     abandon(new Error("the promise never settles"));
@@ -168,7 +167,6 @@ async function main() {
     setImmediate(() => {});
   });
   try {
-    const plan = JSON.parse(fs.readFileSync(process.argv[2], "utf8"));
     const functions = await prepare(plan);
     reply("ready\n");
     const requests = new Requests();

@@ -7,6 +7,7 @@ const path = require("path");
 const { pathToFileURL } = require("url");
 const { Refusal } = require("./errors");
 const { parse } = require("./syntax");
+const { erase, erasedBefore, isTypeScript, originalLine } = require("./typescript");
 
 /**
  * The package.json that governs a file.
@@ -25,8 +26,8 @@ function packageFile(file) {
  * @returns {("script" | "module")[]} the likelier first
  */
 function sourceTypes(file) {
-  if (file.endsWith(".mjs")) return ["module"];
-  if (file.endsWith(".cjs")) return ["script"];
+  if (/\.m[jt]s$/.test(file)) return ["module"];
+  if (/\.c[jt]s$/.test(file)) return ["script"];
   const settings = packageFile(file);
   const isModule = settings && /"type"\s*:\s*"module"/.test(fs.readFileSync(settings, "utf8"));
   return isModule ? ["module", "script"] : ["script", "module"];
@@ -34,19 +35,25 @@ function sourceTypes(file) {
 
 /** @param {string} file */
 function readSource(file) {
-  const source = fs.readFileSync(file, "utf8").replace(/^\uFEFF/, "");
+  // TypeScript is of the kind as which it was loaded.
+  const before = erasedBefore(file);
+  const types = before ? [before.isModule ? "module" : "script"] : sourceTypes(file);
   /** @type {any} */
   let furthest;
-  for (const type of sourceTypes(file)) {
+  for (const type of types) {
+    const isModule = type === "module";
+    const source = isTypeScript(file) ? erase(file, isModule).code
+      : fs.readFileSync(file, "utf8").replace(/^\uFEFF/, "");
     try {
-      return { source, program: parse(source, type), isModule: type === "module" };
+      return { source, program: parse(source, isModule ? "module" : "script"), isModule };
     } catch (/** @type {any} */ error) {
       if (!error.loc) throw error;
       if (!furthest || error.pos > furthest.pos) furthest = error;
     }
   }
   const message = furthest.message.replace(/ \(\d+:\d+\)$/, "");
-  throw new Refusal(`${file}:${furthest.loc.line}: SyntaxError: ${message}`);
+  const line = originalLine(file, furthest.loc.line, furthest.loc.column);
+  throw new Refusal(`${file}:${line}: SyntaxError: ${message}`);
 }
 
 const RESOLVER = `

@@ -1,88 +1,62 @@
-// Writes the copy of a file that is run: its chosen statements, and a way to its private names.
-// Every line keeps its number.
+// Makes the text that is run for a file: all of it, with a way to its private names, and a mark
+// before each piece that tells how far it has come. Every line keeps its number.
 "use strict";
-const fs = require("fs");
-const path = require("path");
-const { fileURLToPath, pathToFileURL } = require("url");
-const { Refusal } = require("./errors");
-const { NAMES } = require("./loader");
-const { resolveImports } = require("./sources");
-const { specifiers, walk } = require("./syntax");
+const { BLOCKS, TOP } = require("./loader");
+const { specifiers } = require("./syntax");
+
+/** @typedef {{start: number, end: number, text: string}} Edit */
 
 /**
- * @typedef {import("./pruning").Script} Script
- * @typedef {import("./pruning").Piece} Piece
- * @typedef {{start: number, end: number, text: string}} Edit
+ * @param {number} start
+ * @param {string} text
  */
+const insert = (start, text) => ({ start, end: start, text });
 
 /**
- * @param {Piece} piece
- * @param {boolean} isChosen
+ * Lets the file go on after a piece that is known to stop.
+ * @param {import("./script").Piece} piece
+ * @param {import("./script").Stop} stop
  * @returns {Edit[]}
  */
-function pruned({ node, statement, usage, assigned }, isChosen) {
-  const { start, end } = node;
-  if (!isChosen && node === statement) return [{ start, end, text: ";" }];
-  if (!isChosen) return [{ start, end, text: "{} = 0" }];
-  // A script for browsers publishes its functions there.
-  if (assigned[0] === "window") return [{ start, end: start, text: ";globalThis.window ??= {};" }];
-  // A script that prepares its input fails for want of it, and its functions are none the worse.
-  const mayFail = /^(Expression|For\w*|While)Statement$/.test(node.type) &&
-    !node.directive && usage.now.has("process") && specifiers(node).length === 0;
-  if (!mayFail) return [];
-  return [{ start, end: start, text: "try { " }, { start: end, end, text: "; } catch {}" }];
+function passedOver({ node, binds }, { reason }) {
+  const { start, end, type } = node;
+  if (type === "VariableDeclarator") return [{ start, end, text: `[${binds}] = []` }];
+  if (type === "ExportDefaultDeclaration" && binds.length === 0) return [{ start, end, text: ";" }];
+  if (type === "ClassDeclaration" || type.startsWith("Export")) {
+    return [{ start, end, text: `let ${binds};` }];
+  }
+  // What it did before it stopped is kept, unless that has to be waited for.
+  if (reason === BLOCKS) return [insert(start, "if (0) { "), insert(end, " }")];
+  return [insert(start, "try { "), insert(end, " } catch {}")];
 }
 
 /**
- * Makes a module's imports, and `import.meta`, mean in the copy what they mean in the original.
- * @param {Script} script
- * @param {Set<Piece>} chosen
- * @returns {Edit[]}
- */
-function relocated({ file, source }, chosen) {
-  const nodes = [...chosen].map(({ node }) => node);
-  const literals = nodes.flatMap(specifiers).filter(({ isImport }) => isImport)
-    .map(({ literal }) => literal);
-  const urls = resolveImports(literals.map(({ value }) => ({ specifier: value, file })));
-  const edits = literals.map((literal, index) => {
-    const url = urls[index];
-    const isMissing = !url || (url.startsWith("file:") && !fs.existsSync(fileURLToPath(url)));
-    if (isMissing && nodes.some((node) => node.source === literal)) {
-      const line = source.slice(0, literal.start).split("\n").length;
-      throw new Refusal(`${file}:${line}: Error: Cannot find module '${literal.value}'`);
-    }
-    return { ...literal, text: JSON.stringify(url || literal.value) };
-  });
-  const meta = { url: pathToFileURL(file).href, filename: file, dirname: path.dirname(file) };
-  const uses = nodes.flatMap((node) => walk(node)).filter((node) => node.meta?.name === "import");
-  const text = `Object.assign(import.meta, ${JSON.stringify(meta)})`;
-  return [...edits, ...uses.map(({ start, end }) => ({ start, end, text }))];
-}
-
-/**
- * @param {Script} script
- * @param {Set<Piece>} chosen
- * @param {string} stem where to write, without an extension
+ * @param {import("./script").Script} script
  * @returns {import("./loader").Unit}
  */
-function stage(script, chosen, stem) {
-  const { file, source, isModule } = script;
-  const edits = [
-    ...script.pieces.flatMap((piece) => pruned(piece, chosen.has(piece))),
-    ...(isModule ? relocated(script, chosen) : []),
-  ].sort((left, right) => left.start - right.start || left.end - right.end);
+function stage({ file, source, isModule, pieces, names, stops }) {
+  const key = JSON.stringify(file);
+  const getters = [...names].map((name) => `["${name}"]: () => ${name}`);
+  // On a line of its own it would move the others, and at the end a `return` could skip it.
+  let exposure = `${TOP}.expose(${key}, { ${getters.join(", ")} })`;
+  const edits = pieces.flatMap((piece, number) => {
+    const { node, binds } = piece;
+    const imports = specifiers(node).length > 0;
+    const mark = `${TOP}.reach(${key}, ${number}, ${imports}, ${exposure || 0})`;
+    exposure = "";
+    const stop = stops.find((each) => each.piece === number);
+    // A script for browsers publishes its functions there.
+    const window = binds[0] === "window" ? "globalThis.window ??= {};" : "";
+    const text = node.type === "VariableDeclarator" ? `{} = ${mark}, ` : `;${mark};${window}`;
+    return [insert(node.start, text), ...(stop ? passedOver(piece, stop) : [])];
+  });
   let code = "";
   let copied = 0;
   for (const { start, end, text } of edits) {
     code += source.slice(copied, start) + text + source.slice(start, end).replace(/[^\n]/g, "");
     copied = end;
   }
-  const entries = [...script.names].map((name) =>
-    `["${name}"]: typeof ${name} === "undefined" ? void 0 : ${name}`);
-  const exit = isModule ? `export const ${NAMES} =` : "return";
-  const staged = stem + (isModule ? ".mjs" : ".cjs");
-  fs.writeFileSync(staged, `${code}${source.slice(copied)}\n;${exit} { ${entries.join(", ")} };\n`);
-  return { file, staged: fs.realpathSync(staged) };
+  return { file, isModule, code: code + source.slice(copied) };
 }
 
 module.exports = { stage };

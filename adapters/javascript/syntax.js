@@ -1,18 +1,8 @@
-// Parses JavaScript, and tells which outer names a piece of it reads, binds and changes.
+// Parses JavaScript, and tells which outer names a piece of it reads and binds.
 "use strict";
-const { Refusal } = require("./errors");
+const { findPackage } = require("./packages");
 
 /** @typedef {{type: string, start: number, end: number, [key: string]: any}} Node of ESTree */
-
-/** Node carries the acorn parser, of a version that knows all the syntax that it runs. */
-function loadAcorn() {
-  const sources = /** @type {any} */ (process).binding("natives");
-  const source = sources["internal/deps/acorn/acorn/dist/acorn"];
-  if (!source) throw new Refusal(`Node ${process.version} does not carry the acorn parser`);
-  const module = { exports: /** @type {any} */ ({}) };
-  new Function("exports", "module", source)(module.exports, module);
-  return module.exports;
-}
 
 /** @type {any} */
 let acorn;
@@ -23,14 +13,13 @@ let acorn;
  * @returns {Node}
  */
 function parse(source, sourceType = "script") {
-  acorn ??= loadAcorn();
+  acorn ??= require(findPackage("acorn"));
   return acorn.parse(source, {
     sourceType,
     ecmaVersion: "latest",
     allowHashBang: true,
     allowReturnOutsideFunction: sourceType === "script",
     allowSuperOutsideMethod: true,
-    checkPrivateFields: false,
   });
 }
 
@@ -74,7 +63,7 @@ function patternNames(pattern) {
 /**
  * The names that are declared in a node, outside its functions.
  * @param {Node} root
- * @param {boolean} inBlocks whether to count what only an inner block can see
+ * @param {boolean} [inBlocks] whether to count what only an inner block can see
  */
 function declared(root, inBlocks) {
   const outermost = root.declaration ?? root;
@@ -91,67 +80,24 @@ function declared(root, inBlocks) {
 }
 
 /**
- * The name with which `a.b[i].c` starts.
- * @param {Node} node
- * @returns {string[]}
- */
-function baseName(node) {
-  if (node.type === "MemberExpression") return baseName(node.object);
-  if (node.type === "ThisExpression") return ["this"];
-  return node.type === "Identifier" ? [node.name] : [];
-}
-
-/** @param {Node} node */
-function changedBy(node) {
-  if (node.type === "AssignmentExpression") {
-    return [...baseName(node.left), ...patternNames(node.left)];
-  }
-  if (node.type === "UpdateExpression") return baseName(node.argument);
-  // A call whose value is dropped is made for its effect.
-  const call = node.type === "ExpressionStatement" ? node.expression : node;
-  if (call === node && !node.type.startsWith("Arrow")) return [];
-  const { type, callee, arguments: given } = call === node ? node.body : call;
-  if (type !== "CallExpression" || baseName(callee)[0] === "console") return [];
-  const receiver = callee.type === "MemberExpression" ? [callee] : [];
-  return [...receiver, .../** @type {Node[]} */ (given)].flatMap(baseName);
-}
-
-/**
- * `now` is read when the node runs, and `reads` also when what it defines is called.
+ * The outer names that a node reads, also in the functions that it defines.
  * @param {Node} root
  */
-function usage(root) {
-  /** @type {Record<"now" | "reads" | "changes", Set<string>>} */
-  const found = { now: new Set(), reads: new Set(), changes: new Set() };
-  const binds = declared(root, false);
-  const hidden = new Set(declared(root, true).filter((name) => !binds.includes(name)));
-  const pending = [{ node: root, local: hidden, later: false, isCalled: false }];
-  for (let { node, local, later, isCalled } of pending) {
+function freeNames(root) {
+  /** @type {Set<string>} */
+  const found = new Set();
+  const pending = [{ node: root, local: new Set(declared(root, true)) }];
+  for (let { node, local } of pending) {
     if (isFunction(node)) {
       const own = /** @type {Node[]} */ ([node.id, ...node.params]).flatMap(patternNames);
-      const implied = node.type.startsWith("Arrow") ? [] : ["this", "arguments"];
-      local = new Set([...local, ...own, ...implied, ...declared(node.body, true)]);
-      later ||= !isCalled;
-    } else if (node.type.startsWith("Class") && node.type !== "ClassBody") {
-      local = new Set([...local, "this", ...patternNames(node.id)]);
+      local = new Set([...local, ...own, "arguments", ...declared(node.body, true)]);
+    } else if (node.type.startsWith("Class")) {
+      local = new Set([...local, ...patternNames(node.id)]);
     }
-    const read = node.type === "MemberExpression" ? [] : baseName(node);
-    for (const name of read.filter((each) => !local.has(each))) {
-      found.reads.add(name);
-      if (!later) found.now.add(name);
-    }
-    for (const name of changedBy(node)) if (!local.has(name)) found.changes.add(name);
-    // A function that is called, or is given to a call, may run at once.
-    isCalled = /^(Call|New)Expression$/.test(node.type) ||
-      (isCalled && node.type === "MemberExpression");
-    for (const child of children(node)) {
-      const isDeclared = node.type === "VariableDeclarator" && child === node.id;
-      if (!isDeclared || child.type !== "Identifier") {
-        pending.push({ node: child, local, later, isCalled });
-      }
-    }
+    if (node.type === "Identifier" && !local.has(node.name)) found.add(node.name);
+    for (const child of children(node)) pending.push({ node: child, local });
   }
-  return { binds, ...found };
+  return [...found];
 }
 
 /**
@@ -167,4 +113,4 @@ function specifiers(root) {
   });
 }
 
-module.exports = { baseName, isFunction, parse, patternNames, specifiers, usage, walk };
+module.exports = { declared, freeNames, isFunction, parse, specifiers, walk };
