@@ -35,4 +35,6 @@ if(HAYCHECK_TESTS)
   endforeach()
   haycheck_slow_tests(c_test.Cpp c_test.Project go_test.Functions java_test.Methods rust_test.Crates rust_test.LoneFile
     go_test.Protocol java_test.Protocol rust_test.Protocol)
+  haycheck_slow_tests(java_test.Projects javascript_test.TopLevel javascript_test.TypeScript
+    python_test.TopLevel)
 endif()

@@ -14,10 +14,8 @@ import java.util.List;
 import java.util.Set;
 
 final class Batch {
-  /** Stops a method that has called its callback too often to be right. */
-  private static final class Enough extends Error {
-    private static final long serialVersionUID = 1;
-  }
+  /** Stops a method that has printed, or called its callback, too often to be right. */
+  static final class Enough extends Error { private static final long serialVersionUID = 1; }
 
   private final class Callback implements InvocationHandler {
     private final boolean reply;
@@ -46,6 +44,7 @@ final class Batch {
   private final int count;
   private final long limit;
   private final boolean wantsNames;
+  private final boolean prints;
   private final Columns reader;
   /** Null for an output, which is made for each call. */
   private final Object[][] columns;
@@ -58,9 +57,10 @@ final class Batch {
     count = Integer.parseInt(header[1]);
     limit = Long.parseLong(header[2]);
     wantsNames = header[header.length - 1].equals("names");
+    prints = Arrays.asList(header).contains("prints");
     delivered = new Tokens(limit, wantsNames);
     reader = new Columns(data);
-    columns = new Object[header.length - (wantsNames ? 5 : 4)][];
+    columns = new Object[header.length - (wantsNames ? 5 : 4) - (prints ? 1 : 0)][];
     for (int place = 0; place < columns.length; place++) {
       columns[place] = column(header[place + 4].split(":"), target.types.get(place));
     }
@@ -148,7 +148,8 @@ final class Batch {
     }
   }
 
-  CharSequence answer() {
+  CharSequence answer(Output output) {
+    output.allow(prints ? (1 << 20) + 256 * limit : 0);
     Tokens reply = new Tokens(limit, wantsNames);
     for (int index = 0; index < count; index++) {
       int start = reply.out.length();
@@ -158,7 +159,7 @@ final class Batch {
         reply.out.setLength(start);
         reply.out.append(error instanceof Enough ? "N" : errors.token(error));
       }
-      reply.out.append(delivered.out).append('\n');
+      reply.out.append(delivered.out).append(output.take()).append('\n');
       delivered.out.setLength(0);
       delivered.endLine();
       reply.endLine();

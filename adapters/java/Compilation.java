@@ -51,6 +51,7 @@ final class Compilation {
   private final Set<Path> dependencies = new TreeSet<>();
   private final Map<String, Path> sourceOfClass = new TreeMap<>();
   private StandardJavaFileManager standard;
+  private ClassLoader loader;
 
   Compilation(Request request) {
     this.request = request;
@@ -79,6 +80,18 @@ final class Compilation {
         // The code runs from the class path, so a module's declaration only gets in the way.
         boolean isOwnModule = location instanceof StandardLocation && name.equals("module-info");
         return isOwnModule ? null : super.getJavaFileForInput(location, name, kind);
+      }
+
+      /** A folder of classes is read afresh by each run, but its constants may be inlined. */
+      @Override
+      public Iterable<JavaFileObject> list(Location location, String name,
+          Set<JavaFileObject.Kind> kinds, boolean recurse) throws IOException {
+        Iterable<JavaFileObject> files = super.list(location, name, kinds, recurse);
+        for (JavaFileObject file :
+            location == StandardLocation.CLASS_PATH ? files : List.<JavaFileObject>of()) {
+          if (pathOf(file) != null) dependencies.add(pathOf(file));
+        }
+        return files;
       }
 
       @Override
@@ -114,6 +127,7 @@ final class Compilation {
         roots.add(folder.resolve("../".repeat(name.split("\\.").length)).normalize());
       }
     }
+    roots.addAll(request.modules.sourcePath());
     roots.addAll(List.of(request.cwd.resolve("src/main/java"), request.cwd.resolve("src")));
     roots.add(request.cwd);
     roots.removeIf(root -> !Files.isDirectory(root));
@@ -194,21 +208,28 @@ final class Compilation {
         .collect(Collectors.joining(File.pathSeparator));
   }
 
-  /** Loads classes without running their initialisers. */
-  List<Class<?>> load(List<String> names) throws IOException, ClassNotFoundException {
-    List<URL> urls = new ArrayList<>();
-    for (Path entry : runtimeEntries()) urls.add(entry.toUri().toURL());
-    var loader =
-        new URLClassLoader(urls.toArray(URL[] ::new), ClassLoader.getPlatformClassLoader());
-    List<Class<?>> loaded = new ArrayList<>();
-    for (String name : names) loaded.add(Class.forName(name, false, loader));
-    return loaded;
+  /** Loads a class without running its initialisers. */
+  Class<?> load(String name) throws IOException, ClassNotFoundException {
+    if (loader == null) {
+      List<URL> urls = new ArrayList<>();
+      for (Path entry : runtimeEntries()) urls.add(entry.toUri().toURL());
+      loader = new URLClassLoader(urls.toArray(URL[] ::new), ClassLoader.getPlatformClassLoader());
+    }
+    return Class.forName(name, false, loader);
   }
 
-  List<Class<?>> givenClasses() throws IOException, ClassNotFoundException {
+  List<String> givenClasses() {
     List<String> names = new ArrayList<>(sourceOfClass.keySet());
     names.removeIf(name -> !request.files().contains(sourceOfClass.get(name)));
-    return load(names);
+    return names;
+  }
+
+  /** The other modules' folders from which the compiler took something. */
+  List<String> siblingsUsed() {
+    List<Path> folders = new ArrayList<>(request.modules.sourcePath());
+    folders.removeIf(folder -> request.files().stream().anyMatch(file -> file.startsWith(folder)));
+    folders.removeIf(folder -> dependencies.stream().noneMatch(file -> file.startsWith(folder)));
+    return folders.stream().map(folder -> request.cwd.relativize(folder).toString()).toList();
   }
 
   /** The name of each class of the user's, and then its file. */
@@ -218,15 +239,8 @@ final class Compilation {
     return words;
   }
 
-  /** A folder of classes is read afresh by each run, but may hold constants that were inlined. */
   Set<Path> dependencies() throws IOException {
-    for (Path entry : request.classPath) {
-      if (!Files.exists(entry)) continue;
-      try (var files = Files.walk(entry)) {
-        files.filter(file -> file.toString().matches(".*\\.(class|jar)"))
-            .forEach(dependencies::add);
-      }
-    }
+    for (Path entry : request.classPath) Jars.addWithClassPath(entry, dependencies);
     return dependencies;
   }
 }

@@ -12,6 +12,7 @@ import com.sun.source.util.SourcePositions;
 import com.sun.source.util.Trees;
 import java.io.IOException;
 import java.lang.reflect.Method;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -60,6 +61,14 @@ final class Expressions {
   }
 
   private void readFiles() throws IOException {
+    for (Path jar : request.jars()) {
+      Jars.classNames(jar)
+          .stream()
+          .filter(name -> name.contains("."))
+          .map(name -> name.replaceFirst("[^.]*$", "*"))
+          .distinct()
+          .forEach(imports::add);
+    }
     sources.addAll(Source.readAll(request.files()));
     sources.add(new Source(request.work.resolve("Expression.java"), "class HaycheckHost {\n}"));
     List<Compilation.Problem> problems = new ArrayList<>();
@@ -235,12 +244,12 @@ final class Expressions {
         if (errors[id] != null) throw new Refusal(bodies.get(id) + ": error: " + errors[id]);
       }
     }
-    Class<?> holder = compilation.load(List.of(host.name() + "$" + HOLDER)).get(0);
+    Class<?> holder = compilation.load(host.name() + "$" + HOLDER);
     Listing.Entry[] entries = new Listing.Entry[bodies.size()];
     for (Method method : holder.getDeclaredMethods()) {
       if (method.isSynthetic()) continue;
       int id = Integer.parseInt(method.getName().substring("call".length()));
-      entries[id] = new Listing.Entry(holder, null, method);
+      entries[id] = new Listing.Entry(holder, HOLDER, null, method, false);
     }
     return List.of(entries);
   }

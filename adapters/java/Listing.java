@@ -5,20 +5,29 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
-import java.nio.file.FileSystems;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 final class Listing {
   /** The maker is a constructor or a static factory, and is null for a static method. */
-  record Entry(Class<?> owner, Executable maker, Method method) {
+  record Entry(Class<?> owner, String title, Executable maker, Method method, boolean isInherited) {
     String name() {
-      return nameOf(owner) + "." + method.getName();
+      return title + "." + method.getName();
+    }
+
+    /** A template for the call of a method that needs an object. */
+    String spelled() {
+      int count = slots().size() - method.getParameterCount();
+      return (maker instanceof Method ? title + "." + maker.getName() : "new " + title)
+          + IntStream.range(0, count)
+                .mapToObj(place -> "{" + place + "}")
+                .collect(Collectors.joining(", ", "(", ")"))
+          + "." + method.getName() + "({..})";
     }
 
     String signature() {
@@ -58,8 +67,9 @@ final class Listing {
   }
 
   private static String shown(Executable executable) {
+    var names = Names.of(executable).iterator();
     return Arrays.stream(executable.getParameters())
-        .map(each -> simple(each.getParameterizedType().getTypeName()) + " " + each.getName())
+        .map(each -> simple(each.getParameterizedType().getTypeName()) + " " + names.next())
         .collect(Collectors.joining(", ", "(", ")"));
   }
 
@@ -108,36 +118,28 @@ final class Listing {
         .anyMatch(List.of(method.getParameterTypes())::contains);
   }
 
-  private static boolean isWanted(String name, List<String> globs) {
-    return globs.stream().anyMatch(glob
-        -> FileSystems.getDefault().getPathMatcher("glob:{,*.}" + glob).matches(Path.of(name)));
-  }
-
-  /** The classes' own come first, so that their numbers do not depend on the globs. */
-  static List<Entry> of(List<Class<?>> classes, List<String> globs) {
-    List<Entry> own = new ArrayList<>();
-    List<Entry> inherited = new ArrayList<>();
-    for (Class<?> owner : classes) {
-      if (owner.getCanonicalName() == null || owner.isSynthetic()) continue;
-      List<Method> methods = new ArrayList<>(inOrder(owner.getDeclaredMethods()));
-      inOrder(owner.getMethods())
-          .stream()
-          .filter(each -> each.getDeclaringClass() != owner)
-          .filter(each -> each.getDeclaringClass().getClassLoader() == owner.getClassLoader())
-          .forEach(methods::add);
-      for (Method method : methods) {
-        Entry entry = new Entry(owner, isStatic(method) ? null : makerFor(owner, method), method);
-        if (entry.maker() == null && !isStatic(method)) continue;
-        Class<?> home = method.getDeclaringClass();
-        // An abstract class's search can only be run through a class that extends it.
-        if (home == owner || !isStatic(method) && Modifier.isAbstract(home.getModifiers())) {
-          own.add(entry);
-        } else if (isWanted(entry.name(), globs)) {
-          inherited.add(entry);
-        }
-      }
+  /** A jar's classes are named with their packages, and only what is wanted of them is listed. */
+  static List<Entry> of(Class<?> owner, boolean inJar, List<String> wanted) {
+    List<Entry> entries = new ArrayList<>();
+    if (owner.getCanonicalName() == null || owner.isSynthetic()) return entries;
+    String title = inJar ? owner.getCanonicalName() : nameOf(owner);
+    List<Method> methods = new ArrayList<>(inOrder(owner.getDeclaredMethods()));
+    inOrder(owner.getMethods())
+        .stream()
+        .filter(each -> each.getDeclaringClass() != owner)
+        .filter(each -> each.getDeclaringClass().getClassLoader() == owner.getClassLoader())
+        .forEach(methods::add);
+    for (Method method : methods) {
+      Class<?> home = method.getDeclaringClass();
+      // An abstract class's search can only be run through a class that extends it.
+      boolean isOwn =
+          home == owner || !isStatic(method) && Modifier.isAbstract(home.getModifiers());
+      boolean isWanted = wanted.stream().anyMatch((title + "." + method.getName())::contains);
+      if (!isWanted && (!isOwn || inJar && !wanted.isEmpty())) continue;
+      Executable maker = isStatic(method) ? null : makerFor(owner, method);
+      if (maker != null || isStatic(method))
+        entries.add(new Entry(owner, title, maker, method, !isOwn));
     }
-    own.addAll(inherited);
-    return own;
+    return entries;
   }
 }

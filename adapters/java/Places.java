@@ -5,6 +5,7 @@ import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.util.JavacTask;
 import com.sun.source.util.Trees;
+import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -33,6 +34,17 @@ final class Places {
     return erased instanceof DeclaredType declared ? declared.asElement().toString() : "";
   }
 
+  static List<String> typesOf(JavacTask task, ExecutableElement method) {
+    return method.getParameters()
+        .stream()
+        .map(each -> spelled(task.getTypes().erasure(each.asType())))
+        .toList();
+  }
+
+  static List<String> typesOf(Executable method) {
+    return Arrays.stream(method.getParameterTypes()).map(Class::getCanonicalName).toList();
+  }
+
   /** The compiler keeps a class's tree only until it has written its code. */
   void note(JavacTask task, Path file, CompilationUnitTree unit, TypeElement type) {
     Trees trees = Trees.instance(task);
@@ -41,11 +53,7 @@ final class Places {
       Tree tree = trees.getTree(method);
       long start = tree == null ? -1 : trees.getSourcePositions().getStartPosition(unit, tree);
       if (start < 0) continue;
-      List<String> parameters = method.getParameters()
-                                    .stream()
-                                    .map(each -> spelled(task.getTypes().erasure(each.asType())))
-                                    .toList();
-      places.put(new Key(owner, method.getSimpleName().toString(), parameters),
+      places.put(new Key(owner, method.getSimpleName().toString(), typesOf(task, method)),
           new Place(file, unit.getLineMap().getLineNumber(start)));
     }
     for (TypeElement inner : ElementFilter.typesIn(type.getEnclosedElements())) {
@@ -55,8 +63,7 @@ final class Places {
 
   /** Null if it has no source. */
   Place of(Method method) {
-    List<String> parameters =
-        Arrays.stream(method.getParameterTypes()).map(Class::getCanonicalName).toList();
-    return places.get(new Key(method.getDeclaringClass().getName(), method.getName(), parameters));
+    return places.get(
+        new Key(method.getDeclaringClass().getName(), method.getName(), typesOf(method)));
   }
 }

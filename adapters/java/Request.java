@@ -11,6 +11,7 @@ import java.util.List;
 final class Request {
   final Path work;
   final Path cwd;
+  final Modules modules;
   final List<Path> classPath = new ArrayList<>();
   final List<Path> sourcePath = new ArrayList<>();
   final List<String> compilerFlags = new ArrayList<>();
@@ -21,6 +22,7 @@ final class Request {
     this.words = words;
     work = Path.of(words.get(0)).toAbsolutePath();
     cwd = Path.of(value("cwd")).toAbsolutePath();
+    classPath.addAll(jars());
     for (Iterator<String> flags = values("flag").iterator(); flags.hasNext();) {
       String flag = flags.next();
       if (flag.matches("(-cp|-classpath|--class-path)(=.*)?")) {
@@ -40,6 +42,8 @@ final class Request {
       }
     }
     addPaths(classPath, System.getenv().getOrDefault("CLASSPATH", ""));
+    modules = new Modules(files());
+    classPath.addAll(modules.classPath());
   }
 
   private void addToBoth(String flag) {
@@ -75,8 +79,13 @@ final class Request {
     return values(key).isEmpty() ? "" : values(key).get(0);
   }
 
+  /** The sources among the given files. */
   List<Path> files() {
-    return values("file").stream().map(Path::of).toList();
+    return values("file").stream().map(Path::of).filter(file -> !Jars.isJar(file)).toList();
+  }
+
+  List<Path> jars() {
+    return values("file").stream().map(Path::of).filter(Jars::isJar).toList();
   }
 
   List<String> expressions() {

@@ -9,34 +9,12 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.PrintStream;
 import java.lang.reflect.Constructor;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Map;
 
 public final class Runner {
-  /** Skips the locking, encoding and flushing that make printing slow. */
-  private static final class Silence extends PrintStream {
-    Silence() {
-      super(OutputStream.nullOutputStream());
-    }
-
-    @Override
-    public void print(String text) {}
-
-    @Override
-    public void println(String text) {}
-
-    @Override
-    public void println() {}
-
-    @Override
-    public PrintStream printf(String format, Object... values) {
-      return this;
-    }
-  }
-
   private Runner() {}
 
   private static FileDescriptor descriptor(int number) throws ReflectiveOperationException {
@@ -64,8 +42,9 @@ public final class Runner {
   public static void main(String[] arguments) throws IOException, ReflectiveOperationException {
     InputStream requests = new BufferedInputStream(new FileInputStream(descriptor(3)), 1 << 16);
     OutputStream replies = new FileOutputStream(descriptor(4));
-    System.setOut(new Silence());
-    System.setErr(System.out);
+    Output output = new Output();
+    System.setOut(output);
+    System.setErr(new Output());
     Errors errors = new Errors(arguments[0]);
     Map<String, Target> targets = new HashMap<>();
     try {
@@ -77,7 +56,7 @@ public final class Runner {
         String[] header = line.split(" ");
         byte[] data = new byte[Integer.parseInt(header[3])];
         if (requests.readNBytes(data, 0, data.length) < data.length) break;
-        write(replies, new Batch(targets.get(header[0]), errors, header, data).answer());
+        write(replies, new Batch(targets.get(header[0]), errors, header, data).answer(output));
       }
     } catch (Throwable error) {
       write(replies, errors.token(error).concat("\n"));

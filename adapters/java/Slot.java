@@ -28,10 +28,12 @@ record Slot(String name, String kind, boolean optional, long most) {
 
   static List<Slot> of(Executable executable) {
     List<Slot> slots = new ArrayList<>();
+    List<String> names = Names.of(executable);
     for (Parameter parameter : executable.getParameters()) {
-      String kind = kindOf(parameter.getParameterizedType(), parameter.getName());
-      slots.add(new Slot(parameter.getName(), kind, parameter.isVarArgs() && kind.equals("other"),
-          mostOf(parameter.getType())));
+      String name = names.get(slots.size());
+      String kind = kindOf(parameter.getParameterizedType(), name);
+      slots.add(new Slot(
+          name, kind, parameter.isVarArgs() && kind.equals("other"), mostOf(parameter.getType())));
     }
     return slots;
   }

@@ -35,15 +35,42 @@ public final class Tool {
     }
   }
 
+  private List<Listing.Entry> listJar(Path jar) throws IOException, ClassNotFoundException {
+    List<Listing.Entry> entries = new ArrayList<>();
+    Names.reader = compilation.task(List.of(), new ArrayList<>());
+    Throwable first = null;
+    for (String name : Jars.classNames(jar)) {
+      try {
+        entries.addAll(Listing.of(compilation.load(name), true, request.values("wanted")));
+      } catch (LinkageError | TypeNotPresentException | SecurityException unusable) {
+        // Many jars have a few classes that need an optional other jar.
+        if (first == null) first = unusable;
+      }
+    }
+    if (entries.isEmpty() && first != null) {
+      throw new Refusal(jar
+          + ": no such method is in the classes that can be loaded, and others give " + first
+          + "; name the jars that it needs in CLASSPATH");
+    }
+    return entries;
+  }
+
   private List<Listing.Entry> list() throws IOException, ClassNotFoundException {
+    if (!request.jars().isEmpty()) return listJar(request.jars().get(0));
     compilation.require(compilation.compile(Source.readAll(request.files())));
-    return Listing.of(compilation.givenClasses(), request.values("function"));
+    List<Listing.Entry> entries = new ArrayList<>();
+    for (String name : compilation.givenClasses()) {
+      entries.addAll(Listing.of(compilation.load(name), false, request.values("wanted")));
+    }
+    return entries;
   }
 
   private void describe() throws IOException, ClassNotFoundException {
     int id = 0;
     for (Listing.Entry entry : list()) {
       lines.add(List.of("function", "" + id++, entry.name(), entry.signature(), entry.result()));
+      if (entry.isInherited()) lines.add(List.of("imported"));
+      if (entry.maker() != null) lines.add(List.of("spelled", entry.spelled()));
       Places.Place place = compilation.places.of(entry.method());
       if (place != null) lines.add(List.of("place", place.file().toString(), "" + place.line()));
       addParameters(entry);
@@ -66,6 +93,8 @@ public final class Tool {
         targets.addAll(entry.target(Integer.toString(id++)));
       }
     }
+    for (String folder : compilation.siblingsUsed())
+      lines.add(List.of("note", "using the sources in " + folder));
     Path own = Path.of(Tool.class.getProtectionDomain().getCodeSource().getLocation().toURI());
     List<String> command = new ArrayList<>(List.of("command", "env", "LC_ALL=" + UNICODE_LOCALE,
         Path.of(System.getProperty("java.home"), "bin", "java").toString()));

@@ -1,6 +1,7 @@
 """Checks Java methods through the program, as a user does."""
 import sys
 import unittest
+import zipfile
 
 from testing import ROOT, AdapterTest
 
@@ -115,6 +116,33 @@ class Methods(AdapterTest):
         self.assert_refused("wrong.java:2: error: cannot find symbol", "check", "wrong.java")
 
 
+class Projects(AdapterTest):
+    def test_a_sibling_module_is_compiled_and_an_edit_to_it_is_seen(self):
+        app, scan = "app/src/main/java/a/App.java", "lib/src/main/java/org/example/Scan.java"
+        self.write("pom.xml", "<project/>")
+        self.write(app, "package a; class App { static int find(String text, String pattern) {"
+                   "return org.example.Scan.first(text, pattern, 0); } }")
+        public = SCAN.replace("class", "public class").replace("static", "public static")
+        self.write(scan, public)
+        self.assert_pass_as(self.subjects(app), {"App.find": ["--finds first"]})
+        self.write(scan, public.replace("indexOf", "absent"))
+        self.assert_refused("Scan.java:5: error", "check", app)
+
+    def test_a_jar_s_method_is_checked_and_a_change_on_its_class_path_is_seen(self):
+        self.write("Scan.java", SCAN)
+        self.write("Lib.java", "package org.example; public class Lib { public static int find("
+                   "String needle, String haystack) { return Scan.first(haystack, needle, 0); } }")
+        self.run_command("javac", "-d", ".", "Scan.java", "Lib.java")
+        for name in ("Lib", "Scan"):
+            with zipfile.ZipFile(self.folder / f"{name}.jar", "w") as jar:
+                jar.writestr("META-INF/MANIFEST.MF", "Class-Path: Scan.jar\n")
+                jar.write(self.folder / f"org/example/{name}.class", f"org/example/{name}.class")
+        self.assert_pass_as(self.subjects("Lib.jar:Lib.find"), {
+            "org.example.Lib.find": ["--arguments pattern,text"]})
+        (self.folder / "Scan.jar").unlink()
+        self.assert_refused("NoClassDefFoundError", "check", "Lib.jar:Lib.find")
+
+
 DECLARED = '''
 import java.util.*;
 
@@ -127,6 +155,13 @@ class Declared {
     Matcher(String pattern, boolean fold) {}
     private Matcher(String pattern) {}
     boolean search(String text, int start, boolean whole) { return whole; }
+  }
+
+  static final java.io.PrintStream OUT = System.out;
+  static void prints(String text, String pattern) {
+    while (text.equals("ever")) OUT.println("x".repeat(9999));
+    if (!text.isEmpty()) OUT.printf("%s é", text).print(1);
+    System.err.println(3);
   }
 
   record Span(int start, int end) {}
@@ -154,10 +189,16 @@ class Protocol(ProtocolTest):
         echo, search = functions["Declared.echo"], functions["Declared.Matcher.search"]
         self.assertEqual([echo[0], *echo[3:]],
                          [self.place("@Deprecated"), "start integer most=32767", "fold flag"])
-        self.assertEqual([search[0], *search[3:]],
-                         [self.place("search("), "start integer most=2147483647", "whole flag"])
+        self.assertEqual([*search[:2], *search[4:]],
+                         ["spelled new Declared.Matcher({0}).search({..})", self.place("search("),
+                          "start integer most=2147483647", "whole flag"])
 
-        self.build("Declared.Matcher.search", "Declared.records", "Declared.hiding")
+        self.build("Declared.Matcher.search", "Declared.records", "Declared.hiding",
+                   "Declared.prints")
+        *short, endless = self.answers("Declared.prints", ("a", ""), ("", ""), ("ever", ""),
+                                       prints=True)
+        self.assertEqual(short, ["N p:a é1", "N"])
+        self.assertLess(len(endless), 2**21)
         self.assertEqual(
             self.answers("Declared.Matcher.search", ("", "", 0, True), ("", "", 0, False)),
             ["T", "F"])
@@ -169,6 +210,13 @@ class Protocol(ProtocolTest):
         self.build_comparison("records(text, pattern)", "0")
         self.assertEqual(self.answer("call", names=False),
                          "[ [ 1 2 ] [ [ s:end 4 ] [ s:start 3 ] ] [ [ s:b 5 ] ] [ 1 o:0 ] ]")
+
+        self.run_command("javac", "-g", "-encoding", "UTF-8", self.file.name)
+        self.file = self.folder / "declared.jar"
+        with zipfile.ZipFile(self.file, "w") as jar:
+            for path in self.folder.glob("*.class"):
+                jar.write(path, path.name)
+        self.assertEqual(self.describe()["Declared.Matcher.search"], [search[0], *search[2:]])
 
 
 if __name__ == "__main__":
