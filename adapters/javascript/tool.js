@@ -11,7 +11,7 @@ const { BLOCKS } = require("./loader");
 
 // A piece is given up once it has idled for so long, or has computed for so long.
 const IDLE_SECONDS = 1.5;
-const BUSY_SECONDS = 5;
+const BUSY_SECONDS = 3;
 
 /** @param {number | undefined} pid */
 function secondsComputed(pid) {

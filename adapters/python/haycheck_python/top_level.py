@@ -17,7 +17,7 @@ from typing import Any, NamedTuple
 from . import names
 
 # A statement is given up once it has idled for so long, or has computed for so long.
-IDLE_SECONDS, BUSY_SECONDS = 1.5, 5
+IDLE_SECONDS, BUSY_SECONDS = 1.5, 3
 IMPORTS = (ast.Import, ast.ImportFrom)
 
 
