@@ -69,6 +69,9 @@ public final class Tool {
     int id = 0;
     for (Listing.Entry entry : list()) {
       lines.add(List.of("function", "" + id++, entry.name(), entry.signature(), entry.result()));
+      if (entry.method().getReturnType().getName().startsWith("java.util.Optional")) {
+        lines.add(List.of("may-be-none"));
+      }
       if (entry.isInherited()) lines.add(List.of("imported"));
       if (entry.maker() != null) lines.add(List.of("spelled", entry.spelled()));
       Places.Place place = compilation.places.of(entry.method());

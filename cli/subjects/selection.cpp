@@ -38,7 +38,7 @@ std::optional<NotASearch> reason_to_leave(const Function& function) {
   const Purpose purpose = purpose_of(function);
   if (purpose == Purpose::changes) return NotASearch("its name says that it changes something", {});
   if (purpose == Purpose::unknown)
-    return NotASearch("neither its name nor those of its parameters say that it is a search", {});
+    return NotASearch("its name and its parameters do not say that it is a plain search", {});
   return std::nullopt;
 }
 
@@ -90,11 +90,16 @@ std::string without_number(const std::string& wanted) {
 
 std::string literal_part_of(const std::string& wanted) {
   std::string name = without_number(wanted);
-  name = name.substr(name.find_last_of(".:") + 1, name.find('[') == std::string::npos ? SIZE_MAX : 0);
-  
-  std::replace_if(name.begin(), name.end(), [](unsigned char each) { return std::isalnum(each) == 0 && each != '_'; }, ' ');
+  name =
+      name.substr(name.find_last_of(".:") + 1, name.find('[') == std::string::npos ? SIZE_MAX : 0);
+
+  std::replace_if(
+      name.begin(), name.end(),
+      [](unsigned char each) { return std::isalnum(each) == 0 && each != '_'; }, ' ');
   const auto runs = words_of(name);
-  const auto is_shorter = [](std::string_view left, std::string_view right) { return left.size() < right.size(); };
+  const auto is_shorter = [](std::string_view left, std::string_view right) {
+    return left.size() < right.size();
+  };
   return runs.empty() ? "" : std::string(*std::max_element(runs.begin(), runs.end(), is_shorter));
 }
 
@@ -109,7 +114,8 @@ Selection select_functions(const std::vector<Function>& functions,
                            const std::vector<std::string>& wanted, const SubjectRequest& request) {
   std::vector<Function> offered = functions;
   std::erase_if(offered, [&](const Function& function) {
-    return function.is_imported && std::none_of(wanted.begin(), wanted.end(), [&](const std::string& name) {
+    return function.is_imported &&
+           std::none_of(wanted.begin(), wanted.end(), [&](const std::string& name) {
              return !name.empty() && functions::is_meant_by(without_number(name), function.name);
            });
   });

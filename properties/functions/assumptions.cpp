@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "haycheck/properties/functions/answers/printed.hpp"
+#include "haycheck/properties/functions/declaring/names.hpp"
 #include "haycheck/properties/judge/describe.hpp"
 
 namespace haycheck::functions {
@@ -37,6 +39,9 @@ std::string make_usual(Aspect aspect, Sense& sense, const Calling& calling) {
       return "--arguments " + calling.arguments();
     case Aspect::origin:
       sense.decoding.from = 0;
+      break;
+    case Aspect::nothing:
+      sense.decoding.none = Decoding::None::plain;
       break;
     case Aspect::numbering:
       sense.decoding.member_from = 0;
@@ -83,6 +88,16 @@ std::string of_trait(Trait trait, const Option& option) {
   return sentence(facts.clause, smallest_call(option, tells), flag);
 }
 
+/// A word before printed numbers that are not read. Empty if there is none.
+std::string other_label(const Option& option) {
+  for (const Observation& seen : option.transcript->observations) {
+    for (const std::string& label : labels_in(seen.answer ? seen.answer->printed : "")) {
+      if (label != option.transcript->candidate.calling.prints && !label.empty()) return label;
+    }
+  }
+  return "";
+}
+
 std::string name_of(const Slot& slot) {
   if (!slot.name.empty()) return fmt::format("`{}`", slot.name);
   if (slot.place == Slot::Place::returned) return "what it returns";
@@ -112,6 +127,11 @@ std::vector<std::string> assumptions_of(const Declaration& declaration, const Op
   for (const Slot& slot : option.ignored)
     all.push_back(
         sentence(name_of(slot) + " needs no judging", smallest_call(option, has_match), answer));
+  if (const std::string other = other_label(option);
+      !other.empty() && declaration.pins.arguments.empty())
+    all.push_back(
+        sentence(fmt::format("the numbers that it prints after '{}' need no judging", other), "",
+                 arguments));
   if (candidate.is_unusual)
     all.push_back(sentence("its parameters are " + candidate.calling.arguments(), "", arguments));
   if (sense.decoding.declines && declaration.pins.answer.empty()) {
@@ -127,6 +147,11 @@ std::vector<std::string> assumptions_of(const Declaration& declaration, const Op
     const bool is_untried = named.setting
                                 ? declaration.settings.find(parameters[i].name) != std::string::npos
                                 : named.naming == Naming::firm && is_bound(named.roles[0]);
+    if (!named.setting && !is_untried && declaration.pins.arguments.empty() &&
+        says(words_of_name(parameters[i].name), vocabulary::words().options))
+      all.push_back(
+          sentence(fmt::format("`{}` needs no other value than its default", parameters[i].name),
+                   "", arguments));
     if (is_untried && declaration.pins.arguments.empty() &&
         !declaration.pins.contract.stated.has("range"))
       all.push_back(sentence(fmt::format("`{}` works, which cannot be passed", parameters[i].name),

@@ -57,6 +57,7 @@ void add_detail(const std::vector<std::string>& fields, Function& function) {
   if (word == "spelled") function.spelled = fields.at(1);
   if (word == "doc") function.doc = fields.at(1);
   if (word == "imported") function.is_imported = true;
+  if (word == "may-be-none") function.may_be_none = true;
   if (word == "never-none") function.never_none = true;
 }
 

@@ -79,6 +79,8 @@ struct Function {
   bool is_imported = false;
   /// Its annotation rules out None, which the language does not enforce.
   bool never_none = false;
+  /// Its result is an optional, so that is how it says that there is no match.
+  bool may_be_none = false;
   /// Its language enforces no types, has none for a character, and can leave any optional
   /// parameter to its default.
   bool is_dynamic = false;

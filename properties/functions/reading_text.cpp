@@ -24,7 +24,8 @@ std::string_view in_words(Decoding::None none) {
                                                                   {max32, "2^32 - 1"},
                                                                   {raised, "a raised error"},
                                                                   {no, "false"},
-                                                                  {words, "words that say so"}};
+                                                                  {words, "words that say so"},
+                                                                  {plain, "nothing"}};
   return phrases.at(none);
 }
 
@@ -73,7 +74,8 @@ std::string answer_in_words(const Reading& reading, const Function& function) {
   if (reading.contract.any_order) text += " in any order";
   if (const auto& label = reading.calling.prints)
     return text + " that it prints" + (label->empty() ? "" : fmt::format(" after '{}'", *label));
-  if (decoding.delivered) return text + (reading.calling.has(Role::output) ? " in an output" : " to a callback");
+  if (decoding.delivered)
+    return text + (reading.calling.has(Role::output) ? " in an output" : " to a callback");
   return meaning.reports_one() ? fmt::format("{} or {}", text, in_words(decoding.none)) : text;
 }
 
@@ -88,7 +90,7 @@ std::string limits_in_words(const Reading& reading, const Function& function) {
   apply_types(function, typed, by_types);
   if (by_types.max_text < max_case_bytes)
     text += fmt::format("; texts up to {}", with_commas(by_types.max_text));
-  if (by_types.max_pattern < max_case_bytes)
+  if (by_types.max_pattern < max_case_bytes && !calling.has(Role::unit))
     text += fmt::format("; patterns up to {}", with_commas(by_types.max_pattern));
   std::vector<std::string_view> defaults;
   for (std::size_t i = 0; i < function.parameters.size(); ++i) {
@@ -151,7 +153,8 @@ Subject::Reading text_of(const Reading& reading, const Function& function, bool 
     return {fmt::format("compared with the reference, on {}", units), flag_of(meaning, "units"),
             ""};
 
-  const std::string arguments = Calling{.roles = reading.calling.roles, .numbers = reading.calling.numbers}.arguments();
+  const std::string arguments =
+      Calling{.roles = reading.calling.roles, .numbers = reading.calling.numbers}.arguments();
   const std::string call =
       function.is_expression
           ? ""

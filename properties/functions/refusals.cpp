@@ -62,6 +62,11 @@ NotASearch needs_call(const Declaration& declaration) {
     is_filled &= filler.has_value();
     filled.push_back(filler.value_or(""));
   }
+  if (leading_arguments(function).empty() && !function.is_untyped())
+    return {fmt::format("{} does not take a text and a pattern by itself: name the file alone and "
+                        "write a --call that does",
+                        function.signature),
+            {"--call", "<an expression of text and pattern>"}};
   const std::string call = call_of(function, shown);
   return {fmt::format("haycheck cannot supply the arguments of {}: name the file alone and write "
                       "the call, with text and pattern, as --call {}",
@@ -111,9 +116,15 @@ void refuse(Doubt doubt, const Declaration& declaration, const Transcript& trans
                                   : declaration.purpose == Purpose::other_matching
                                       ? " (--against compares it with a reference of yours)"
                                       : "";
+  const bool says_form =
+      declaration.declares(Aspect::form) && !declaration.allows(Trait::one_match);
+  const char* finds = !says_form                         ? "first"
+                      : declaration.allows(Trait::list)  ? "all"
+                      : declaration.allows(Trait::count) ? "count"
+                                                         : "any";
   throw NotASearch(
       fmt::format("it is no search that haycheck can read: {}{}", fmt::join(calls, "; "), advice),
-      {"--finds", "first"});
+      {"--finds", finds});
 }
 
 }  // namespace haycheck::functions

@@ -72,6 +72,8 @@ class Tool:
                 self.lines.append(["doc", doc])
             if never_none:
                 self.lines.append(["never-none"])
+            elif result == "integer":
+                self.lines.append(["may-be-none"])
             self.lines += [["parameter", each.name, each.kind, *["optional"] * each.optional,
                             *[f"default={each.default}"] * (each.default is not None)]
                            for each in parameters]

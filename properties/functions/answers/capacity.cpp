@@ -49,6 +49,8 @@ class CapacityJudge {
                  ? failure(Kind::out_of_bounds, "it writes past the capacity")
                  : failure(Kind::wrong_count, "that is past the limit");
     }
+    // Whether a terminator takes a match's room is the function's own business.
+    if (ample_.decoding.terminated) return std::nullopt;
     const Decoding::Full full = ample_.decoding.full;
     const bool complains =
         raw.error() != nullptr || returned_number(raw).value_or(0) < 0 ||

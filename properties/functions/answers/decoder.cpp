@@ -24,6 +24,9 @@ class Decoder : AnswerContext {
     is_sound_ = !returned.empty();
     if (!is_sound_) {
       // Refused below.
+    } else if (decoding.delivered && meaning.counts()) {
+      is_sound_ = raw.delivered().size() == 1;
+      if (is_sound_) take_count(raw.delivered()[0]);
     } else if (decoding.delivered) {
       take_delivered(returned[0]);
     } else if (meaning.reports == Reports::any) {
@@ -109,7 +112,7 @@ class Decoder : AnswerContext {
     // An output may be written even where the result says that it holds nothing.
     const bool says_no = returned.type == Token::Type::boolean && returned.number == 0;
     if (calling.has(Role::output) && says_no && meaning.reports_one()) return;
-    if (calling.has(Role::output) && decoding.returned == Extra::count &&
+    if (calling.has(Role::output) && decoding.returned == Extra::count && !decoding.terminated &&
         returned.type == Token::Type::integer && returned.number >= 0) {
       const Value past = nth_value(delivered, static_cast<std::size_t>(returned.number) + 1);
       if (!past.empty()) delivered = delivered.first(past.data() - delivered.data());
@@ -117,6 +120,10 @@ class Decoder : AnswerContext {
     if ((meaning.reports_one() || calling.prints) && !delivered.empty() &&
         first_value(delivered).size() == delivered.size() && says_none(delivered))
       return;
+    if (decoding.terminated) {
+      is_sound_ = !delivered.empty() && is_none(delivered.back());
+      delivered = delivered.first(delivered.size() - (is_sound_ ? 1 : 0));
+    }
     take_items(delivered);
     answer_.count = static_cast<std::int64_t>(answer_.offsets.size());
   }

@@ -55,7 +55,8 @@ class AnswerWords {
          {"max32", None::max32},
          {"raised", None::raised},
          {"false", None::no},
-         {"words", None::words}});
+         {"words", None::words},
+         {"plain", None::plain}});
     add("from", &Decoding::from, {digits[0], digits[1]});
     add("edge", &Decoding::edge,
         {{"start", Edge::start}, {"end", Edge::end}, {"last", Edge::last}});
@@ -73,6 +74,7 @@ class AnswerWords {
     add("delivered", &Decoding::delivered, {{"", true}});
     add("expands", &Decoding::expands, {{"", true}});
     add("by-member", &Decoding::by_member, {{"", true}});
+    add("terminated", &Decoding::terminated, {{"", true}});
     add("declines", &Decoding::declines, {{"", true}});
     add_each("part", &Decoding::parts, extras);
     add_each("field", &Decoding::fields, extras);

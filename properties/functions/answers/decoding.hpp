@@ -35,7 +35,7 @@ struct Decoding {
   static constexpr std::size_t most_values = 8;
 
   /// The sign for no match. `end` is the range's end, and `max32` an unsigned int's -1.
-  /// `words` is a string such as "not found".
+  /// `words` is a string such as "not found". `plain` is no sign, but an empty list, 0 or false.
   enum class None : std::uint8_t {
     minus_one,
     null,
@@ -47,7 +47,8 @@ struct Decoding {
     max32,
     raised,
     no,
-    words
+    words,
+    plain
   };
   /// Which place of a match its offset gives: its start, just past it, or its last unit.
   enum class Edge : std::uint8_t { start, end, last };
@@ -75,6 +76,8 @@ struct Decoding {
   bool expands = false;
   /// Item i of the answer lists the offsets of member i.
   bool by_member = false;
+  /// The sign for no match follows the last match.
+  bool terminated = false;
   /// A count of -1 declines the case.
   bool declines = false;
   /// The other parts, and the other fields of a match.

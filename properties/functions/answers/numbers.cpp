@@ -70,6 +70,7 @@ bool AnswerContext::is_none(const Token& given) const {
     case Decoding::None::words:
       return given.type == Token::Type::string && says_not_found(raw.text_of(given));
     case Decoding::None::raised:
+    case Decoding::None::plain:
       break;
   }
   return false;

@@ -126,6 +126,11 @@ void apply_types(const Function& function, Calling& calling, Contract& contract)
     calling.numbers[i] = static_cast<std::int64_t>(parameter.most);
     const std::size_t most = parameter.most / scale;
     if (role == Role::m) contract.max_pattern = std::min(contract.max_pattern, most);
+    const auto is_wide = [](Units units) { return width_of(units) == sizeof(char32_t); };
+    const bool is_narrow_unit =
+        role == Role::unit && parameter.kind == Parameter::Kind::unit &&
+        std::none_of(parameter.encodings.begin(), parameter.encodings.end(), is_wide);
+    if (is_narrow_unit && is_text(calling.units)) contract.max_pattern = 1;
     if (role == Role::pattern_count) contract.max_patterns = std::min(contract.max_patterns, most);
     // The largest value may be the sign for no match, and there may be n + 1 matches.
     if (role == Role::n || role == Role::capacity || role == Role::limit || is_bound(role))

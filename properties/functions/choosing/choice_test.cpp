@@ -115,7 +115,7 @@ TEST(Choice, WhatIsOnlyAllowedIfDeclaredFailsAndHasAConvention) {
   const Chosen chosen("find_all(text pattern)", "", from_1);
   EXPECT_EQ(chosen.verdict(), "fail");
   EXPECT_TRUE(chosen.lifted->fit.is_perfect());
-  EXPECT_EQ(chosen.lifted->fit.sense.decoding.words(), "none=-1,from=1");
+  EXPECT_EQ(chosen.lifted->fit.sense.decoding.words(), "none=plain,from=1");
   EXPECT_EQ(verdict_on("find_all(text pattern)", from_1, "1-based positions."), "pass");
 }
 
@@ -148,13 +148,48 @@ TEST(Choice, AValueBesideAListIsJudgedUnlessItIsAStatistic) {
   const auto work = [](std::size_t /*matches*/, std::size_t n) { return number(3 * n); };
   const auto zero = [](std::size_t /*matches*/, std::size_t /*n*/) { return number(0); };
   const Chosen counted(name, "", list_with([](auto k, auto) { return number(k); }));
-  EXPECT_EQ(counted.verdict() + ' ' + counted.words(), "pass none=-1,part=1,part2=count");
+  EXPECT_EQ(counted.verdict() + ' ' + counted.words(), "pass none=plain,part=1,part2=count");
   EXPECT_EQ(verdict_on(name, list_with([](auto k, auto) { return number(k + 1); })), "fail");
   EXPECT_EQ(verdict_on(name, list_with([](auto k, auto) { return k > 1 ? "T" : "F"; })), "fail");
   EXPECT_EQ(verdict_on(name, list_with(work)), "assuming");
   EXPECT_EQ(verdict_on(name, list_with(work, "positions,comparisons")), "pass");
   EXPECT_EQ(verdict_on(name, list_with(zero)), "assuming");
   EXPECT_EQ(verdict_on(name, list_with(zero, "positions,count")), "fail");
+}
+
+TEST(Choice, ASignInPlaceOfAnEmptyListOrANoIsAnAssumption) {
+  const auto or_null = [](const std::string& text, const std::string& pattern) {
+    return text.find(pattern) == std::string::npos ? "N" : listed(text, pattern);
+  };
+  const auto or_minus_1 = [](const std::string& text, const std::string& pattern) {
+    return text.find(pattern) == std::string::npos ? "-1" : "1";
+  };
+  EXPECT_EQ(verdict_on("find_all(text pattern)", or_null), "assuming");
+  EXPECT_EQ(verdict_on("find_all(text pattern)", or_null, "The offsets, or None."), "pass");
+  EXPECT_EQ(verdict_on("find_all(text pattern)", or_null, "An empty list if there are none."),
+            "fail");
+  EXPECT_EQ(verdict_on("contains(text pattern)", or_minus_1, "1 if found, 0 otherwise."), "fail");
+}
+
+TEST(Choice, TheDeclaredSignForNoMatchIsHeldTo) {
+  for (const char* doc : {"The first index, or None.", "Raises ValueError if it is not found."}) {
+    const Chosen chosen("find(text pattern)", doc, first);
+    EXPECT_EQ(chosen.verdict(), "fail");
+    EXPECT_EQ(chosen.option->fit.sense.meaning.reports, Reports::first);
+  }
+}
+
+TEST(Choice, AnOutputMayHoldACountOrEndInASign) {
+  const auto counted = [](const std::string& text, const std::string& pattern) {
+    return "N " + number(occurrences(pattern, text).size());
+  };
+  const auto terminated = [](const std::string& text, const std::string& pattern) {
+    const std::string list = listed(text, pattern);
+    return "N" + list.substr(1, list.size() - 2) + "-1";
+  };
+  EXPECT_EQ(verdict_on("count_matches(text pattern count/output)", counted), "pass");
+  EXPECT_EQ(Chosen("find_all(text pattern out/output)", "", terminated).words(),
+            "none=-1,delivered,terminated");
 }
 
 TEST(Choice, ARightPartDoesNotExcuseAWrongList) {

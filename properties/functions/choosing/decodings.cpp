@@ -26,10 +26,9 @@ std::vector<Register> registers_for(const Function& function) {
 
 std::vector<None> nones_for(Trait form, const Shape& shape, const Function& function) {
   const bool has_strings = shape.types.contains(Token::Type::string);
-  std::vector<None> nones{None::minus_one};
-  if (shape.types.contains(Token::Type::none) || has_strings || function.is_bare)
-    nones.push_back(None::null);
-  if (shape.has_errors) nones.push_back(None::raised);
+  std::vector<None> nones{None::minus_one, None::null, None::raised};
+  if (form != Trait::one_match && !shape.channel.delivered)
+    nones.insert(nones.begin(), None::plain);
   if (form != Trait::one_match && form != Trait::list) return nones;
   if (has_strings) nones.push_back(None::words);
   for (const None none : {None::max8, None::max16, None::max32}) {
@@ -65,17 +64,21 @@ std::vector<Decoding> layouts_for(Trait form, const Shape& shape, const Declarat
 
 bool is_coherent(const Decoding& decoding, Trait form, const Function& function) {
   if (decoding.none == None::zero && decoding.from == 0) return false;
+  if (decoding.declines && decoding.none != None::minus_one) return false;
   if (decoding.from == 1 && decoding.edge != Decoding::Edge::start) return false;
   if (decoding.result == Register::boolean && form != Trait::yes_or_no) return false;
   // Only a -1 shows that the upper half of an untyped result is meant.
   return !function.is_bare || function.result != Function::Result::any ||
-         decoding.result != Register::whole || decoding.none == None::minus_one;
+         decoding.result != Register::whole ||
+         is_among(decoding.none, {None::minus_one, None::plain});
 }
 
 }  // namespace
 
 Traits forms_for(const Shape& shape) {
   using enum Trait;
+  if (shape.channel.delivered && shape.value_counts == std::set<std::size_t>{1})
+    return {list, one_match, count};
   if (shape.channel.delivered || shape.has_lists) return {list, one_match};
   const bool has_numbers = shape.types.contains(Token::Type::integer) ||
                            shape.types.contains(Token::Type::address) ||
@@ -102,6 +105,8 @@ std::vector<Decoding> decodings_for(Trait form, const Shape& shape, const Declar
   // An output may be cleared first, so that only the count says where its matches end.
   if (shape.channel.delivered && calling.has(Role::output) && !shape.is_ever_empty)
     vary(all, &Decoding::returned, {Extra::unread, Extra::count});
+  if (shape.channel.delivered && form == Trait::list && !shape.is_ever_empty)
+    vary(all, &Decoding::terminated, {false, true});
   // A count of -1 for an unsupported length is the custom of this one signature.
   if (form == Trait::count && calling.roles == roles_named("pattern,m,text,n"))
     vary(all, &Decoding::declines, {false, true});

@@ -32,12 +32,7 @@ constexpr std::string_view for_many =
     "ab|cd acbdad  dd abdcd  ca|bb|dc abacbd  ab|d cABc  a a  a|ab ab  ab|a ab  aa aaa  a A  ab|. "
     "cabd  .|c acb  . ab";
 /// They tell ASCII case from Unicode's.
-constexpr std::string_view for_text =
-    "\xe9"
-    "a b\xc9"
-    "ac\xe9"
-    "a  \xc9 a\xc9"
-    "b\xe9";
+constexpr std::string_view for_text = "\351a b\311ac\351a  \311 a\311b\351  \351 \311";
 
 std::string word_from(std::string_view letters, std::size_t stretch) {
   std::string word;

@@ -90,7 +90,10 @@ class SenseLister {
     if (is_pinned_form() || declaration_.demands(Trait::one_match)) return declared_forms();
     const bool allows_one =
         declaration_.allows(Trait::one_match) || declaration_.allows(Trait::yes_or_no);
-    return allows_one ? Traits{Trait::list, Trait::one_match} : Traits{Trait::list};
+    Traits forms{Trait::list};
+    if (allows_one) forms.push_back(Trait::one_match);
+    if (declaration_.allows(Trait::count)) forms.push_back(Trait::count);
+    return forms;
   }
 
   /// A callback that hears only of the first match has stopped too soon.
@@ -196,6 +199,9 @@ Traits traits_of(const Sense& sense, const Candidate& candidate) {
   // What is printed is for people, who often count from 1.
   if (calling.prints) std::replace(traits.begin(), traits.end(), Trait::from_1, Trait::from_1_or_0);
   if (is_renamed) traits.push_back(Trait::bound_renamed);
+  if (calling.has_callback())
+    traits.push_back(calling.has(Role::callback) ? Trait::goes_on_if_false
+                                                 : Trait::goes_on_if_true);
   if (calling.has(Role::last)) traits.push_back(Trait::end_inclusive);
   return traits;
 }

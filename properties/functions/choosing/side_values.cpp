@@ -127,7 +127,9 @@ class SideValues {
     using enum Extra;
     if (declaration_.is_lifted) return {};
     for (const vocabulary::ExtraRow& row : vocabulary::words().fields) {
-      if (says(words_of_name(slot.name), row.phrases)) return row.extras;
+      // The text of a whole answer may be the text that was searched.
+      const bool is_apt = row.extras[0] != text || slot.place == Slot::Place::field;
+      if (is_apt && says(words_of_name(slot.name), row.phrases)) return row.extras;
     }
     const bool follows_offset = slot.place == Slot::Place::field &&
                                 slot.number == decoding().field + 1U &&
@@ -190,7 +192,8 @@ class SideValues {
     settled = Extra::ignored;
     if (declared == Extras{Extra::ignored} || type == Token::Type::other) return;
     std::erase_if(declared, [&](Extra extra) {
-      return (type == Token::Type::string) != (extra == Extra::text) || extras.empty() ||
+      return (type == Token::Type::string) != (extra == Extra::text) ||
+             (extra == Extra::found && !is_among(extra, extras)) || extras.empty() ||
              (type == Token::Type::boolean && extra != Extra::found);
     });
     if (!declared.empty()) extras = declared;

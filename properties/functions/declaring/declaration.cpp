@@ -41,7 +41,9 @@ void add_statements(Declaration& declaration, const Said& said, Source source) {
   for (const auto& entry : said) {
     const Traits& traits = entry.second;
     auto& [allowed, its_source] =
-        declaration.statements.try_emplace(entry.first, traits, source).first->second;
+        declaration.statements.try_emplace(entry.first, Declaration::Statement{traits, source})
+            .first->second;
+    if (its_source == Source::flags) continue;
     Traits common = allowed;
     std::erase_if(common, [&](Trait trait) { return !is_among(trait, traits); });
     if (common.empty() || common == allowed) continue;
@@ -70,10 +72,13 @@ Said said_by_pins(const Pins& pins) {
     said[Aspect::empty] = {pins.contract.min_pattern > 0 ? Trait::empty_excluded
                                                          : Trait::empty_occurs};
   }
+  if (!pins.arguments.empty())
+    said[Aspect::reply] = {Trait::goes_on_if_false, Trait::goes_on_if_true};
   if (pins.contract.any_order) said[Aspect::order] = {Trait::any_order};
   // The Decoding is then given, so nothing of it is forbidden or assumed.
   for (const TraitFacts& facts : all_traits()) {
-    const std::vector of_answer{Aspect::origin, Aspect::edge, Aspect::numbering, Aspect::none};
+    const std::vector of_answer{Aspect::origin, Aspect::edge, Aspect::numbering, Aspect::none,
+                                Aspect::nothing};
     if (!pins.answer.empty() && is_among(facts.aspect, of_answer))
       said[facts.aspect].push_back(facts.trait);
   }
@@ -85,6 +90,10 @@ Said said_by_types(const Function& function) {
   Said said;
   if (function.never_none) {
     said[Aspect::none] = {none_minus_one, none_raised, none_other};
+    if (function.result == Function::Result::list) said[Aspect::nothing] = {plain_nothing};
+  } else if (function.may_be_none) {
+    said[Aspect::none] = {none_null, none_raised};
+    said[Aspect::nothing] = {plain_nothing, sign_for_nothing};
   } else if (!function.is_dynamic && function.result == Function::Result::pointer) {
     said[Aspect::none] = {none_null, none_other};
   }
@@ -97,7 +106,8 @@ Said said_by_comment(const Function& function) {
   std::erase_if(clauses, [&](const Clause& clause) { return says(clause, words.asides); });
   Said said = said_in(clauses, words.in_comments);
   // Where types are enforced, a null is the type's own way to say none, as Go's `ok` is.
-  if (!function.is_dynamic && said.contains(Aspect::none))
+  if (!function.is_dynamic && said.contains(Aspect::none) &&
+      said[Aspect::none] == Traits{Trait::none_minus_one})
     said[Aspect::none].push_back(Trait::none_null);
   return said;
 }

@@ -33,7 +33,7 @@ TEST(Declarations, NamesDeclare) {
                                                   {"indexOf", first},
                                                   {"rfind", last},
                                                   {"lastIndexOf", last},
-                                                  {"find_end", last},
+
                                                   {"count_occurrences", count},
                                                   {"contains", yes_or_no},
                                                   {"find_non_overlapping", disjoint},
@@ -71,7 +71,7 @@ TEST(Declarations, APhraseThatCouldGoEitherWayDeclaresNothing) {
   for (const auto& [doc, aspect] : std::vector<std::pair<std::string, Aspect>>{
            {"Shifts by the last occurrence of the bad character.", Aspect::side},
            {"Finds the first occurrence. Finds the last occurrence.", Aspect::side},
-           {"For the last occurrence, use rfind", Aspect::overlaps},
+           {"For a case-insensitive search, use ifind.", Aspect::equality},
            {"Case-insensitive if asked.", Aspect::equality},
            {"The table holds the overlap of each prefix.", Aspect::overlaps},
            {"Returns an empty list if the pattern is not found.", Aspect::empty},
@@ -132,7 +132,9 @@ TEST(Purposes, AreReadFromNamesAndParameters) {
            {"find_and_delete(text pattern)", changes}}) {
     EXPECT_EQ(purpose_of(function_from(signature)), purpose) << signature;
   }
-  EXPECT_TRUE(has_text_and_pattern(function_from("replace(text pattern)")));
+  EXPECT_EQ(purpose_of(function_from("find(text pattern)", "Exact, no fuzzy matching.")), search);
+  for (const char* listed : {"replace(text pattern)", "Trie.search(text)"})
+    EXPECT_TRUE(has_text_and_pattern(function_from(listed))) << listed;
   for (const char* other : {"main(argc argv)", "get_pattern()", "build_table(pattern m)"})
     EXPECT_FALSE(has_text_and_pattern(function_from(other))) << other;
 }

@@ -61,13 +61,12 @@ Clause name_of(const Function& function) {
   return says(own, vocabulary::words().call_operators) ? words_of_name(function.name) : own;
 }
 
-bool matches_otherwise(const Clause& name, const Function& function) {
+bool comment_affirms(const Function& function, std::string_view phrases) {
   const vocabulary::Vocabulary& words = vocabulary::words();
   const std::vector<Clause> clauses = clauses_of(function.doc);
-  return says(name, words.other_matching) ||
-         std::any_of(clauses.begin(), clauses.end(), [&](const Clause& clause) {
-           return says(clause, words.other_matching_in_comments) && !says(clause, words.asides);
-         });
+  return std::any_of(clauses.begin(), clauses.end(), [&](const Clause& clause) {
+    return says(clause, phrases) && !says(clause, words.asides) && !says(clause, words.negations);
+  });
 }
 
 bool is_plain_search_name(const Clause& name) {
@@ -91,7 +90,10 @@ Purpose purpose_of(const Function& function) {
       (strings.files > 0 || says(name, words.reaches_outside) ||
        !(has_verb || names_algorithm || says(name, words.hints_of_search))))
     return Purpose::unknown;
-  if (matches_otherwise(name, function)) return Purpose::other_matching;
+  if (says(name, words.about_lines)) return Purpose::unknown;
+  if (says(name, words.other_matching) ||
+      comment_affirms(function, words.other_matching_in_comments))
+    return Purpose::other_matching;
   if (says(name, words.other_jobs) || has_pattern_language(function) ||
       (!has_verb && says(name, words.parts_of_searches)))
     return Purpose::possible;
@@ -103,13 +105,20 @@ Purpose purpose_of(const Function& function) {
 
 bool has_text_and_pattern(const Function& function) {
   const StringParameters strings(function);
-  return strings.name_a_search() || (strings.are_named() && strings.generic < 2) ||
+  // A method may have got its patterns from an earlier call.
+  const bool is_searching_method = function.name != function.own_name() && strings.texts > 0 &&
+                                   is_plain_search_name(name_of(function));
+  return strings.name_a_search() || is_searching_method ||
+         (strings.are_named() && strings.generic < 2) ||
          (strings.all > 1 && purpose_of(function) != Purpose::unknown &&
           purpose_of(function) != Purpose::changes);
 }
 
 bool has_pattern_language(const Function& function) {
-  return says(name_of(function), vocabulary::words().pattern_languages);
+  const vocabulary::Vocabulary& words = vocabulary::words();
+  return (says(name_of(function), words.pattern_languages) ||
+          comment_affirms(function, words.pattern_languages_in_comments)) &&
+         !comment_affirms(function, words.literal_in_comments);
 }
 
 }  // namespace haycheck::functions

@@ -49,6 +49,8 @@ const std::vector<TraitFacts>& all_traits() {
       {none_null, Aspect::none, usual, "no match is null"},
       {none_raised, Aspect::none, usual, "no match is an error"},
       {none_other, Aspect::none, usual, "no match has a sign of its own"},
+      {plain_nothing, Aspect::nothing, usual, "no match is an empty list, 0 or false"},
+      {sign_for_nothing, Aspect::nothing, assumable, "no match is -1, null or an error"},
       {empty_occurs, Aspect::empty, usual, "the empty pattern occurs everywhere"},
       {empty_refused, Aspect::empty, assumable, "it refuses the empty pattern"},
       {empty_excluded, Aspect::empty, only_if_declared, "the pattern is never empty"},
@@ -62,6 +64,8 @@ const std::vector<TraitFacts>& all_traits() {
       {says_written, Aspect::overflow, usual, "it returns how many matches it wrote"},
       {says_total, Aspect::overflow, usual, "it returns how many matches there are"},
       {says_error, Aspect::overflow, usual, "too small an output is an error"},
+      {goes_on_if_false, Aspect::reply, usual, "a callback returns false to go on"},
+      {goes_on_if_true, Aspect::reply, usual, "a callback returns true to go on"},
   };
   return all;
 }
@@ -106,11 +110,14 @@ Traits traits_of(const Meaning& meaning) {
 Traits traits_of(const Decoding& decoding, const Meaning& meaning) {
   using enum Trait;
   const Trait form = form_of(meaning.reports);
-  if (form != one_match && form != list) return {};
+  Traits traits;
+  if (form != one_match && !decoding.delivered && !decoding.declines)
+    traits.push_back(decoding.none == Decoding::None::plain ? plain_nothing : sign_for_nothing);
+  if (form != one_match && form != list) return traits;
   const Trait of_end = meaning.patterns == Patterns::many ? at_end_in_set : at_end;
   const Trait of_1 = decoding.none == Decoding::None::zero ? from_1_or_0 : from_1;
-  Traits traits{decoding.from == 0 ? from_0 : of_1,
-                decoding.edge == Decoding::Edge::start ? at_start : of_end};
+  traits.push_back(decoding.from == 0 ? from_0 : of_1);
+  traits.push_back(decoding.edge == Decoding::Edge::start ? at_start : of_end);
   if (decoding.member != 0)
     traits.push_back(decoding.member_from == 0 ? members_from_0 : members_from_1);
   if (form == one_match && decoding.field == 0 && !decoding.delivered)

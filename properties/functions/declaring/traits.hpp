@@ -23,6 +23,8 @@ enum class Aspect : std::uint8_t {
   preference,
   numbering,
   none,
+  /// How a list, a count or a yes says that there is no match.
+  nothing,
   empty,
   /// Whether the empty pattern gets a 0, which is an occurrence for an offset and none for a count.
   empty_number,
@@ -31,6 +33,8 @@ enum class Aspect : std::uint8_t {
   result,
   /// What is returned when an output is too small.
   overflow,
+  /// What a callback returns for the search to go on.
+  reply,
 };
 
 enum class Trait : std::uint8_t {
@@ -68,6 +72,8 @@ enum class Trait : std::uint8_t {
   none_null,
   none_raised,
   none_other,
+  plain_nothing,
+  sign_for_nothing,
   empty_occurs,
   empty_refused,
   empty_excluded,
@@ -81,6 +87,8 @@ enum class Trait : std::uint8_t {
   says_written,
   says_total,
   says_error,
+  goes_on_if_false,
+  goes_on_if_true,
 };
 using Traits = std::vector<Trait>;
 

@@ -45,10 +45,11 @@ std::vector<TraitRow> traits_in_names() {
       {Aspect::side,
        {last},
        "last|rightmost|rfind*|rindex*|rsearch*|rmatch*|rpos|strr*|memr*|wcsr*|lastindex*, "
-       "^ r find|index|search, find end $, from end|right|back, find|search back|prev*"},
+       "^ r find|index|search, from end|right|back, find|search back|prev*"},
       // A backward search in an FM-index, or in Boyer-Moore, may still find the first match.
       {Aspect::side, {first, last}, "reverse*|backward*|rev|right|back|r"},
       {Aspect::side, {first}, "first|leftmost|forward|next"},
+      {Aspect::none, {none_raised}, "or raise*|throw*|fail|error"},
       {Aspect::overlaps, {disjoint}, "disjoint|nonoverlap*|nooverlap*, non|no|without overlap*"},
       {Aspect::overlaps, {overlapping}, "overlap*"},
       {Aspect::order, {any_order}, "unordered|unsorted, rfind|reverse*|backward*|rev & all|iter"},
@@ -113,7 +114,8 @@ std::vector<TraitRow> traits_of_answers_in_comments() {
       {Aspect::origin, {from_0, from_1_or_0}, with("0|zero if|when|for .. {absent}")},
       {Aspect::edge,
        {at_start, at_end, at_end_in_set},
-       with("end|ending {place}|{places} of, end_*, where .. ends|end, just past|after, "
+       with("end|ending {place}|{places} of, end_*, where|which .. ends|end, just past|after, "
+            "after|following|past (the) (first|last|each) {match}, "
             "{place}|{places} .. last character|byte|char")},
       {Aspect::edge,
        {at_start},
@@ -122,16 +124,31 @@ std::vector<TraitRow> traits_of_answers_in_comments() {
       {Aspect::span,
        {span_last},
        "start|begin|first .. end|last .. inclusive & return*|span*|pair*"},
+      {Aspect::span, {span_last}, "both (ends) inclusive|included, inclusive end*"},
       {Aspect::span,
        {span_length},
        with("start|{place}|pos|off (and) len|length & return*|span*|pair*|tuple*|yield*")},
       {Aspect::span, {span_end}, "end exclusive, exclusive end, half open"},
       {Aspect::span, {span_end}, "start|begin (and) end|stop & return*|span*|pair*|tuple*|yield*"},
       {Aspect::none, {none_minus_one}, with("minus1|npos .. {absent}, otherwise|else .. minus1")},
+      {Aspect::none,
+       {none_raised},
+       "raise*|throw*|*error|*exception & not (be) found|present|occur, absent, there is no|none, "
+       "no match|occurrence"},
       {Aspect::none, {}, "empty|error|invalid|default*|pass"},
       {Aspect::none, {none_minus_one}, "or (return*) minus1|npos"},
       {Aspect::none, {none_null}, with("none|null|undefined if|when .. {absent}, ^ or none|null")},
-      {Aspect::none, {none_raised}, "raise*|throw* & not found, absent"},
+      {Aspect::nothing, {}, with("{empty}, error|invalid")},
+      {Aspect::nothing,
+       {plain_nothing},
+       "empty list|array|vector|slice, never null|none|nil, 0|zero|false otherwise, otherwise|else "
+       "0|false, 0|zero|false if not"},
+      {Aspect::nothing,
+       {plain_nothing, sign_for_nothing},
+       "minus1, or none|null|nil, none|null|nil if|when, raise*|throw*"},
+      {Aspect::reply, {}, "true|nonzero|1 & false|0|zero"},
+      {Aspect::reply, {goes_on_if_true}, "true|nonzero .. continue*|keep*, false .. stop*|abort*"},
+      {Aspect::reply, {goes_on_if_false}, "true|nonzero .. stop*|abort*, non zero .. stop*|abort*"},
       {Aspect::result, {result_is_status}, "0|zero|true on success, status|error code"},
       {Aspect::result,
        {result_counts},
@@ -184,7 +201,10 @@ std::vector<TraitRow> traits_in_comments() {
            "{empty} & every*|always|anywhere|true, matches|found|occurs at, return* (the) {text}")},
       {Aspect::empty_number, {}, with("minus1|none|null|not|no|length|len|size")},
       {Aspect::empty_number, {empty_gives_0}, with("{empty} & 0|zero")},
-      {Aspect::bound, {}, "exclusive"},
+      {Aspect::bound,
+       {bound_as_named, bound_renamed},
+       "end*|start*|begin* (at) (or) before, ends by, no later than"},
+      {Aspect::bound, {bound_as_named}, "exclusive, half open"},
       {Aspect::bound,
        {bound_as_named, end_inclusive},
        "end*|stop|hi|high|to|right|last|both .. inclusive, inclusive end|range|bounds"},
@@ -266,6 +286,7 @@ std::vector<ExtraRow> fields() {
        {ignored}},
       {"^ (is|was|has) found|matched|exists|present|match|hit $", {found, text}},
       {"count|total|num*|n|occurrences|matches|hits", {Extra::count}},
+      {"^ (matched) text|value|substring|match $", {text, found}},
       {"len|length|size", {length, Extra::count}},
       {"end*|stop|to", {end, Extra::last}},
       {"^ last $", {Extra::last, end}},
@@ -281,11 +302,14 @@ const Vocabulary& words() {
       .in_names = traits_in_names(),
       .in_parameters = traits_in_parameters(),
       .in_comments = traits_in_comments(),
-      .implied_by_names = {{Aspect::side, {first}, "*find*|*search*|*index*|str*str|memmem|*chr"},
+      .implied_by_names = {{Aspect::side, {first, last}, "find end $"},
+                           {Aspect::side, {first}, "*find*|*search*|*index*|str*str|memmem|*chr"},
                            {Aspect::side, {first}, "str str"}},
       .implied_by_parameters = {{Aspect::pattern, {string}, with("{pattern}|word|keyword|phrase")},
                                 {Aspect::form, {list, count}, with("{places}|{matches}|results")}},
-      .asides = "unlike|see|use|instead|rather|whereas|vs|versus|todo|fixme|would|e|example|than",
+      .asides =
+          "unlike|see|use|instead|rather|whereas|vs|versus|todo|fixme|would|e|example, ^ for, "
+          "rather|other|faster|slower than",
       .flags = flags(),
       .parameters = parameters(),
       .fields = fields(),
@@ -294,6 +318,7 @@ const Vocabulary& words() {
           "insert*|update*|append*|rename*|unlink|rm|clean*|clear|store|upload*|exec*|"
           "substitute|gsub|redact*|censor*|mask|strip*|trim*|move|copy|mutate, ^ set|add, ^ sub $",
       .reaches_outside = "file*|path*|dir*|folder*|url*|build*|make*|create*|init*|main",
+      .about_lines = "^ find|get line $, line number*|of, matching line*, lines $",
       .other_matching =
           "distance|levenshtein|hamming|similar*|anagram*|permutation*|"
           "fuzzy|approx*|mismatch*|common|lcs|rotation|whole|nth, contains|has all, "
@@ -324,10 +349,16 @@ const Vocabulary& words() {
       .call_operators = "^ operator|call|default|apply $",
       .other_matching_in_comments =
           "whole word*, word boundar*, edit|hamming|levenshtein distance, subsequence|anagram*, "
-          "fuzzy|approximate match*|search*, at most k, line numbers, line and column",
+          "fuzzy|approximate match*|search*, at most k, line numbers, line and column, "
+          "strictly after, relative to (the) start|offset, wrap* around, exactly once, the (first) "
+          "element|item",
+      .pattern_languages_in_comments = "regex*|wildcard*, regular expression*",
+      .literal_in_comments = "literal*|escap*",
+      .negations = "no|not|t|non|never|without|nor",
       .statistics_in_comments = "comparisons|statistics|steps|elapsed",
       .files = "file*|path*|dir*|folder*|url*|root",
       .predicates = "eq|equal*|cmp|compar*|pred*|key|hash*|same|normali*|fold*",
+      .options = "options|opts|flags|mode|config|settings|cs|case|sensitivity",
       .haystacks = "hay|haystack",
       .one_character = "c|ch|char|character|letter",
       .any_collection = "data|array|seq*|key|target|value|x|y|input|bytes|set",

@@ -70,6 +70,7 @@ struct Vocabulary {
   /// The rest says what a function is for. The first few are found in its name.
   std::string_view changes;
   std::string_view reaches_outside;
+  std::string_view about_lines;
   /// Right code for these may be right as a search on most calls too.
   std::string_view other_matching;
   std::string_view other_jobs;
@@ -82,10 +83,14 @@ struct Vocabulary {
   std::string_view fillers;
   std::string_view call_operators;
   std::string_view other_matching_in_comments;
+  std::string_view pattern_languages_in_comments;
+  std::string_view literal_in_comments;
+  std::string_view negations;
   std::string_view statistics_in_comments;
   /// In the name of a parameter.
   std::string_view files;
   std::string_view predicates;
+  std::string_view options;
   std::string_view haystacks;
   std::string_view one_character;
   std::string_view any_collection;
