@@ -88,6 +88,21 @@ import "example.org/tools/internal/scan"
 func Index(text, pattern string) int { return scan.Scan(text, pattern) + shift }
 '''
 
+PRINTS = '''package main
+
+import ("fmt"; "os"; "strings")
+
+var out = os.Stdout
+
+func search(text, pattern string) {
+    for at := 0; at <= len(text); at++ {
+        if strings.HasPrefix(text[at:], pattern) {
+            fmt.Fprintln(out, "found at", at)
+        }
+    }
+}
+'''
+
 
 class Functions(AdapterTest):
     def test_each_function_of_a_program_without_a_module_gets_its_verdict(self):
@@ -118,6 +133,32 @@ class Functions(AdapterTest):
             self.assert_pass_as(self.subjects("tools/search/index.go", "--finds", finds),
                                 {"Index": [f"--finds {finds}"]})
         self.assertEqual(sum(path.is_file() for path in self.folder.glob("tools/**/*")), 4)
+
+    def test_a_module_keeps_its_language_version_and_its_files_names(self):
+        self.write("go.mod", "module old\ngo 1.17\n")
+        self.write("old.go", """package old
+            func Index(text, pattern string) int { panic("no") }""")
+        self.assert_finding(self.subjects("old.go:Index", "--finds", "first", "--arguments",
+                                          "text,pattern", "--answer", "none=-1", status=1)["Index"],
+                            "crash", "/old.go:2")
+        self.write("new.go", "package old\nfunc same[T any](value T) T { return value }")
+        self.assert_refused(f"{self.folder}/new.go:2:", "check", "old.go")
+
+    def test_a_missing_module_is_for_the_user_to_download(self):
+        self.write("go.mod", "module needy\ngo 1.17\nrequire example.org/absent v1.0.0\n")
+        self.write("index.go", "package needy\nfunc Index(text, pattern string) int { return 0 }")
+        self.write("setup.go", 'package needy\nimport _ "example.org/absent"')
+        self.assert_refused("run `go mod download`", "check", "index.go")
+
+    def test_a_module_of_debians_is_checked_where_it_lies(self):
+        file = "/usr/share/gocode/src/golang.org/x/text/search/search.go"
+        call = "New(language.Und).IndexString(text, pattern)"
+        (subject,) = self.subjects(file, "--call", call, "--against", call).values()
+        self.assertEqual(subject["verdict"], "pass")
+
+    def test_what_a_search_prints_is_read(self):
+        self.write("prints.go", PRINTS)
+        self.assert_pass_as(self.subjects("prints.go"), {"search": ["--finds all", "prints"]})
 
     def test_a_compile_error_shows_the_user_s_line(self):
         self.write("wrong.go", "package wrong\nfunc Index(a, b string) int { return absent }")
@@ -151,15 +192,19 @@ func records(text, pattern string) []interface{} {
 class Protocol(ProtocolTest):
     def test_declarations_flags_records_and_opaque_values(self):
         self.tool = (self.folder / "tool",)
-        self.run_command("go", "build", "-buildvcs=false", "-o", *self.tool,
-                         *HOME.glob("go/tool/*.go"))
+        self.run_command("env", f"BUILT={self.folder}", "sh", HOME / "go/tool/build.sh")
         self.file = self.write("declared.go", DECLARED)
+        self.write("sibling.go", "package declared\nfunc sibling() {}")
         functions = self.describe()
         echo, span = functions["echo"], functions["Matcher.Span"]
         self.assertEqual([echo[0], *echo[3:]], [
             self.place("func echo"), "start integer most=2147483647", "size integer most=65535",
             "fold flag"])
-        self.assertEqual([span[0], span[2]], [self.place("Span("), f"size integer most={2**63-1}"])
+        self.assertEqual([*span[:2], span[3]], [
+            self.place("Span("), "spelled Build({0}, {1}, {2}).Span({3})",
+            f"size integer most={2**63-1}"])
+        self.assertNotIn("sibling", functions)
+        self.assertEqual(self.manifest("describe", "wanted=sib").count(["imported"]), 1)
 
         self.build("echo", "Matcher.Span", "records")
         self.assertEqual(self.answers("echo", ("", "", 0, 0, True), ("", "", 0, 0, False)),

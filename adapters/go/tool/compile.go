@@ -5,6 +5,7 @@ package main
 import (
 	"embed"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"go/ast"
 	"go/types"
@@ -55,14 +56,17 @@ func (g *glue) source(p *place) []byte {
 		g.importLines(), p.runnerImport, p.goroot, strings.Join(targets, "")))
 }
 
-// The file as part of package main, without a main of its own, and with its lines' true places.
-func (p *project) asMain(file *source) []byte {
+// The file as part of package main, without a main of its own. One that has moved keeps its lines'
+// true places through a //line, under which the compiler gives loops their newest meaning.
+func (p *project) asMain(file *source, hasMoved bool) []byte {
 	offset := p.positions.File(file.tree.Pos()).Offset
 	name := file.tree.Name
-	// Whatever its constraints say, the file has been chosen.
-	constraint := regexp.MustCompile(`(?m)^//(go:build| \+build) .*`)
-	head := constraint.ReplaceAll(file.text[:offset(name.Pos())], nil)
-	text := fmt.Sprintf("//line %s:1:1\n%smain", strings.ReplaceAll(file.path, "\n", " "), head)
+	text := string(file.text[:offset(name.Pos())]) + "main"
+	if hasMoved {
+		// Whatever its constraints say, the file has been chosen.
+		text = regexp.MustCompile(`(?m)^//(go:build| \+build) .*`).ReplaceAllString(text, "")
+		text = fmt.Sprintf("//line %s:1:1\n%s", strings.ReplaceAll(file.path, "\n", " "), text)
+	}
 	copied := offset(name.End())
 	for _, declaration := range file.tree.Decls {
 		if function, isFunction := declaration.(*ast.FuncDecl); isFunction && isMain(function) {
@@ -81,7 +85,11 @@ func compile(p *project, made *glue, program string) error {
 		return p.sources[left].path < p.sources[right].path
 	})
 	for index, file := range p.sources {
-		texts[filepath.Join(place.folder, fmt.Sprintf("haycheck_%04d.go", index))] = p.asMain(file)
+		path := file.path
+		if filepath.Dir(path) != place.folder || !p.isBuilt(path) {
+			path = filepath.Join(place.folder, fmt.Sprintf("haycheck_%04d.go", index))
+		}
+		texts[path] = p.asMain(file, path != file.path)
 	}
 	inputs := sortedKeys(texts)
 	overlay := map[string]string{}
@@ -120,7 +128,16 @@ func compile(p *project, made *glue, program string) error {
 	}
 	if err == nil {
 		words := []string{"build", "-overlay", overlayFile, "-ldflags=-w", "-o", program}
+		// A list of files belongs to no module, and would be read as the newest Go.
+		if place.language != "" {
+			words = append(words, "-gcflags=-lang="+place.language)
+		}
 		_, err = place.run(append(append(words, place.flags...), inputs...)...)
+	}
+	for path, standIn := range overlay {
+		if err != nil && standIn != "" {
+			err = errors.New(strings.ReplaceAll(err.Error(), standIn, path))
+		}
 	}
 	return err
 }

@@ -48,7 +48,7 @@ func encodings(t types.Type) string {
 	if basicKind(t) == types.String {
 		return "utf8,u8"
 	}
-	if name := t.String(); name == "io.Reader" || name == "io.RuneReader" || name == "io.ByteReader" {
+	if name := unalias(t).String(); name == "io.Reader" || name == "io.RuneReader" || name == "io.ByteReader" {
 		return "u8"
 	}
 	if slice, isSlice := t.Underlying().(*types.Slice); isSlice {
@@ -70,7 +70,7 @@ func kindOf(t types.Type, name string) string {
 			return "unit:u8"
 		} else if underlying.Name() == "rune" {
 			return "unit:utf32"
-		} else if _, isNamed := t.(*types.Named); isInteger(t) && !isNamed {
+		} else if _, isNamed := unalias(t).(*types.Named); isInteger(t) && !isNamed {
 			return "integer"
 		}
 	case *types.Slice:
@@ -98,7 +98,7 @@ func kindOf(t types.Type, name string) string {
 }
 
 // The runner supplies a context itself.
-func isContext(t types.Type) bool { return t.String() == "context.Context" }
+func isContext(t types.Type) bool { return unalias(t).String() == "context.Context" }
 
 func parametersOf(signature *types.Signature) []parameter {
 	var parameters []parameter

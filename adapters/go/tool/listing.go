@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"go/token"
 	"go/types"
-	"path"
 	"regexp"
 	"sort"
 	"strings"
@@ -16,8 +15,11 @@ type function struct {
 	name, shown, result string
 	parameters          []parameter
 	// The function's source as a runner.Target's fields.
-	target func(types.Qualifier) string
-	place  token.Position
+	target     func(types.Qualifier) string
+	place      token.Position
+	isImported bool
+	// The call as a user writes it, if the name and the parameters alone would not compile.
+	spelled string
 }
 
 // An instance is a function or a type, with its type arguments if it is generic.
@@ -92,14 +94,19 @@ func instantiate(object types.Object) (best instance, found bool) {
 	return best, found
 }
 
+func shortName(other *types.Package) string { return strings.TrimPrefix(other.Name(), "user") }
+
 func shownSignature(signature *types.Signature) string {
-	short := func(other *types.Package) string { return strings.TrimPrefix(other.Name(), "user") }
-	return strings.TrimPrefix(types.TypeString(signature, short), "func")
+	return strings.TrimPrefix(types.TypeString(signature, shortName), "func")
 }
 
 func plainFunction(f instance) function {
 	name := f.object.Name()
-	return function{name: name, shown: "func " + name + shownSignature(f.signature()),
+	spelled := f.source(shortName) + spelledArguments(f.signature(), 0)
+	if gaps := regexp.MustCompile(`\{\d+\}|, `); gaps.ReplaceAllString(spelled, "") == name+"()" {
+		spelled = ""
+	}
+	return function{name: name, shown: "func " + name + shownSignature(f.signature()), spelled: spelled,
 		result: resultOf(f.signature()), parameters: parametersOf(f.signature()),
 		target: func(qualifier types.Qualifier) string {
 			return "Function: " + f.source(qualifier) + resultNames(f.signature())
@@ -111,9 +118,9 @@ func madeType(f instance) *types.Named {
 	if f.signature().Results().Len() == 0 {
 		return nil
 	}
-	made := f.signature().Results().At(0).Type()
+	made := unalias(f.signature().Results().At(0).Type())
 	if pointer, isPointer := made.(*types.Pointer); isPointer {
-		made = pointer.Elem()
+		made = unalias(pointer.Elem())
 	}
 	named, _ := made.(*types.Named)
 	return named
@@ -121,10 +128,10 @@ func madeType(f instance) *types.Named {
 
 // A maker is one way to get a receiver: a constructor, a conversion or the zero value.
 type maker struct {
-	made       *types.Named
-	shown      string
-	parameters []parameter
-	source     func(types.Qualifier) string
+	made           *types.Named
+	shown, spelled string
+	parameters     []parameter
+	source         func(types.Qualifier) string
 	// Among makers that fit equally, the lowest wins.
 	rank int
 }
@@ -146,7 +153,7 @@ func makersOf(owner instance, functions []instance) []maker {
 			}
 			shown := f.object.Name() + shownSignature(types.NewSignatureType(nil, nil, nil,
 				f.signature().Params(), nil, f.signature().Variadic()))
-			makers = append(makers, maker{made, shown, parameters, f.source, rank})
+			makers = append(makers, maker{made, shown, spelledConstructor(f), parameters, f.source, rank})
 		}
 	}
 	named, isNamed := owner.typ.(*types.Named)
@@ -159,12 +166,13 @@ func makersOf(owner instance, functions []instance) []maker {
 			return fmt.Sprintf("func(value %[1]s) %[1]s { return value }", owner.source(qualifier))
 		}
 		parameters := []parameter{{name: "value", kind: kind}}
-		makers = append(makers, maker{named, name + "(value)", parameters, convert, conversionRank})
+		makers = append(makers, maker{named, name + "(value)", addressable(owner.source(shortName), owner.source(shortName)+"({0})"),
+			parameters, convert, conversionRank})
 	} else if len(makers) == 0 {
 		zero := func(qualifier types.Qualifier) string {
 			return fmt.Sprintf("func() (zero %s) { return }", owner.source(qualifier))
 		}
-		makers = append(makers, maker{named, name + "{}", nil, zero, 0})
+		makers = append(makers, maker{named, name + "{}", "new(" + owner.source(shortName) + ")", nil, zero, 0})
 	}
 	return makers
 }
@@ -192,8 +200,9 @@ func method(declared types.Object, makers []maker) function {
 		}
 		bestCost = cost
 		best = function{name: each.made.Obj().Name() + "." + declared.Name(),
-			shown:  each.shown + "." + declared.Name() + shownSignature(signature),
-			result: resultOf(signature), parameters: parameters,
+			shown:   each.shown + "." + declared.Name() + shownSignature(signature),
+			spelled: each.spelled + "." + declared.Name() + spelledArguments(signature, len(each.parameters)),
+			result:  resultOf(signature), parameters: parameters,
 			target: func(qualifier types.Qualifier) string {
 				return fmt.Sprintf("Maker: %s, Split: %d, Function: (%s).%s%s", each.source(qualifier),
 					len(each.parameters), types.TypeString(receiver, qualifier), declared.Name(),
@@ -203,19 +212,8 @@ func method(declared types.Object, makers []maker) function {
 	return best
 }
 
-func isWanted(name string, globs []string) bool {
-	for _, glob := range globs {
-		whole, _ := path.Match(glob, name)
-		last, _ := path.Match("*."+glob, name)
-		if whole || last {
-			return true
-		}
-	}
-	return false
-}
-
-// The file's own come first, so that their numbers do not depend on the globs.
-func listFunctions(p *project, globs []string) []function {
+// The file's own come first, so that their numbers do not depend on the package's other files.
+func listFunctions(p *project) []function {
 	var objects []types.Object
 	for _, name := range p.types.Scope().Names() {
 		objects = append(objects, p.types.Scope().Lookup(name))
@@ -236,7 +234,8 @@ func listFunctions(p *project, globs []string) []function {
 		f.place = p.positions.PositionFor(object.Pos(), false)
 		if file := p.positions.File(object.Pos()); file != nil && p.isGiven(file.Name()) {
 			own = append(own, f)
-		} else if isWanted(f.name, globs) {
+		} else {
+			f.isImported = true
 			others = append(others, f)
 		}
 	}

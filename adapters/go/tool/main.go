@@ -31,6 +31,12 @@ func (m *manifest) addFunction(id int, f function) {
 	if filepath.IsAbs(f.place.Filename) {
 		m.add("place", f.place.Filename, strconv.Itoa(f.place.Line))
 	}
+	if f.isImported {
+		m.add("imported")
+	}
+	if f.spelled != "" {
+		m.add("spelled", f.spelled)
+	}
 	for _, each := range f.parameters {
 		fields := []string{"parameter", each.name, each.kind}
 		if each.optional {
@@ -59,8 +65,10 @@ func describe(r request, p *project, lines *manifest) error {
 	if err := p.load(nil); err != nil {
 		return err
 	}
-	for id, each := range listFunctions(p, r.keys["function"]) {
-		lines.addFunction(id, each)
+	for id, each := range listFunctions(p) {
+		if !each.isImported || len(r.keys["wanted"]) > 0 {
+			lines.addFunction(id, each)
+		}
 	}
 	return nil
 }
@@ -69,7 +77,7 @@ func chosenFunctions(r request, p *project) (*glue, error) {
 	if err := p.load(nil); err != nil {
 		return nil, err
 	}
-	functions := listFunctions(p, r.keys["function"])
+	functions := listFunctions(p)
 	made := newGlue()
 	for _, word := range r.keys["choose"] {
 		id, err := strconv.Atoi(word)
@@ -94,6 +102,9 @@ func build(r request, p *project, lines *manifest) error {
 	}
 	program := filepath.Join(r.work, "runner")
 	lines.add("command", program)
+	if p.place.note != "" {
+		lines.add("note", p.place.note)
+	}
 	return compile(p, made, program)
 }
 

@@ -7,6 +7,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	gobuild "go/build"
 	"io"
 	"os"
 	"os/exec"
@@ -36,9 +37,11 @@ type place struct {
 	// The runner's package is laid into the module, or into a GOPATH of its own.
 	runnerFolder, runnerImport string
 	inModule                   bool
-	environment, flags         []string
-	packages                   map[string]*listed
-	depends                    map[string]bool
+	// The language version of the module, and what the user is told of the build.
+	language, note     string
+	environment, flags []string
+	packages           map[string]*listed
+	depends            map[string]bool
 }
 
 func sortedKeys[Value any](values map[string]Value) []string {
@@ -58,7 +61,7 @@ func newPlace(r request, home string) (*place, error) {
 	if _, err := os.UserCacheDir(); err != nil && os.Getenv("GOCACHE") == "" {
 		p.environment = append(p.environment, "GOCACHE="+filepath.Join(r.work, "cache"))
 	}
-	output, err := p.run("env", "-json", "GOROOT", "GOPATH", "GOMOD", "GOWORK", "GOFLAGS")
+	output, err := p.run("env", "-json", "GOROOT", "GOPATH", "GOMOD", "GOWORK", "GOFLAGS", "GOENV")
 	var settings map[string]string
 	if err == nil {
 		err = json.Unmarshal(output, &settings)
@@ -70,10 +73,23 @@ func newPlace(r request, home string) (*place, error) {
 	// That flag would let the go command rewrite the user's go.mod.
 	p.environment = append(p.environment,
 		"GOFLAGS="+strings.ReplaceAll(settings["GOFLAGS"], "-mod=mod", "")+" -buildvcs=false")
+	p.dependOn(filepath.Join(p.goroot, "VERSION"))
+	p.dependOn(settings["GOENV"])
+	for folder := home; folder != filepath.Dir(folder); folder = filepath.Dir(folder) {
+		p.dependOn(filepath.Join(folder, "go.mod"))
+		p.dependOn(filepath.Join(folder, "go.work"))
+	}
+	// Debian builds its libraries against each other, whatever versions a go.mod asks for.
+	if isDebians(home) {
+		p.gopath = ""
+		p.useGopath()
+		return p, nil
+	}
 	module, _ := os.ReadFile(settings["GOMOD"])
 	if name := regexp.MustCompile(`(?m)^\s*module\s+"?([^\s"]+)`).FindSubmatch(module); name != nil {
 		root := filepath.Dir(settings["GOMOD"])
-		p.inModule = true
+		p.inModule, p.language = true, languageOf(module)
+		p.dependOn(home)
 		p.runnerFolder = filepath.Join(root, "haycheck_runner")
 		p.runnerImport = strings.TrimPrefix(string(name[1])+"/haycheck_runner", "std/")
 		for _, file := range []string{"go.mod", "go.sum", "vendor/modules.txt"} {
@@ -85,8 +101,25 @@ func newPlace(r request, home string) (*place, error) {
 	return p, p.useOwnModule()
 }
 
+func isDebians(folder string) bool { return strings.HasPrefix(folder, systemLibraries+"/") }
+
+// The version that the go command gives the compiler for a module's packages, or "" for the newest.
+func languageOf(module []byte) string {
+	version := "go1.16"
+	if line := regexp.MustCompile(`(?m)^\s*go\s+(1\.\d+)`).FindSubmatch(module); line != nil {
+		version = "go" + string(line[1])
+	}
+	for _, known := range gobuild.Default.ReleaseTags {
+		if known == version {
+			return version
+		}
+	}
+	return ""
+}
+
+// The file need not exist. A folder changes when a file is added to it.
 func (p *place) dependOn(file string) {
-	if status, err := os.Stat(file); err == nil && status.Mode().IsRegular() {
+	if filepath.IsAbs(file) {
 		p.depends[file] = true
 	}
 }
@@ -108,7 +141,7 @@ func (p *place) useGopath() {
 	own := filepath.Join(p.work, "gopath")
 	p.folder = p.home
 	p.runnerFolder, p.runnerImport = filepath.Join(own, "src", "haycheck_runner"), "haycheck_runner"
-	roots := append([]string{own, systemLibraries}, filepath.SplitList(p.gopath)...)
+	roots := append(append([]string{own}, filepath.SplitList(p.gopath)...), systemLibraries)
 	p.environment = append(p.environment, "GO111MODULE=off",
 		"GOPATH="+strings.Join(roots, string(filepath.ListSeparator)))
 }
@@ -130,8 +163,13 @@ func (p *place) run(arguments ...string) ([]byte, error) {
 	return output, err
 }
 
+const downloadAdvice = "haycheck downloads nothing, so run `go mod download` in the module's folder"
+
 // The first error in the go command's output, with its file's whole path.
 func (p *place) firstError(output, folder string) error {
+	if missing := regexp.MustCompile(`.*(GOPROXY=off|missing go.sum entry)[^;\n]*`).FindString(output); missing != "" {
+		return fmt.Errorf("%s; %s", strings.TrimSpace(missing), downloadAdvice)
+	}
 	lines := strings.Split(strings.TrimSpace(output), "\n")
 	for len(lines) > 1 && strings.HasPrefix(lines[0], "#") {
 		lines = lines[1:]
@@ -176,17 +214,21 @@ func (p *place) prepare(paths []string) error {
 			return err
 		}
 		for _, each := range packages {
-			p.note(each)
+			p.record(each)
 		}
 	}
 	return nil
 }
 
-func (p *place) note(each *listed) {
+func (p *place) record(each *listed) {
 	p.packages[each.ImportPath] = each
 	if each.Standard {
 		return
 	}
+	if isDebians(each.Dir) && !isDebians(p.home) {
+		p.note = "built with Debian's packages in " + systemLibraries
+	}
+	p.dependOn(each.Dir)
 	if relative, err := filepath.Rel(p.home, each.Dir); err == nil {
 		// This is how a relative import spells it.
 		if !strings.HasPrefix(relative, "..") {

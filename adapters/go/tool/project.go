@@ -73,11 +73,8 @@ func (p *project) parse(path string, text []byte) (*source, error) {
 	return &source{path, text, tree}, err
 }
 
-// The other files that the go command would take for the same package.
-func (p *project) siblings() (found []*source, firstError error) {
-	if len(p.given) == 0 {
-		return nil, nil
-	}
+// Whether the go command takes the file for its folder's package, by its name and its constraints.
+func (p *project) isBuilt(path string) bool {
 	context := gobuild.Default
 	for index, flag := range p.place.flags {
 		if name, value, hasValue := strings.Cut(flag, "="); strings.TrimLeft(name, "-") == "tags" {
@@ -87,6 +84,15 @@ func (p *project) siblings() (found []*source, firstError error) {
 			context.BuildTags = strings.Split(value, ",")
 		}
 	}
+	matches, _ := context.MatchFile(filepath.Split(path))
+	return matches && !strings.HasSuffix(path, "_test.go")
+}
+
+// The other files that the go command would take for the same package.
+func (p *project) siblings() (found []*source, firstError error) {
+	if len(p.given) == 0 {
+		return nil, nil
+	}
 	entries, _ := os.ReadDir(p.place.home)
 	for _, entry := range entries {
 		name := entry.Name()
@@ -95,7 +101,7 @@ func (p *project) siblings() (found []*source, firstError error) {
 			continue
 		}
 		p.place.dependOn(path)
-		if matches, _ := context.MatchFile(p.place.home, name); !matches {
+		if !p.isBuilt(path) {
 			continue
 		}
 		file, err := p.read(path)
@@ -211,6 +217,12 @@ func (p *project) load(wanted []string) error {
 	if mains < 2 && len(siblings) > 0 {
 		if p.types, problems, err = p.check(p.sources); err == nil && len(problems) == 0 {
 			return nil
+		}
+		// Leaving out the file that needs it might change what the others do.
+		for _, problem := range problems {
+			if strings.Contains(problem.Msg, downloadAdvice) {
+				return problem
+			}
 		}
 	}
 	p.sources = append([]*source{}, p.given...)

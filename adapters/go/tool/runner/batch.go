@@ -29,6 +29,7 @@ type batch struct {
 	// Calls the commonest signatures without reflection.
 	quick       func(index int) int
 	resultNames []string
+	prints      bool
 	// What the tokens of each line start from.
 	blank tokens
 
@@ -49,13 +50,18 @@ func suppliedTypes(function reflect.Type, first int) (types []reflect.Type) {
 }
 
 func newBatch(target Target, count, limit int, forms []string, data []byte) *batch {
-	wantsNames := len(forms) > 0 && forms[len(forms)-1] == "names"
-	if wantsNames {
-		forms = forms[:len(forms)-1]
+	takeLast := func(word string) bool {
+		isThere := len(forms) > 0 && forms[len(forms)-1] == word
+		if isThere {
+			forms = forms[:len(forms)-1]
+		}
+		return isThere
 	}
+	wantsNames := takeLast("names")
+	prints := takeLast("prints")
 	b := &batch{function: reflect.ValueOf(target.Function), maker: reflect.ValueOf(target.Maker),
 		split: target.Split, count: count, limit: limit, reader: columns{data, make([]int, count)},
-		arguments: make([]reflect.Value, len(forms)), resultNames: target.Results}
+		arguments: make([]reflect.Value, len(forms)), resultNames: target.Results, prints: prints}
 	b.blank = tokens{limit: limit, wantsNames: wantsNames, isCompared: target.IsCompared,
 		arguments: b.arguments}
 	b.types = suppliedTypes(b.function.Type(), 0)
@@ -214,9 +220,16 @@ func (b *batch) callByReflection(reply []byte, index int) []byte {
 }
 
 func (b *batch) answer(reply []byte) []byte {
+	if b.prints {
+		defer captureOutput()()
+	}
 	for index := 0; index < b.count; index++ {
 		b.deliveryTokens = b.blank
-		reply = append(append(b.call(reply, index), b.delivered...), '\n')
+		reply = append(b.call(reply, index), b.delivered...)
+		if b.prints {
+			reply = addPrinted(reply)
+		}
+		reply = append(reply, '\n')
 		b.delivered, b.deliveries = b.delivered[:0], 0
 	}
 	return reply
