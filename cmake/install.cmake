@@ -53,5 +53,6 @@ set(CPACK_DEBIAN_PACKAGE_SECTION devel)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
   "g++, clang, libclang-rt-dev, cmake, make, libhwy-dev, libtbb-dev, libfmt-dev, nlohmann-json3-dev, libicu-dev, llvm | elfutils")
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "librapidcheck-dev, python3, nodejs, node-acorn, node-typescript, default-jdk-headless, golang-go, cargo")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS
+  "librapidcheck-dev, python3, nodejs, node-acorn, node-typescript, default-jdk-headless, golang-go, cargo, librust-syn-1-dev, librust-serde-json-dev")
 include(CPack)

@@ -9,10 +9,11 @@ cores=$(nproc)
   build_packages=(g++ cmake ninja-build libhwy-dev libtbb-dev libfmt-dev nlohmann-json3-dev
     libcli11-dev libbenchmark-dev libjs-chart.js libicu-dev libclang-dev libdw-dev)
   fuzz_packages=(clang libclang-rt-dev make)
+  rust_packages=(librust-syn-dev librust-serde-json-dev)
   text_packages=(dict-gcide bowtie-examples)
   test_packages=("${build_packages[@]}" "${fuzz_packages[@]}" "${text_packages[@]}" libgtest-dev
     librapidcheck-dev libboost-dev libbsd0 python3 chromium git pkg-config dpkg-dev file
-    cargo librust-memchr-dev)
+    cargo librust-memchr-dev "${rust_packages[@]}" golang-golang-x-text-dev)
   # Hyperscan exists for x86 only.
   if [[ $(uname -m) == x86_64 ]]; then peer_packages=(libhyperscan-dev); else peer_packages=(); fi
 }

@@ -1,10 +1,12 @@
+import os
 import sys
 import unittest
+from pathlib import Path
 
 from testing import ROOT, AdapterTest
 
 sys.path.append(str(ROOT / "adapters"))
-from protocol_test import HOME, ProtocolTest  # noqa: E402
+from protocol_test import ProtocolTest  # noqa: E402
 
 MANIFEST = """[package]
 name = "my-search"
@@ -27,6 +29,28 @@ fn find(text: &[u8], pattern: &[u8]) -> Option<usize> {
 pub struct Opaque(core::cell::Cell<u8>);
 pub fn search(_: &str, _: &str) -> Opaque { Opaque(0.into()) }
 """
+WORKSPACE = {
+    "tree/Cargo.toml": """[workspace]
+members = ["app"]
+[patch.crates-io]
+memchr = { path = "../fork" }
+""",
+    "tree/.cargo/config.toml": 'build.rustflags = ["--cfg", "configured"]',
+    "tree/app/Cargo.toml": """[package]
+name = "app"
+version = "0.1.0"
+[dependencies]
+memchr = "2"
+[features]
+exact = []
+""",
+    "tree/app/src/main.rs": """extern crate memchr;
+#[cfg(all(configured, feature = "exact"))]
+fn find(text: &str, pattern: &str) -> Option<usize> { memchr::forked(text, pattern) }
+fn main() {}
+""",
+    "fork/Cargo.toml": '[package]\nname = "memchr"\nversion = "2.99.0"',
+    "fork/src/lib.rs": "pub fn forked(a: &str, b: &str) -> Option<usize> { a.find(b) }"}
 
 
 class LoneFile(AdapterTest):
@@ -50,6 +74,12 @@ class LoneFile(AdapterTest):
         self.assert_finding(subjects["search_overflows_when_long"], "crash", "overflow",
                             "256 bytes", self.line_of("searches.rs", "length + 1"))
         self.assert_finding(subjects["search_set_skips_members"], "missed-match", "pattern 16")
+
+    def test_what_a_search_prints_is_read(self):
+        self.write("prints.rs", """fn search(text: &[u8], pattern: &[u8]) {
+            for at in 0..=text.len() { if text[at..].starts_with(pattern) { print!("{} ", at) } }
+        }""")
+        self.assert_pass_as(self.subjects("prints.rs"), {"search": ["--finds all", "prints"]})
 
     def test_what_is_no_search_is_refused(self):
         self.assert_refused("no search", "check", self.fixture("searches.rs") + ":total_length")
@@ -75,6 +105,32 @@ class Crates(AdapterTest):
         self.assertIn("cannot read this result", subjects["search"]["error"])
         self.assertEqual(sorted((self.folder / "crate").rglob("*")), before)
         self.assertEqual((self.folder / "crate/src/kmp.rs").read_text(), MODULE)
+        self.assertIn("Debian's crates: memchr", self.said("crate/src/kmp.rs", status=1))
+
+    def said(self, *arguments, status=0):
+        run = self.haycheck("check", *arguments, *self.short, status=status)
+        return run.out + run.err
+
+    def test_a_workspace_s_patch_settings_and_features_apply_and_changes_are_seen(self):
+        for name, text in WORKSPACE.items():
+            self.write(name, text)
+        command = ("tree/app/src/main.rs:find", "--features", "exact")
+        before = sorted((self.folder / "tree").rglob("*"))
+        self.assertIn("--finds first", self.said(*command))
+        self.write("fork/src/lib.rs", WORKSPACE["fork/src/lib.rs"].replace(".find", ".rfind"))
+        self.assertIn("missed-match", self.said(*command, status=1))
+        self.assertEqual(sorted((self.folder / "tree").rglob("*")), before)
+        self.assert_refused("a #[cfg] leaves it out", "check", command[0])
+
+    def test_a_lock_file_is_not_dropped_for_debians_crates(self):
+        self.write("Cargo.toml", MANIFEST)
+        self.write("Cargo.lock", "version = 3\n")
+        self.write("src/lib.rs", MODULE)
+        self.assert_refused("run `cargo fetch`", "check", "src/lib.rs:find")
+
+    def test_a_crate_of_debians_is_checked_where_it_lies(self):
+        (root,) = sorted(Path("/usr/share/cargo/registry").glob("memchr-*/src/lib.rs"))[-1:]
+        self.assert_pass_as(self.subjects(f"{root}:memrchr"), {"memrchr": ["--finds last"]})
 
     def test_an_expression_may_name_a_crate_of_debians(self):
         call = "memchr::memmem::rfind(text, pattern)"
@@ -104,15 +160,62 @@ fn shown(text: &str, pattern: &str) -> ([Found; 3], Secret<false>, Secret<true>)
     ([Found::Exact { at: 1 }, Found::Fuzzy(2), Found::Nothing], Secret(0.0), Secret(0.0))
 }
 """
+MODULES = """mod deep;
+mod kinds { pub type Of<'a, T> = &'a [T]; pub type Text<'a> = Of<'a, u8>; }
+use kinds::Text as Bytes;
+#[cfg(windows)] struct Lanes { count: usize }
+#[cfg(windows)] fn gated(text: &str, pattern: &str) -> bool { true }
+/* é */ mod inner { pub(crate) fn own(_: String, _: u8, start: Option<u8>) -> u8 { 7 } }
+struct Matcher(usize);
+impl Matcher {
+    fn new(pattern: Bytes) -> Option<Self> { Some(Matcher(pattern.len())) }
+}
+trait Sizes {
+    fn size(&self) -> usize;
+    fn sum(&self, text: Bytes) -> usize { self.size() + text.len() }
+}
+impl Sizes for Matcher { fn size(&self) -> usize { self.0 } }
+"""
 
 
 class Protocol(ProtocolTest):
+    def setUp(self):
+        super().setUp()
+        # The tool takes long to build, so this is the one in the program's cache.
+        self.write("empty.rs", "")
+        self.haycheck("check", "empty.rs", status=2)
+        manifests = Path(os.environ["XDG_CACHE_HOME"]).glob("haycheck/*/*/Cargo.toml")
+        last_used = max(manifests, key=lambda each: os.path.getmtime(f"{each.parent}.lock"))
+        self.tool = (last_used.with_name("tool"),)
+
+    def test_aliases_default_methods_gates_and_spellings(self):
+        self.file = self.write("lib.rs", MODULES)
+        self.write("deep.rs", "pub fn elsewhere() {}")
+        functions = self.describe()
+        self.assertEqual(list(functions),
+                         ["inner::own", "Matcher::new", "Matcher::size", "Matcher::sum"])
+        self.assertEqual(functions["Matcher::sum"], [
+            self.place("fn sum"), "spelled Matcher::new({0}).unwrap().sum({1})",
+            "pattern string:u8,utf8", "text string:u8,utf8"])
+        self.assertIn("spelled inner::own({0}.to_string(), {1}, None)", functions["inner::own"])
+        lines = self.manifest("describe", "wanted=else")
+        self.assertEqual(lines.count(["imported"]), 1)
+
+        self.build("Matcher::sum", "inner::own")
+        self.assertEqual(self.answer("Matcher::sum"), "4")
+        self.assertEqual(self.answer("inner::own", "", 0), "7")
+
+    def test_deep_nesting_does_not_overflow_the_stack(self):
+        self.file = self.write("lib.rs", f"mod deep; fn own(_: {'(' * 499}u8{')' * 499}) {{}}")
+        deep = 20000
+        self.write("deep.rs", f"type A = {'&' * deep}u8; fn f() {'{' * deep}{'}' * deep}"
+                   f"type B = {'Vec<' * 1300}u8{'>' * 1300}; {'mod a {' * deep}{'}' * deep}")
+        self.assertEqual(list(self.describe()), ["own"])
+
     def test_declarations_flags_records_and_opaque_values(self):
-        self.tool = (self.folder / "tool",)
-        self.run_command("rustc", "--edition", "2021", "-o", *self.tool, HOME / "rust/tool.rs")
         self.file = self.write("declared.rs", DECLARED)
         echo = self.describe()["echo"]
-        self.assertEqual([echo[0], *echo[3:]], [
+        self.assertEqual([echo[0], *echo[4:]], [
             self.place("#[inline]"), "start integer most=65535", "fold flag",
             "whole flag optional"])
 

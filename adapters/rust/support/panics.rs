@@ -35,6 +35,8 @@ pub fn run(call: Call, body: fn(&'static Call)) {
     HOOK.call_once(install_hook);
     let lasting = unsafe { &*(&call as *const Call) };
     let outcome = panic::catch_unwind(AssertUnwindSafe(|| body(lasting)));
+    // haycheck may be reading what the call prints. With nothing buffered this makes no system call.
+    let _ = std::io::stdout().flush();
     let message = FIRST_PANIC.lock().ok().and_then(|mut first| first.take());
     if outcome.is_err() {
         call.emit_text(Token::Error, message.as_deref().unwrap_or("panic: no message"));

@@ -1,7 +1,6 @@
 //! Tells from a parameter's type what it can be given, and writes the code that gives it.
 
-use crate::tokens::{spell, split, tokenize};
-use crate::types::{inside, is_integer, most_of, Types};
+use crate::types::{inside, is_integer, most_of, split, Types};
 
 /// How one parameter is supplied. In the code, `#` stands for its index.
 #[derive(Clone, Default)]
@@ -10,6 +9,8 @@ pub struct Supply {
     pub before: String,
     pub argument: String,
     pub after: String,
+    /// The argument in a `--call`, where `{#}` is a borrowed string or a number.
+    pub spelled: String,
     pub is_optional: bool,
     pub most: Option<u64>,
 }
@@ -19,7 +20,14 @@ fn supply(kind: &str, before: &str, argument: &str) -> Supply {
         kind: kind.into(),
         before: before.into(),
         argument: argument.into(),
+        spelled: "{#}".into(),
         ..Supply::default()
+    }
+}
+
+impl Supply {
+    fn spelled(self, spelled: &str) -> Supply {
+        Supply { spelled: spelled.into(), ..self }
     }
 }
 
@@ -39,9 +47,12 @@ impl Types<'_> {
         let owned = "let a# = call.owned_text(#); call.track(&*a#, #);";
         match name {
             "&str" => Some(supply(kind, "let a# = call.text(#);", "a#")),
-            "String" => Some(supply(kind, owned, "a#")),
-            "Cow<str>" | "Box<str>" => Some(supply(kind, owned, "a#.into()")),
-            "&CStr" => Some(supply("string:u8,utf8", "let a# = call.c_string(#);", "&*a#")),
+            "String" => Some(supply(kind, owned, "a#").spelled("{#}.to_string()")),
+            "Cow<str>" | "Box<str>" => Some(supply(kind, owned, "a#.into()").spelled("{#}.into()")),
+            "&CStr" => Some(
+                supply("string:u8,utf8", "let a# = call.c_string(#);", "&*a#")
+                    .spelled("&std::ffi::CString::new({#}).unwrap()"),
+            ),
             _ => None,
         }
     }
@@ -57,9 +68,14 @@ impl Types<'_> {
             return Some(match holder {
                 "Vec" => {
                     supply(&kind, &(before + "let a# = a#.to_vec(); call.track(&*a#, #);"), "a#")
+                        .spelled("{#}.to_vec()")
                 }
-                "IntoIter" if lent.is_some() => supply(&kind, &before, "a#.iter()"),
-                "IntoIter" => supply(&kind, &before, "a#.iter().copied()"),
+                "IntoIter" if lent.is_some() => {
+                    supply(&kind, &before, "a#.iter()").spelled("{#}.iter()")
+                }
+                "IntoIter" => {
+                    supply(&kind, &before, "a#.iter().copied()").spelled("{#}.iter().copied()")
+                }
                 _ => supply(&kind, &before, "a#"),
             });
         }
@@ -69,7 +85,13 @@ impl Types<'_> {
             "IntoIter" => "a#.into_iter()",
             _ => "&a#[..]",
         };
-        Some(supply(&kind, &before, argument))
+        let members = match (item.starts_with('&'), holder) {
+            (true, "&[]") => "{#}",
+            (true, _) => "{#}.to_vec()",
+            (false, "&[]") => "&{#}.iter().map(|&one| one.to_owned()).collect::<Vec<_>>()",
+            (false, _) => "{#}.iter().map(|&one| one.to_owned()).collect::<Vec<_>>()",
+        };
+        Some(supply(&kind, &before, argument).spelled(members))
     }
 
     /// The kind of a list of strings, and code that makes a vector of them.
@@ -97,15 +119,16 @@ impl Types<'_> {
 
     fn callback(&self, name: &str) -> Option<Supply> {
         let traits = self.traits_of(name)?;
-        let form = tokenize(traits.iter().find(|name| name.starts_with("Fn"))?).ok()?;
-        let parameters = split(&form.get(1)?.inner, ",");
-        if !parameters.iter().any(|one| {
-            !matches!(self.concrete(spell(one).trim_start_matches('&')).as_str(), "u8" | "char")
-        }) {
+        let form = split(traits.iter().find(|name| name.starts_with("Fn"))?, " -> ");
+        let parameters = split(form[0].split_once('(')?.1.strip_suffix(')')?, ", ");
+        let is_unit = |one: &&str| {
+            matches!(self.concrete(one.trim_start_matches('&')).as_str(), "u8" | "char" | "")
+        };
+        if parameters.iter().all(is_unit) {
             return None;
         }
         let names: Vec<_> = (0..parameters.len()).map(|at| format!("v{}", at)).collect();
-        let answer = match spell(form.get(3..).unwrap_or_default()).as_str() {
+        let answer = match form.get(1).copied().unwrap_or_default() {
             "" | "()" => "",
             "bool" => "call.number(#) != 0",
             "ControlFlow<()>" => "haycheck_support::prelude::ControlFlow::Continue(())",
@@ -162,14 +185,18 @@ impl Types<'_> {
             {
                 Some(supply(&format!("unit:{}", list), "", &number))
             }
-            _ => is_integer(name)
-                .then(|| Supply { most: Some(most_of(name)), ..supply("integer", "", &number) }),
+            _ => is_integer(name).then(|| {
+                let given = Supply { most: Some(most_of(name)), ..supply("integer", "", &number) };
+                given.spelled(if name == "usize" { "{#}" } else { "{#} as _" })
+            }),
         }
     }
 
     fn wrapped(&self, parameter: &str, name: &str, wrapper: &str) -> Option<Supply> {
         let inner = self.supply_for(parameter, name).filter(|inner| !inner.is_optional)?;
-        Some(Supply { argument: format!("{}({})", wrapper, inner.argument), ..inner })
+        let spelled =
+            format!("{}({})", wrapper.replace("haycheck_support::prelude::", ""), inner.spelled);
+        Some(Supply { argument: format!("{}({})", wrapper, inner.argument), spelled, ..inner })
     }
 
     /// `name` is a type in its plain form. None if haycheck cannot supply it.
@@ -189,15 +216,16 @@ impl Types<'_> {
                 self.wrapped(parameter, target, "&mut ").filter(|inner| inner.kind == "callback")
             });
         }
-        if let Some(unit) = name.strip_prefix("*const ").or_else(|| name.strip_prefix("*mut ")) {
+        if let Some(unit) = name.strip_prefix("*const ") {
             let kind = format!("pointer:{}", encodings(&unit.replace("c_void", "u8"))?);
-            return Some(supply(&kind, "", "call.pointer(#)"));
+            return Some(supply(&kind, "", "call.pointer(#)").spelled("{#}.as_ptr() as _"));
         }
         if let Some(inner) = inside(name, "Option<", ">") {
             let given =
                 self.supply_for(parameter, inner).filter(|given| given.before.is_empty())?;
             let argument = format!("if call.has(#) {{ Some({}) }} else {{ None }}", given.argument);
-            return Some(Supply { argument, is_optional: true, ..given });
+            let spelled = format!("Some({})", given.spelled);
+            return Some(Supply { argument, spelled, is_optional: true, ..given });
         }
         for (holder, open, close) in
             [("&[]", "&[", "]"), ("Vec", "Vec<", ">"), ("IntoIter", "IntoIter<", ">")]

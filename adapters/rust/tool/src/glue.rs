@@ -1,11 +1,11 @@
 //! Writes the exported functions.
 
 use crate::calls::Callable;
-use crate::items::Struct;
 use crate::manifest::{Described, Parameter};
 use crate::request::Request;
-use crate::tokens::{flatten, spell, Token};
+use crate::syntax::{flattened, spell, word};
 use crate::types::{is_integer, Types};
+use quote::ToTokens;
 
 /// One way to make the call. Where the types are open, rustc is offered several in turn.
 pub struct Attempt {
@@ -46,7 +46,7 @@ fn expression_types(request: &Request) -> Vec<[String; 3]> {
 
 /// `imports` are statements that bring names into the expression's scope.
 pub fn expression_attempts(id: usize, request: &Request, imports: &str) -> Vec<Attempt> {
-    let types = Types { request, bounds: &[], aliases: &[] };
+    let types = Types::none(request);
     let expression = &request.expressions[id];
     let mut attempts = Vec::new();
     for [text, pattern, member] in expression_types(request) {
@@ -74,8 +74,8 @@ pub fn expression_attempts(id: usize, request: &Request, imports: &str) -> Vec<A
             name: expression.clone(),
             signature: expression.clone(),
             result: "any",
-            places: Vec::new(),
             parameters,
+            ..Described::default()
         };
         attempts.push(exported(function, &body));
     }
@@ -83,35 +83,35 @@ pub fn expression_attempts(id: usize, request: &Request, imports: &str) -> Vec<A
 }
 
 /// Lets a struct of plain fields be written, even if it has no `Debug`.
-pub fn value_impl(record: &Struct) -> Option<String> {
-    let mut words = Vec::new();
-    for (_, declared) in &record.fields {
-        flatten(declared, &mut words);
-    }
-    let plain =
-        ["bool", "char", "str", "String", "Vec", "Option", "Range", "&", "<", ">", "(", "[", ","];
-    let is_plain = |token: &&Token| {
-        is_integer(&token.text) || token.is_lifetime() || plain.contains(&token.text.as_str())
-    };
-    let has_only_lifetimes =
-        record.generics.iter().all(|token| token.is_lifetime() || token.is(","));
-    if !(1..=5).contains(&record.fields.len()) || !has_only_lifetimes || !words.iter().all(is_plain)
-    {
+pub fn value_impl(record: &syn::ItemStruct) -> Option<String> {
+    let plain = "bool char str String Vec Option Range & < > , '";
+    let mut known: Vec<_> = plain.split(' ').chain(["", "static"]).map(String::from).collect();
+    known.extend(record.generics.lifetimes().map(|one| one.lifetime.ident.to_string()));
+    let words = record.fields.iter().flat_map(|field| flattened(field.ty.to_token_stream()));
+    let is_plain = words.map(|it| word(&it)).all(|it| is_integer(&it) || known.contains(&it));
+    let has_only_lifetimes = record.generics.lifetimes().count() == record.generics.params.len();
+    if !(1..=5).contains(&record.fields.len()) || !has_only_lifetimes || !is_plain {
         return None;
     }
-    let fields: Vec<_> = record.fields.iter().map(|(name, _)| format!("&self.{}", name)).collect();
-    let names: Vec<_> =
-        record.fields.iter().map(|(name, _)| name.trim_start_matches("r#")).collect();
+    let name_of = |(at, field): (usize, &syn::Field)| {
+        field.ident.as_ref().map_or_else(|| at.to_string(), ToString::to_string)
+    };
+    let names: Vec<_> = record.fields.iter().enumerate().map(name_of).collect();
+    let fields: Vec<_> = names.iter().map(|name| format!("&self.{}", name)).collect();
     // A single field stands for itself.
     let is_named = names.len() > 1 && names[0] != "0";
-    let naming =
-        if is_named { format!("call.name_fields({:?});", names.join(",")) } else { String::new() };
+    let naming = if is_named {
+        format!("call.name_fields({:?});", names.join(",").replace("r#", ""))
+    } else {
+        String::new()
+    };
     Some(format!(
-        "impl<{0}> haycheck_support::Value for {1}<{0}> {{ \
+        "impl{0} haycheck_support::Value for {1}{4} {{ \
          fn write(&self, call: &haycheck_support::Call) {{ {3} haycheck_support::Value::write(&({2}), call) }} }}\n",
         spell(&record.generics),
-        record.name,
+        record.ident,
         fields.join(", "),
-        naming
+        naming,
+ spell(&record.generics.split_for_impl().1)
     ))
 }

@@ -2,9 +2,10 @@
 
 use crate::mirror::write_file;
 use crate::Outcome;
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Described {
     pub id: usize,
     pub name: String,
@@ -13,6 +14,9 @@ pub struct Described {
     /// The file and the first line of each declaration.
     pub places: Vec<(PathBuf, usize)>,
     pub parameters: Vec<Parameter>,
+    pub is_imported: bool,
+    /// The call, if the name and the parameters alone would not compile.
+    pub spelled: Option<String>,
 }
 
 #[derive(Clone)]
@@ -26,7 +30,7 @@ pub struct Parameter {
 #[derive(Default)]
 pub struct Manifest {
     text: String,
-    dependencies: Vec<PathBuf>,
+    dependencies: HashSet<PathBuf>,
 }
 
 impl Manifest {
@@ -45,6 +49,12 @@ impl Manifest {
         for (file, line) in &function.places {
             self.add(&["place", &file.to_string_lossy(), &line.to_string()]);
         }
+        if function.is_imported {
+            self.add(&["imported"]);
+        }
+        if let Some(spelled) = &function.spelled {
+            self.add(&["spelled", spelled]);
+        }
         for parameter in &function.parameters {
             let most = parameter.most.map(|most| format!("most={}", most));
             let mut fields = vec!["parameter", &parameter.name, &parameter.kind];
@@ -55,8 +65,7 @@ impl Manifest {
     }
 
     pub fn add_dependency(&mut self, file: &Path) {
-        if file.is_file() && !self.dependencies.iter().any(|known| known == file) {
-            self.dependencies.push(file.into());
+        if self.dependencies.insert(file.into()) {
             self.add(&["depends", &file.to_string_lossy()]);
         }
     }
