@@ -44,7 +44,10 @@ memchr = "2"
 [features]
 exact = []
 """,
+    "tree/app/build.rs": 'fn main() { println!("cargo:rustc-cfg=probed") }',
     "tree/app/src/main.rs": """extern crate memchr;
+#[cfg(not(probed))]
+fn search(text: &str, pattern: &str) -> Option<usize> { None }
 #[cfg(all(configured, feature = "exact"))]
 fn find(text: &str, pattern: &str) -> Option<usize> { memchr::forked(text, pattern) }
 fn main() {}
@@ -114,13 +117,13 @@ class Crates(AdapterTest):
     def test_a_workspace_s_patch_settings_and_features_apply_and_changes_are_seen(self):
         for name, text in WORKSPACE.items():
             self.write(name, text)
-        command = ("tree/app/src/main.rs:find", "--features", "exact")
+        command = ("tree/app/src/main.rs", "--features", "exact")
         before = sorted((self.folder / "tree").rglob("*"))
         self.assertIn("--finds first", self.said(*command))
         self.write("fork/src/lib.rs", WORKSPACE["fork/src/lib.rs"].replace(".find", ".rfind"))
         self.assertIn("missed-match", self.said(*command, status=1))
         self.assertEqual(sorted((self.folder / "tree").rglob("*")), before)
-        self.assert_refused("a #[cfg] leaves it out", "check", command[0])
+        self.assert_refused("a #[cfg] leaves it out", "check", command[0] + ":find")
 
     def test_a_lock_file_is_not_dropped_for_debians_crates(self):
         self.write("Cargo.toml", MANIFEST)

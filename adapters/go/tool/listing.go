@@ -106,8 +106,9 @@ func plainFunction(f instance) function {
 	if gaps := regexp.MustCompile(`\{\d+\}|, `); gaps.ReplaceAllString(spelled, "") == name+"()" {
 		spelled = ""
 	}
-	return function{name: name, shown: "func " + name + shownSignature(f.signature()), spelled: spelled,
-		result: resultOf(f.signature()), parameters: parametersOf(f.signature()),
+	return function{name: name, shown: "func " + name + shownSignature(f.signature()),
+		spelled: spelled,
+		result:  resultOf(f.signature()), parameters: parametersOf(f.signature()),
 		target: func(qualifier types.Qualifier) string {
 			return "Function: " + f.source(qualifier) + resultNames(f.signature())
 		}}
@@ -153,7 +154,8 @@ func makersOf(owner instance, functions []instance) []maker {
 			}
 			shown := f.object.Name() + shownSignature(types.NewSignatureType(nil, nil, nil,
 				f.signature().Params(), nil, f.signature().Variadic()))
-			makers = append(makers, maker{made, shown, spelledConstructor(f), parameters, f.source, rank})
+			makers = append(makers, maker{made, shown, spelledConstructor(f),
+				parameters, f.source, rank})
 		}
 	}
 	named, isNamed := owner.typ.(*types.Named)
@@ -166,13 +168,15 @@ func makersOf(owner instance, functions []instance) []maker {
 			return fmt.Sprintf("func(value %[1]s) %[1]s { return value }", owner.source(qualifier))
 		}
 		parameters := []parameter{{name: "value", kind: kind}}
-		makers = append(makers, maker{named, name + "(value)", addressable(owner.source(shortName), owner.source(shortName)+"({0})"),
+		spelled := addressable(owner.source(shortName), owner.source(shortName)+"({0})")
+		makers = append(makers, maker{named, name + "(value)", spelled,
 			parameters, convert, conversionRank})
 	} else if len(makers) == 0 {
 		zero := func(qualifier types.Qualifier) string {
 			return fmt.Sprintf("func() (zero %s) { return }", owner.source(qualifier))
 		}
-		makers = append(makers, maker{named, name + "{}", "new(" + owner.source(shortName) + ")", nil, zero, 0})
+		spelled := "new(" + owner.source(shortName) + ")"
+		makers = append(makers, maker{named, name + "{}", spelled, nil, zero, 0})
 	}
 	return makers
 }
@@ -200,9 +204,10 @@ func method(declared types.Object, makers []maker) function {
 		}
 		bestCost = cost
 		best = function{name: each.made.Obj().Name() + "." + declared.Name(),
-			shown:   each.shown + "." + declared.Name() + shownSignature(signature),
-			spelled: each.spelled + "." + declared.Name() + spelledArguments(signature, len(each.parameters)),
-			result:  resultOf(signature), parameters: parameters,
+			shown: each.shown + "." + declared.Name() + shownSignature(signature),
+			spelled: each.spelled + "." + declared.Name() +
+				spelledArguments(signature, len(each.parameters)),
+			result: resultOf(signature), parameters: parameters,
 			target: func(qualifier types.Qualifier) string {
 				return fmt.Sprintf("Maker: %s, Split: %d, Function: (%s).%s%s", each.source(qualifier),
 					len(each.parameters), types.TypeString(receiver, qualifier), declared.Name(),

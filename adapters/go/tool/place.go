@@ -167,7 +167,8 @@ const downloadAdvice = "haycheck downloads nothing, so run `go mod download` in 
 
 // The first error in the go command's output, with its file's whole path.
 func (p *place) firstError(output, folder string) error {
-	if missing := regexp.MustCompile(`.*(GOPROXY=off|missing go.sum entry)[^;\n]*`).FindString(output); missing != "" {
+	missing := regexp.MustCompile(`.*(GOPROXY=off|missing go.sum entry)[^;\n]*`).FindString(output)
+	if missing != "" {
 		return fmt.Errorf("%s; %s", strings.TrimSpace(missing), downloadAdvice)
 	}
 	lines := strings.Split(strings.TrimSpace(output), "\n")

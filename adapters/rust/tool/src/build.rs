@@ -14,7 +14,8 @@ use crate::syntax::quoted;
 use crate::{cargo, depends, Outcome};
 use std::path::{Path, PathBuf};
 
-const LEFT_OUT: &str = "a #[cfg] leaves it out; --features or --cflags='--cfg NAME' may put it in";
+pub const LEFT_OUT: &str =
+    "a #[cfg] leaves it out; --features or --cflags='--cfg NAME' may put it in";
 
 /// One exported function. Its code has a file of its own, so that errors name it.
 struct Entry<'a> {

@@ -199,7 +199,8 @@ impl Callable<'_> {
                 false => ("Ok", "Err(error)", "Err::<(), _>(error)", ".ok().unwrap()"),
             };
             object.code = format!(
-                "match {} {{ {}(object) => object, {} => return haycheck_support::write!(call, {}) }}",
+                "match {} {{ {}(object) => object, \
+                 {} => return haycheck_support::write!(call, {}) }}",
                 object.code, success, failure, answer
             );
             object.spelled += unwrapping;

@@ -120,7 +120,7 @@ fn debians_crates_in(tree: &Crate, request: &Request) -> String {
     lines.into_iter().collect()
 }
 
-fn plan_package(package: &Package, request: &Request) -> Outcome<(Compiler, Vec<Value>)> {
+pub fn plan_package(package: &Package, request: &Request) -> Outcome<(Compiler, Vec<Value>)> {
     let manifest = mirror::place_of(&request.work, &package.folder.join("Cargo.toml"))?;
     // Cargo may make or update the lock file, so it gets a copy.
     let lock = package.workspace.join("Cargo.lock");
@@ -137,13 +137,17 @@ fn plan_package(package: &Package, request: &Request) -> Outcome<(Compiler, Vec<
             let _ = std::fs::remove_file(&copy);
             let mut command = command();
             use_debians_crates(&mut command);
-            plan(&mut command, request).map_err(|second| {
-                let is_no_better = ["no matching package", "failed to select", FETCH];
-                if is_no_better.iter().any(|it| second.contains(it)) {
-                    first
-                } else {
-                    second
+            let lacks_one = |said: &str| {
+                ["no matching package", "failed to select", FETCH]
+                    .iter()
+                    .any(|it| said.contains(it))
+            };
+            plan(&mut command, request).map_err(|second| match lacks_one(&second) {
+                true if package.folder.starts_with(DEBIAN_REGISTRY) => {
+                    second.replace(FETCH, "") + "; install Debian's librust-NAME-dev for it"
                 }
+                true => first,
+                false => second,
             })
         }
         outcome => outcome,

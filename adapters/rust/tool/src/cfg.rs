@@ -1,6 +1,7 @@
 //! Tells which items a `#[cfg]` leaves out.
 
 use crate::syntax::{quoted, spell};
+use std::cell::Cell;
 use syn::{Attribute, Lit, Meta, NestedMeta};
 
 /// In order of how far an item is from being built.
@@ -18,6 +19,8 @@ pub struct Cfg {
     pub printed: String,
     /// It may set any further name, and runs only in the build.
     pub has_build_script: bool,
+    /// Set when a condition was left open for that reason.
+    pub has_guessed: Cell<bool>,
 }
 
 impl Cfg {
@@ -45,7 +48,9 @@ impl Cfg {
         let is_set = self.printed.lines().any(|printed| printed == line);
         let is_builtin = name.starts_with("target_")
             || ["feature", "test", "doc", "miri", "unix", "windows"].contains(&name.as_str());
-        (is_set || is_builtin || !self.has_build_script).then_some(is_set)
+        let is_known = is_set || is_builtin || !self.has_build_script;
+        self.has_guessed.set(self.has_guessed.get() || !is_known);
+        is_known.then_some(is_set)
     }
 
     /// The attributes, with each `cfg_attr` that holds replaced by its content.

@@ -105,13 +105,16 @@ pub fn value_impl(record: &syn::ItemStruct) -> Option<String> {
     } else {
         String::new()
     };
+    let gates = record.attrs.iter().filter(|attribute| attribute.path.is_ident("cfg"));
     Some(format!(
-        "impl{0} haycheck_support::Value for {1}{4} {{ \
-         fn write(&self, call: &haycheck_support::Call) {{ {3} haycheck_support::Value::write(&({2}), call) }} }}\n",
+        "{5} impl{0} haycheck_support::Value for {1}{4} {{ \
+         fn write(&self, call: &haycheck_support::Call) {{ \
+         {3} haycheck_support::Value::write(&({2}), call) }} }}\n",
         spell(&record.generics),
         record.ident,
         fields.join(", "),
         naming,
- spell(&record.generics.split_for_impl().1)
+ spell(&record.generics.split_for_impl().1),
+ quote::quote!(#(#gates)*)
     ))
 }

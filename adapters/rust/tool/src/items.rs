@@ -19,7 +19,7 @@ pub struct Scope {
     /// An index into the crate's sources.
     pub source: usize,
     pub module: ItemPath,
-    /// Where an inline module ends. Glue goes there, or else at the file's end, to see private items.
+    /// Where an inline module ends. Glue goes there, or else at the file's end.
     pub end: Option<LineColumn>,
     pub gate: Gate,
     /// The type of the `impl` block, and its trait.
@@ -116,6 +116,7 @@ impl Crate {
         let item = parse_item(tokens, after("struct").is_some());
         let attributes = item.as_ref().map(attributes_of).unwrap_or_default();
         let mut scope = Scope { gate: outer.gate.max(self.cfg.gate(&attributes)), ..outer.clone() };
+        self.sources[scope.source].has_guess |= self.cfg.has_guessed.take();
         if scope.gate == Gate::ForTests {
             return;
         }

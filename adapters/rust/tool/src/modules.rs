@@ -14,6 +14,8 @@ pub struct Source {
     pub tokens: TokenStream,
     /// Of its top level.
     pub scope: Scope,
+    /// Whether it has an item that a build script may leave out.
+    pub has_guess: bool,
 }
 
 impl Source {
@@ -77,7 +79,13 @@ impl Crate {
             format!("{}:{}: error: a bracket or a quote has no partner", path.display(), line)
         })?;
         let scope = Scope { source: self.sources.len(), end: None, in_macro: false, ..scope };
-        self.sources.push(Source { path, text, tokens: tokens.clone(), scope: scope.clone() });
+        self.sources.push(Source {
+            path,
+            text,
+            tokens: tokens.clone(),
+            scope: scope.clone(),
+            has_guess: false,
+        });
         self.read_items(tokens, &scope);
         Ok(())
     }

@@ -89,6 +89,10 @@ impl Package {
     }
 }
 
+fn read(file: &Path, root: &Path, cfg: &Cfg) -> Outcome<Crate> {
+    Crate::holding(file, root, cfg)?.ok_or_else(|| crate::build::LEFT_OUT.into())
+}
+
 /// Reads the user's file with its crate. An expression may have no file, and gets an empty one.
 pub fn open(request: &Request, manifest: &mut Manifest) -> Outcome<(Option<Package>, Crate)> {
     let blank = request.work.join("blank.rs");
@@ -100,11 +104,22 @@ pub fn open(request: &Request, manifest: &mut Manifest) -> Outcome<(Option<Packa
     let features = package.as_ref().map(|package| package.enabled(&request.features));
     let compiler =
         cargo::plan_alone(request, &folder, features.as_ref().unwrap_or(&request.features))?;
-    let mut cfg = Cfg { printed: compiler.print("cfg", request)?, has_build_script: false };
-    let tree = match package.as_mut().and_then(|package| package.choose_crate(file, &mut cfg)) {
+    let printed = compiler.print("cfg", request)?;
+    let mut cfg = Cfg { printed, ..Cfg::default() };
+    let mut tree = match package.as_mut().and_then(|package| package.choose_crate(file, &mut cfg)) {
         Some(tree) => tree,
-        None => Crate::holding(file, file, &cfg)?.ok_or("the file has gone")?,
+        None => read(file, file, &cfg)?,
     };
+    // Asking the build script takes a build, which pays only if the whole file is to be checked.
+    let is_whole = request.wanted.is_empty() && request.expressions.is_empty();
+    if let Some(package) =
+        package.as_ref().filter(|_| is_whole && tree.sources[tree.named].has_guess)
+    {
+        let (compiler, messages) = cargo::plan_package(package, request)?;
+        depends::add_packages(&messages, &request.work, manifest);
+        let cfg = Cfg { printed: compiler.print("cfg", request)?, ..Cfg::default() };
+        tree = read(file, &tree.sources[0].path, &cfg)?;
+    }
     depends::add_settings(&folder, file, &compiler.print("sysroot", request)?, manifest);
     tree.sources.iter().for_each(|source| manifest.add_dependency(&source.path));
     Ok((package, tree))
