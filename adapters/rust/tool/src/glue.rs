@@ -114,7 +114,7 @@ pub fn value_impl(record: &syn::ItemStruct) -> Option<String> {
         record.ident,
         fields.join(", "),
         naming,
- spell(&record.generics.split_for_impl().1),
- quote::quote!(#(#gates)*)
+        spell(&record.generics.split_for_impl().1),
+        quote::quote!(#(#gates)*)
     ))
 }
