@@ -33,8 +33,9 @@ if(HAYCHECK_TESTS)
   foreach(language IN ITEMS c go java javascript python rust)
     haycheck_python_test(${language}/${language}_test.py)
   endforeach()
-  haycheck_slow_tests(c_test.Cpp c_test.Project go_test.Functions java_test.Methods rust_test.Crates rust_test.LoneFile
-    go_test.Protocol java_test.Protocol rust_test.Protocol)
-  haycheck_slow_tests(java_test.Projects javascript_test.TopLevel javascript_test.TypeScript
-    python_test.TopLevel)
+  haycheck_python_test(suite_test.py)
+  haycheck_slow_tests(c_test.Cpp c_test.Project go_test.Functions go_test.Protocol java_test.Methods
+    java_test.Projects java_test.Protocol javascript_test.TopLevel javascript_test.TypeScript
+    python_test.TopLevel rust_test.Crates rust_test.LoneFile rust_test.Protocol
+    suite_test.Cpp suite_test.Go suite_test.Java suite_test.Rust)
 endif()

@@ -43,7 +43,7 @@ class LibraryMaker {
 /// The function as the source declares it, if libclang can tell.
 std::optional<functions::Function> declared(const SubjectRequest& request,
                                             const std::string& symbol, const Path& scratch) {
-  std::vector<std::string> words{"function=" + symbol, "wanted=" + symbol, "flag=-I" + include_folder().string()};
+  std::vector<std::string> words{"wanted=" + symbol, "flag=-I" + include_folder().string()};
   for (const std::string& flag : request.sources.flags) words.push_back("flag=" + flag);
   for (const std::string& file : request.sources.files) {
     const functions::Language* language = languages().of(file);

@@ -150,7 +150,6 @@ class FunctionLoader {
   void load_file(const NamedFile& named) {
     BuildOrder order = order_for(*named.language, {named.file});
     for (const std::string& name : named.functions) {
-      if (!name.empty()) order.words.push_back("function=" + without_number(name));
       if (!name.empty()) order.words.push_back("wanted=" + literal_part_of(name));
     }
     const bool is_library = named.language->is_library();

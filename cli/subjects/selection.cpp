@@ -21,6 +21,13 @@ using functions::Function;
 using functions::NotASearch;
 using functions::Purpose;
 
+/// The name or glob without an overload's number.
+std::string without_number(const std::string& wanted) {
+  const std::size_t mark = wanted.find_last_not_of("0123456789");
+  return mark != std::string::npos && mark > 0 && wanted[mark] == '#' ? wanted.substr(0, mark)
+                                                                      : wanted;
+}
+
 /// A bad directive or flag gets its error when the function is loaded.
 std::vector<functions::Candidate> callings_of(const Function& function,
                                               const SubjectRequest& request) {
@@ -81,12 +88,6 @@ std::string spellings_of(const std::vector<Selection::Chosen>& all) {
 }
 
 }  // namespace
-
-std::string without_number(const std::string& wanted) {
-  const std::size_t mark = wanted.find_last_not_of("0123456789");
-  return mark != std::string::npos && mark > 0 && wanted[mark] == '#' ? wanted.substr(0, mark)
-                                                                      : wanted;
-}
 
 std::string literal_part_of(const std::string& wanted) {
   std::string name = without_number(wanted);

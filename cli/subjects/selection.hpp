@@ -33,9 +33,6 @@ struct Selection {
 Selection select_functions(const std::vector<functions::Function>& functions,
                            const std::vector<std::string>& wanted, const SubjectRequest& request);
 
-/// The name or glob without an overload's number.
-std::string without_number(const std::string& wanted);
-
 /// Letters, digits and underscores that the qualified name of any function that it means must hold.
 std::string literal_part_of(const std::string& wanted);
 

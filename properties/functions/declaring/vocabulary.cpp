@@ -322,7 +322,9 @@ const Vocabulary& words() {
       .other_matching =
           "distance|levenshtein|hamming|similar*|anagram*|permutation*|"
           "fuzzy|approx*|mismatch*|common|lcs|rotation|whole|nth, contains|has all, "
-          "is|has|contains|count subsequence*",
+          "is|has|contains|count subsequence*, not contain*|found|in|present, find after, "
+          "missing|absent|lacks|second|once|unique|circular|cyclic|wrap*, first "
+          "positions|occurrences|indices|offsets",
       .other_jobs =
           "subsequence|lcp|palindrom*|split*|partition|tokenize|highlight*|startswith|endswith|"
           "equal|equals|eq|"

@@ -31,7 +31,21 @@ impl Request {
             let key = halves.next().unwrap_or_default();
             request.set(key, OsStr::from_bytes(halves.next().unwrap_or_default()));
         }
+        request.take_features_from_flags();
         request
+    }
+
+    /// `--cflags=--features=x` is a second spelling of `--features x`.
+    fn take_features_from_flags(&mut self) {
+        while let Some(at) = self.flags.iter().position(|flag| flag.starts_with("--features")) {
+            let flag = self.flags.remove(at);
+            let list = match flag.split_once('=') {
+                Some((_, list)) => list.into(),
+                None if at < self.flags.len() => self.flags.remove(at),
+                None => String::new(),
+            };
+            self.set(b"features", OsStr::new(&list));
+        }
     }
 
     fn set(&mut self, key: &[u8], value: &OsStr) {
