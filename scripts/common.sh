@@ -10,10 +10,11 @@ cores=$(nproc)
     libcli11-dev libbenchmark-dev libjs-chart.js libicu-dev libclang-dev libdw-dev)
   fuzz_packages=(clang libclang-rt-dev make)
   rust_packages=(librust-syn-dev librust-serde-json-dev)
+  node_packages=(node-acorn node-typescript)
   text_packages=(dict-gcide bowtie-examples)
   test_packages=("${build_packages[@]}" "${fuzz_packages[@]}" "${text_packages[@]}" libgtest-dev
     librapidcheck-dev libboost-dev libbsd0 python3 chromium git pkg-config dpkg-dev file
-    cargo librust-memchr-dev "${rust_packages[@]}" golang-golang-x-text-dev)
+    cargo librust-memchr-dev "${rust_packages[@]}" "${node_packages[@]}" golang-golang-x-text-dev)
   # Hyperscan exists for x86 only.
   if [[ $(uname -m) == x86_64 ]]; then peer_packages=(libhyperscan-dev); else peer_packages=(); fi
 }
@@ -45,7 +46,6 @@ need_piped_runtimes() {
   local packages=()
   command -v python3 >/dev/null || packages+=(python3)
   command -v node >/dev/null || packages+=(nodejs)
-  [[ -d $root/node_modules/acorn ]] || packages+=(node-acorn)
   command -v javac >/dev/null || packages+=(default-jdk-headless)
   command -v go >/dev/null || packages+=(golang-go)
   ((${#packages[@]} == 0)) || need_packages "${packages[@]}"

@@ -84,7 +84,7 @@ void SubjectOptions::add_to(CLI::App& app) {
         app.add_option("--against", request_.against,
                        "Compare --call with this expression in place of the oracle")
             ->type_name("EXPR"),
-        app.add_option("--lang", request_.language, "c, c++, python, javascript, java, go or rust")
+        app.add_option("--lang", request_.language, "c, c++, python, javascript, typescript, java, go or rust")
             ->type_name("LANG"),
         app.add_option("--lib", request_.library, "A shared library, as dlopen finds it")
             ->type_name("LIB"),
