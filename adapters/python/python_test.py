@@ -224,10 +224,10 @@ Span = collections.namedtuple("Span", "start end")
 @dataclasses.dataclass
 class Hit: at: int
 class Base: __slots__ = ("__a",)
-class Slotted(Base):
+class Slotted2(Base):
     __slots__ = ("b",)
     def __init__(self): self._Base__a, self.b = 1, 2
-def records(text, pattern): return [Span(1, 2), Hit(3), {"start": 4, "end": 5}, Slotted()]
+def records(text, pattern): return [Span(1, 2), Hit(3), {"start": 4, "end": 5}, Slotted2()]
 def maps(text, pattern): return [{pattern: 1}, {2: 3, 1: 4}]
 def hiding(text, pattern):
     class Shown:
@@ -251,7 +251,7 @@ class Protocol(ProtocolTest):
             self.place("lru_cache"), r"doc Finds.\nTwice.", "never-none", *texts,
             "fold flag optional default=0", "start integer optional default=-1",
             "exact flag optional"])
-        self.assertEqual(self.functions["maybe"], [self.place("def maybe"), *texts])
+        self.assertEqual(self.functions["maybe"], [self.place("def maybe"), "may-be-none", *texts])
         self.assertEqual(self.functions["folded"], [self.place("folded"), *texts])
         self.assertEqual(self.functions["Matcher.search"][:3],
                          ["spelled Matcher({0}).search({..})", self.place("def search"), texts[1]])

@@ -43,6 +43,10 @@ def find_typed(text: str, pattern: str) -> int:
     if pattern in text:
         return text.find(pattern)
 def scan(text, pattern): return text[len(text)]
+def find_no_return(text, pattern): text.find(pattern)
+def count_in(body: str, token: str):
+    """Counts the non-overlapping occurrences."""
+    return 2 * body.count(token)
 '''
 RIGHT = OFFSETS + '''
 def bf(main, pattern): return main.find(pattern)
@@ -110,7 +114,7 @@ class Slips(DeclarationsTest):
     def test_a_consistent_slip_fails_and_a_true_convention_is_hinted(self):
         found = self.by_name(self.write("slips.py", SLIPS).name, status=1)
         self.assertEqual({name for name in found if found[name]["verdict"] != "fail"}, {"_offsets"})
-        self.assertEqual(len(found), 20)
+        self.assertEqual(len(found), 22)
         hints = {name: " ".join(each["findings"][0]["hints"])
                  for name, each in found.items() if each["findings"]}
         for name, flag in {"find_no_break": "--finds last", "find_late": "from=1",
@@ -204,7 +208,7 @@ class Compiled(DeclarationsTest):
         found = self.by_name(self.write("m.c", IN_C).name, status=1)
         self.assertEqual(
             {name: (each["findings"] or [{}])[0].get("kind") for name, each in found.items()},
-            {"find_unbounded": "missed-match", "find_past_cap": "out-of-bounds",
+            {"find_unbounded": "false-match", "find_past_cap": "out-of-bounds",
              "find_miscounted": "wrong-count", "good_strnstr": None, "find_capped": None,
              "find16": None, "search": None})
         self.assertIn("declines", found["search"]["assumed"][0])

@@ -28,10 +28,13 @@ constexpr std::string_view letters = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOP
 
 bool prints_its_input(const Transcript& transcript) {
   constexpr std::size_t too_long_for_chance = 8;
-  return std::any_of(transcript.observations.begin(), transcript.observations.end(), [&](const Observation& seen) {
-    const std::string pattern = transcoded(seen.input.pattern, transcript.candidate.calling.units, Units::utf8);
-    return seen.answer && pattern.size() >= too_long_for_chance && seen.answer->printed.find(pattern) != std::string::npos;
-  });
+  return std::any_of(
+      transcript.observations.begin(), transcript.observations.end(), [&](const Observation& seen) {
+        const std::string pattern =
+            transcoded(seen.input.pattern, transcript.candidate.calling.units, Units::utf8);
+        return seen.answer && pattern.size() >= too_long_for_chance &&
+               seen.answer->printed.find(pattern) != std::string::npos;
+      });
 }
 
 /// A death needs no Reading to be a finding, so those come first.
@@ -57,7 +60,9 @@ Reading reading_of(const Declaration& declaration, const Option& option) {
   for (const Sense& rival : option.rivals) reading.rivals.push_back(rival.meaning);
   if (prints_its_input(*option.transcript) && contract.alphabet.empty()) {
     contract.alphabet = letters;
-    reading.assumed.emplace_back("that letters stand for all characters, since it prints its input among its numbers; --alphabet settles it");
+    reading.assumed.emplace_back(
+        "that letters stand for all characters, since it prints its input among its numbers; "
+        "--alphabet settles it");
   }
   if (has_pattern_language(declaration.function) && contract.alphabet.empty() &&
       declaration.purpose != Purpose::search && !declaration.pins.are_complete()) {
@@ -117,21 +122,19 @@ Reading comparison_reading(const Declaration& declaration, const FunctionSpec& s
   throw Error("the reference of --against answered no plain call: {}", complaint);
 }
 
-/// The calling once for each label under which it prints numbers.
-std::vector<Candidate> printing_candidates(Interview& interview, Candidate candidate, const Function& function) {
+std::string printed_by(Interview& interview, Candidate candidate, const Function& function) {
   candidate.calling.prints = "";
   std::string printed;
-  for (const Observation& seen : interview.transcript_of(candidate, function).observations)
-    printed += (seen.answer ? seen.answer->printed : "") + '\n';
-  std::vector<Candidate> all;
-  for (const std::string& label : labels_in(printed)) all.emplace_back(candidate).calling.prints = label;
-  return all;
+  for (const Observation& seen : interview.transcript_of(candidate, function).observations) {
+    if (seen.answer && !seen.answer->printed.empty()) printed += seen.answer->printed + '\n';
+  }
+  return printed;
 }
 
 Reading chosen_reading(const Declaration& declaration, FunctionSpec spec,
                        const std::vector<Candidate>& candidates, const Relaxer& relax) {
   Interview interview(spec, declaration.pins);
-  const std::optional<Option> best = interview.choose(declaration, candidates);
+  std::optional<Option> best = interview.choose(declaration, candidates);
   const Transcript& likeliest = interview.transcript_of(candidates[0], declaration.function);
   if (!best) refuse_guesses(declaration, likeliest);
   // The run reports undefined behaviour, and then goes on without that check. It needs answers.
@@ -148,12 +151,18 @@ Reading chosen_reading(const Declaration& declaration, FunctionSpec spec,
   }
   const bool prints = best->transcript->candidate.calling.prints.has_value();
   if (!prints && doubt_about(declaration, *best, {}) == Doubt::returns_nothing) {
-    const auto printing = printing_candidates(interview, best->transcript->candidate, declaration.function);
+    const Candidate& candidate = best->transcript->candidate;
+    const std::string printed = printed_by(interview, candidate, declaration.function);
+    best->is_silent = printed.empty();
+    std::vector<Candidate> printing;
+    for (const std::string& label : labels_in(printed))
+      printing.emplace_back(candidate).calling.prints = label;
     if (!printing.empty()) return chosen_reading(declaration, spec, printing, relax);
   }
   std::optional<Option> lifted;
   if (!best->fit.is_perfect() && !declaration.pins.are_complete())
-    lifted = interview.choose(declaration.lifted(), prints ? candidates : candidates_for(declaration.lifted()));
+    lifted = interview.choose(declaration.lifted(),
+                              prints ? candidates : candidates_for(declaration.lifted()));
   if (const Doubt doubt = doubt_about(declaration, *best, lifted); doubt != Doubt::none)
     refuse(doubt, declaration, *best->transcript);
   Reading reading = reading_of(declaration, *best);

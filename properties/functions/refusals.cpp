@@ -118,10 +118,11 @@ void refuse(Doubt doubt, const Declaration& declaration, const Transcript& trans
                                       : "";
   const bool says_form =
       declaration.declares(Aspect::form) && !declaration.allows(Trait::one_match);
-  const char* finds = !says_form                         ? "first"
-                      : declaration.allows(Trait::list)  ? "all"
-                      : declaration.allows(Trait::count) ? "count"
-                                                         : "any";
+  const char* finds = transcript.candidate.calling.delivers() ? "all"
+                      : !says_form                            ? "first"
+                      : declaration.allows(Trait::list)       ? "all"
+                      : declaration.allows(Trait::count)      ? "count"
+                                                              : "any";
   throw NotASearch(
       fmt::format("it is no search that haycheck can read: {}{}", fmt::join(calls, "; "), advice),
       {"--finds", finds});

@@ -130,10 +130,16 @@ bool gives_only(Token::Type type, const Transcript& transcript) {
   return gives_any;
 }
 
-bool may_only_print(const Declaration& declaration, const Transcript& transcript) {
-  const Calling& calling = transcript.candidate.calling;
-  return gives_only(Token::Type::none, transcript) && !calling.delivers() && !declaration.demands(Trait::none_null) &&
-         is_among(declaration.function.result, {Function::Result::any, Function::Result::nothing});
+/// It returns nothing, and may print its answer or leave it in its object. A function that could
+/// return a value, has no object and prints nothing has lost its answer.
+bool answers_otherwise(const Declaration& declaration, const Option& option) {
+  const Function& function = declaration.function;
+  const bool has_lost_it = option.is_silent && function.name == function.own_name();
+  return gives_only(Token::Type::none, *option.transcript) &&
+         !option.transcript->candidate.calling.delivers() &&
+         !declaration.demands(Trait::none_null) &&
+         (function.result == Function::Result::nothing ||
+          (function.result == Function::Result::any && !has_lost_it));
 }
 
 }  // namespace
@@ -182,8 +188,9 @@ Doubt doubt_about(const Declaration& declaration, const Option& option,
   const Transcript& transcript = *option.transcript;
   const Fit& fit = option.fit;
   if (declaration.pins.are_complete() || fit.is_perfect()) return Doubt::none;
-  if (may_only_print(declaration, transcript)) return Doubt::returns_nothing;
-  if (declaration.purpose == Purpose::search && declaration.pins.contract.stated.has("finds") && !transcript.candidate.calling.prints)
+  if (answers_otherwise(declaration, option)) return Doubt::returns_nothing;
+  if (declaration.purpose == Purpose::search && declaration.pins.contract.stated.has("finds") &&
+      !transcript.candidate.calling.prints)
     return Doubt::none;
   if (declaration.purpose == Purpose::other_matching) return Doubt::unlike_a_search;
   if (option.is_near || (lifted && lifted->fit.is_perfect())) return Doubt::none;

@@ -24,6 +24,8 @@ Fit fit_until(const Sense& sense, const Transcript& transcript, std::size_t most
       add_to(fit.readable, decoded.is_sound || seen.answer->tokens[0].type == Token::Type::none);
       add_to(fit.well_counted, decoded.answer.offsets.size() == decoded.expected);
     }
+    const auto& offsets = decoded.answer.offsets;
+    fit.is_right_past_0 |= decoded.is_right && !offsets.empty() && offsets.back() != 0;
     if (!decoded.is_right) fit.misfits.push_back(i);
     if (fit.misfits.size() > most_misfits) break;
   }
@@ -57,7 +59,8 @@ Decoded decode_and_judge(const Sense& sense, const Calling& calling, const Obser
 bool Fit::is_near() const {
   // A count, or a yes, is often right by chance where there is a match. An offset is not.
   const bool is_weak = sense.meaning.counts() || sense.meaning.reports == Reports::any;
-  return is_perfect() || (with_match.is_majority() && (!is_weak || without_match.is_majority()));
+  return is_perfect() ||
+         (with_match.is_majority() && (is_weak ? without_match.is_majority() : is_right_past_0));
 }
 
 Fit fit_of(const Sense& sense, const Transcript& transcript) {

@@ -41,6 +41,8 @@ struct Fit {
   /// as there are.
   Score readable{};
   Score well_counted{};
+  /// A constant is right wherever the first match is at 0, and that shows nothing.
+  bool is_right_past_0 = false;
 
   /// It explains enough for the rest to be a bug, rather than something else than a search.
   [[nodiscard]] bool is_near() const;

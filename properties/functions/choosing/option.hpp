@@ -35,6 +35,8 @@ struct Option {
   /// Values that are not judged, though nothing says that they are beside the point.
   std::vector<Slot> ignored{};
   bool excludes_empty = false;
+  /// Its standard output was read, and was empty on every call.
+  bool is_silent = false;
   /// Other allowed Readings that are near. There are some only if a call is wrong under them all.
   std::vector<Sense> rivals{};
 };

@@ -100,7 +100,9 @@ Purpose purpose_of(const Function& function) {
   if (names_algorithm && (strings.typed > 1 || strings.are_named())) return Purpose::search;
   if (strings.name_a_search()) return has_verb ? Purpose::search : Purpose::search_by_parameters;
   const bool takes_strings = strings.typed > 1 || (strings.are_named() && strings.generic == 0);
-  return is_plain_search_name(name) && takes_strings ? Purpose::search : Purpose::possible;
+  const bool says_so =
+      is_plain_search_name(name) || comment_affirms(function, words.search_in_comments);
+  return says_so && takes_strings ? Purpose::search : Purpose::possible;
 }
 
 bool has_text_and_pattern(const Function& function) {

@@ -47,7 +47,7 @@ std::vector<TraitRow> traits_in_names() {
        "last|rightmost|rfind*|rindex*|rsearch*|rmatch*|rpos|strr*|memr*|wcsr*|lastindex*, "
        "^ r find|index|search, from end|right|back, find|search back|prev*"},
       // A backward search in an FM-index, or in Boyer-Moore, may still find the first match.
-      {Aspect::side, {first, last}, "reverse*|backward*|rev|right|back|r"},
+      {Aspect::side, {first, last}, "reverse*|backward*|rev|right|back|r|before|preceding"},
       {Aspect::side, {first}, "first|leftmost|forward|next"},
       {Aspect::none, {none_raised}, "or raise*|throw*|fail|error"},
       {Aspect::overlaps, {disjoint}, "disjoint|nonoverlap*|nooverlap*, non|no|without overlap*"},
@@ -354,6 +354,10 @@ const Vocabulary& words() {
           "fuzzy|approximate match*|search*, at most k, line numbers, line and column, "
           "strictly after, relative to (the) start|offset, wrap* around, exactly once, the (first) "
           "element|item",
+      .search_in_comments = with(
+          "*overlapping {match}|{matches}|ones, each|every match, "
+          "{match}|{matches} of (a|the) {pattern}, "
+          "look*|search* for (a|the) byte sequence|string, look*|search* for (a|the) {pattern}"),
       .pattern_languages_in_comments = "regex*|wildcard*, regular expression*",
       .literal_in_comments = "literal*|escap*",
       .negations = "no|not|t|non|never|without|nor",

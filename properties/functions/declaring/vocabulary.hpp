@@ -83,6 +83,8 @@ struct Vocabulary {
   std::string_view fillers;
   std::string_view call_operators;
   std::string_view other_matching_in_comments;
+  /// Only a search for substrings is described so.
+  std::string search_in_comments;
   std::string_view pattern_languages_in_comments;
   std::string_view literal_in_comments;
   std::string_view negations;
