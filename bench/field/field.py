@@ -11,7 +11,7 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from field_confirmations import CONFIRMATIONS
+from field_confirmations import CONFIRMATIONS, LAYOUT_CONFIRMATIONS, Confirmation
 from field_layouts import Layouts
 from field_runner import Runner, print_cells, print_heading
 from field_searches import SEARCHES, Search
@@ -71,18 +71,22 @@ class Field(Runner):
         return reached
 
 
+def print_confirmations(runner: Runner, confirmations: list[Confirmation]) -> None:
+    print()
+    print_heading("Library", "Without haycheck", "The program says")
+    for each in confirmations:
+        run = runner.shell(each.command)
+        print_cells(each.library.name, "not confirmed" if run.returncode else "confirmed",
+                    " ".join(run.stdout.split()))
+    print()
+
+
 def print_libraries(field: Field, wanted: set[str]) -> bool:
     """Returns whether haycheck reached all its verdicts."""
     print_heading("Library", "Version", "`haycheck check`", "Verdict", "Worst case")
     reached = [field.print_row(each) for each in SEARCHES if each.library.name.lower() in wanted]
-    print()
-    print_heading("Library", "Without haycheck", "The program says")
-    for each in CONFIRMATIONS:
-        if each.library.name.lower() in wanted:
-            run = field.shell(each.command)
-            print_cells(each.library.name, "not confirmed" if run.returncode else "confirmed",
-                        " ".join(run.stdout.split()))
-    print()
+    print_confirmations(field, [each for each in CONFIRMATIONS
+                                if each.library.name.lower() in wanted])
     return all(reached)
 
 
@@ -109,6 +113,7 @@ def main() -> int:
     good = options.layouts or print_libraries(Field(options), wanted)
     if not options.libraries:
         good &= Layouts(options).print_table()
+        print_confirmations(Runner(options), LAYOUT_CONFIRMATIONS)
     return 0 if good else 1
 
 

@@ -2,7 +2,7 @@
 from typing import NamedTuple
 
 from field_searches import (AHO_CORASICK, GO, HYPERSCAN, NIGEL, PYAHOCORASICK, PYTHON, QT,
-                            STRINGZILLA, Library)
+                            STRINGZILLA, Library, debian, npm)
 
 
 class Confirmation(NamedTuple):
@@ -26,6 +26,11 @@ def crate(package: str, flags: str = "") -> str:
             f"$(dpkg-query -L librust-{package}-dev | grep '/src/lib.rs$')")
 
 
+def in_debians_go(package: str, source: str) -> Confirmation:
+    return Confirmation(debian(package, package),
+                        f'GO111MODULE=off GOPATH=/usr/share/gocode go run "$CONFIRM/{source}"')
+
+
 CONFIRMATIONS = [
     qt("qt_last_index.cpp"),
     qt("qt_underread.cpp"),
@@ -41,4 +46,13 @@ CONFIRMATIONS = [
              "&& rustc", "aho_corasick_index.rs",
              "--edition 2021 -L . --extern aho_corasick=libaho_corasick.rlib"),
     Confirmation(PYAHOCORASICK, 'python3 "$CONFIRM/pyahocorasick_chain.py"'),
+]
+
+LAYOUT_CONFIRMATIONS = [
+    compiled(npm("node-rdkafka"), "cc -O2 -ffunction-sections -Wl,--gc-sections",
+             "rdkafka_rescans.c",
+             "-Inode_modules/node-rdkafka/deps/librdkafka/build/generated/"
+             "dummy node_modules/node-rdkafka/deps/librdkafka/src/rdstring.c"),
+    in_debians_go("golang-go4-dev", "go4_fold.go"),
+    in_debians_go("golang-github-gobwas-glob-dev", "glob_last_index.go"),
 ]

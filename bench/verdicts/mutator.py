@@ -36,6 +36,8 @@ class Mutant:
     before: str
     after: str
     source: str
+    # A flag's default is part of the declaration, so with the other one the search is right too.
+    flips_a_default: bool = False
 
     @property
     def key(self) -> str:
@@ -127,7 +129,8 @@ def mutants_of(source: str, language: str) -> list[Mutant]:
         if changed != source and "\n" not in source[start:end]:
             line = source.count("\n", 0, start)
             before, after = (text.split("\n")[line].strip() for text in (source, changed))
-            mutants[changed] = Mutant(kind, line + 1, before, after, changed)
+            flips = kind == "true/false" and any(start in each.signature for each in functions)
+            mutants[changed] = Mutant(kind, line + 1, before, after, changed, flips)
     return list(mutants.values())
 
 

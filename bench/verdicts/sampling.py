@@ -45,8 +45,8 @@ def wrong_mutants(search: Search, seed: int, folder: Path,
             cache.with_suffix(".new").write_text(json.dumps(labels, indent=1))
             cache.with_suffix(".new").replace(cache)
         found = Label(**labels[mutant.key])
-        if found.outcome != WRONG:
-            dropped[found.outcome] += 1
+        if found.outcome != WRONG or mutant.flips_a_default:
+            dropped[found.outcome if found.outcome != WRONG else "declares another default"] += 1
             continue
         path = folder / "mutants" / mutant.key / search.file
         path.parent.mkdir(parents=True, exist_ok=True)

@@ -14,6 +14,8 @@ INHERITED = "pass on the original's assumptions"
 PLAIN = "plain pass"
 # Beyond its --time, a run that takes this many seconds is stuck.
 PATIENCE = 180
+# These come of the benchmark's own --time, and must not excuse a pass.
+ABOUT_THE_RUN = ("cases are enough", "too slow to judge")
 
 
 @dataclass(frozen=True)
@@ -58,6 +60,7 @@ def check(haycheck: Path, options: list[str], file: Path, seconds: float,
             return Run(status, remark=f"exit {status}: " + " ".join(telling[:1] or lines[-1:]))
         subjects = json.loads((folder / "results.json").read_text())["subjects"]
         return Run(0, frozenset((subject["name"], sentence) for subject in subjects
-                                for sentence in subject.get("assumed", [])),
+                                for sentence in subject.get("assumed", [])
+                                if not any(words in sentence for words in ABOUT_THE_RUN)),
                    "; ".join(subject.get("reading", {}).get("summary", subject["name"])
                              for subject in subjects))

@@ -84,7 +84,8 @@ void SubjectOptions::add_to(CLI::App& app) {
         app.add_option("--against", request_.against,
                        "Compare --call with this expression in place of the oracle")
             ->type_name("EXPR"),
-        app.add_option("--lang", request_.language, "c, c++, python, javascript, typescript, java, go or rust")
+        app.add_option("--lang", request_.language,
+                       "c, c++, python, javascript, typescript, java, go or rust")
             ->type_name("LANG"),
         app.add_option("--lib", request_.library, "A shared library, as dlopen finds it")
             ->type_name("LIB"),
@@ -103,8 +104,11 @@ void SubjectOptions::add_to(CLI::App& app) {
                "--cflags", store_flags, "More flags for the compiler and the linker")
             ->type_name("FLAGS")
             ->allow_extra_args(false),
-        app.add_option("-p,--compile-commands", request_.compile_commands, "The folder of compile_commands.json, for C and C++")->type_name("DIR"),
-        app.add_option("--features", request_.features, "Cargo's features, apart by commas")->type_name("LIST"),
+        app.add_option("-p,--compile-commands", request_.compile_commands,
+                       "The folder of compile_commands.json, for C and C++")
+            ->type_name("DIR"),
+        app.add_option("--features", request_.features, "Cargo's features, apart by commas")
+            ->type_name("LIST"),
         app.add_option("--name", request_.label, "What to call it in the results")
             ->type_name("NAME"),
         add_seconds(app, "--timeout", timeout_, "When a small call counts as a hang (default: 3)"),
@@ -164,7 +168,8 @@ Roster SubjectOptions::load_builtins() const {
   for (const std::string& name : names()) {
     std::error_code ignored;
     if (!names_a_subject(name) && std::filesystem::exists(name.substr(0, name.find(':')), ignored))
-      throw Error("'{}' is no file of a language that haycheck knows; {}", name, what_is_supported());
+      throw Error("'{}' is no file of a language that haycheck knows; {}", name,
+                  what_is_supported());
     roster.loaded.push_back({subject_named(name), {name}});
   }
   for (const Algorithm& algorithm : builtins()) {
@@ -234,7 +239,7 @@ std::string SubjectOptions::introduction() const {
     group->second.push_back(each.subject.name);
   }
   std::string text;
- for (const std::string& note : roster_.notes) text += printable(note) + '\n';
+  for (const std::string& note : roster_.notes) text += printable(note) + '\n';
   for (const NotChecked& each : not_checked()) {
     text += fmt::format("not checked: {}\n  {}\n  to check it: {}\n", printable(each.name),
                         printable(each.reason), printable(each.command));
@@ -255,7 +260,8 @@ std::vector<NotChecked> SubjectOptions::not_checked() const {
     words.insert(words.end(), each.spelling.begin(), each.spelling.end());
     if (words[2].starts_with('-')) words[2].insert(0, "./");
     for (const CLI::Option* option : repeated_) {
-      const bool builds_it = functions::is_among(option->get_name(), {"--cflags", "--lang", "--compile-commands", "--features"});
+      const bool builds_it = functions::is_among(
+          option->get_name(), {"--cflags", "--lang", "--compile-commands", "--features"});
       if (builds_it && option->count() > 0) append_option(words, *option);
     }
     all.push_back({each.name, each.reason, shell_command(words)});

@@ -140,7 +140,7 @@ class Passes(DeclarationsTest):
 
     def test_each_assumption_is_settled_by_the_flag_that_it_names(self):
         for call in ("text.rfind(pattern) + 0", "text.count(pattern) + 0", "text.find(pattern) + 1",
-                     "(lambda at: at < 0 or (at, m))(text.find(pattern)) if pattern in text else -1",
+                     "(text.find(pattern), m) if pattern in text else -1",
                      "text.find(pattern) if pattern else -1"):
             with self.subTest(call):
                 subject = ["--lang", "python", "--call", call, "--strict"]

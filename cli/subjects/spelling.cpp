@@ -37,7 +37,10 @@ std::vector<std::string> expanded(const std::string& file) {
 }  // namespace
 
 std::string what_is_supported() {
-  return fmt::format("it takes {}, --lang names the language of any other file, and --exec checks a program in any language", languages().extensions());
+  return fmt::format(
+      "it takes {}, --lang names the language of any other file, and --exec checks a program in "
+      "any language",
+      languages().extensions());
 }
 
 bool names_a_file(const std::string& word) { return end_of_file_name(word, false).has_value(); }
@@ -49,14 +52,17 @@ std::vector<NamedFile> named_files(const std::vector<std::string>& words,
   for (const std::string& word : words) {
     const auto end = end_of_file_name(word, language.has_value());
     if (!end)
-      throw Error("'{}' is no file of a language that haycheck knows, and built-in names do not mix with files; {}", word, what_is_supported());
+      throw Error(
+          "'{}' is no file of a language that haycheck knows, and built-in names do not mix with "
+          "files; {}",
+          word, what_is_supported());
     const std::string function = *end < word.size() ? word.substr(*end + 1) : symbol;
     for (const std::string& file : expanded(word.substr(0, *end))) {
       auto known = std::find_if(files.begin(), files.end(),
                                 [&](const NamedFile& each) { return each.file == file; });
       if (known == files.end())
-        known = files.insert(known, {file, language ? &languages().named(*language)
-                                                    : languages().of(file)});
+        known = files.insert(
+            known, {file, language ? &languages().named(*language) : languages().of(file)});
       known->functions.push_back(function);
     }
   }

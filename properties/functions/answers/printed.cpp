@@ -9,7 +9,8 @@
 namespace haycheck::functions {
 namespace {
 
-void for_each_number(std::string_view text, FunctionRef<void(const std::string&, std::int64_t)> visit) {
+void for_each_number(std::string_view text,
+                     FunctionRef<void(const std::string&, std::int64_t)> visit) {
   const auto is_letter = [&](std::size_t at) {
     return at < text.size() && std::isalpha(static_cast<unsigned char>(text[at])) != 0;
   };
@@ -20,7 +21,8 @@ void for_each_number(std::string_view text, FunctionRef<void(const std::string&,
     std::int64_t number = 0;
     const char* end = std::from_chars(text.data() + at, text.data() + text.size(), number).ptr;
     // A dash between two numbers is no sign.
-    const bool is_dash = at > 0 && number < 0 && std::isdigit(static_cast<unsigned char>(text[at - 1])) != 0;
+    const bool is_dash =
+        at > 0 && number < 0 && std::isdigit(static_cast<unsigned char>(text[at - 1])) != 0;
     if (end != text.data() + at && !is_dash) {
       visit(label, number);
       at = end - text.data();
@@ -42,7 +44,8 @@ std::vector<std::string> labels_in(std::string_view printed) {
 
 void deliver_printed(std::string_view label, RawAnswer& answer) {
   for_each_number(answer.printed, [&](const std::string& its_label, std::int64_t number) {
-    if (its_label == label) answer.tokens.push_back({.type = Token::Type::integer, .number = number});
+    if (its_label == label)
+      answer.tokens.push_back({.type = Token::Type::integer, .number = number});
   });
 }
 

@@ -64,9 +64,9 @@ bool parse_text_token(std::string_view word, RawAnswer& answer) {
   const auto width = static_cast<std::uint8_t>(is_string ? word[1] - '0' : 1);
   if (word[0] == 'n') {
     answer.name_next_list(text.value_or(""));
-} else if (word[0] == 'p') {
- answer.printed = text.value_or("");
-} else {
+  } else if (word[0] == 'p') {
+    answer.printed = text.value_or("");
+  } else {
     answer.add_text(is_string        ? TokenType::string
                     : word[0] == 'e' ? TokenType::error
                     : word[0] == 'u' ? TokenType::opaque

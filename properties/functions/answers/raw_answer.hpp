@@ -82,7 +82,8 @@ struct RawAnswer {
 
 template <class Visit>
 void visit_fields(const RawAnswer* /*tag*/, const Visit& visit) {
-  archive::visit_each(visit, &RawAnswer::tokens, &RawAnswer::texts, &RawAnswer::field_names, &RawAnswer::printed);
+  archive::visit_each(visit, &RawAnswer::tokens, &RawAnswer::texts, &RawAnswer::field_names,
+                      &RawAnswer::printed);
 }
 
 /// The first of several values.

@@ -21,7 +21,8 @@ void add_line(std::string_view line, Language& language) {
   if (key == "extensions") language.extensions.assign(words.begin() + 1, words.end());
   if (key == "comments") language.comment_mark = rest;
   if (key == "dynamic") language.is_dynamic = true;
-  if (key == "needs") language.needs.push_back({std::string(words.at(1)), std::string(words.at(2))});
+  if (key == "needs")
+    language.needs.push_back({std::string(words.at(1)), std::string(words.at(2))});
   if (key == "settings") language.settings.assign(words.begin() + 1, words.end());
   if (key == "build") language.build = rest;
   if (key == "run") language.run = rest;
@@ -33,13 +34,15 @@ Languages::Languages(const Path& adapters) {
   constexpr std::size_t largest_file = std::size_t{1} << 16U;
   for (const auto& entry : std::filesystem::directory_iterator(adapters)) {
     const Path file = entry.path() / "languages";
-    const std::string text = entry.is_directory() && exists(file) ? read_file(file, largest_file) : "";
+    const std::string text =
+        entry.is_directory() && exists(file) ? read_file(file, largest_file) : "";
     for (const std::string_view line : split(text, '\n')) {
       if (line.starts_with("language ")) all_.push_back({.folder = entry.path()});
       if (!words_of(line).empty() && !all_.empty()) add_line(line, all_.back());
     }
   }
-  std::sort(all_.begin(), all_.end(), [](const Language& left, const Language& right) { return left.name < right.name; });
+  std::sort(all_.begin(), all_.end(),
+            [](const Language& left, const Language& right) { return left.name < right.name; });
 }
 
 const Language& Languages::named(std::string_view name) const {
@@ -66,9 +69,11 @@ const Language* Languages::of(const Path& file) const {
   while (is_version(name.extension())) name = name.stem();
   std::string extension = name.extension();
   const Language* language = with_extension(extension);
-  for (char& letter : extension) letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+  for (char& letter : extension)
+    letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
   if (language == nullptr) language = with_extension(extension);
-  return language != nullptr && (name == file.filename() || language->is_library()) ? language : nullptr;
+  return language != nullptr && (name == file.filename() || language->is_library()) ? language
+                                                                                    : nullptr;
 }
 
 std::string Languages::extensions() const {

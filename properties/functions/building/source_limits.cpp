@@ -17,7 +17,8 @@ std::size_t deepest_nesting(std::string_view source) {
       const char symbol = line[at];
       if (symbol == '(' || symbol == '[' || symbol == '{') deepest = std::max(deepest, ++depth);
       if ((symbol == ')' || symbol == ']' || symbol == '}') && depth > 0) --depth;
-      const std::size_t close = symbol == '"' || symbol == '\'' ? line.find(symbol, at + 1) : std::string::npos;
+      const std::size_t close =
+          symbol == '"' || symbol == '\'' ? line.find(symbol, at + 1) : std::string::npos;
       if (close != std::string::npos && (symbol == '"' || close <= at + 3)) at = close;
     }
   }
@@ -35,7 +36,8 @@ void require_plain_source(const Path& file) {
   const std::string source = read_file(file, most_mib << 20U);
   if (has_utf16_mark(source)) throw Error("{} is saved as UTF-16: save it as UTF-8", name);
   if (deepest_nesting(source) > most_depth)
-    throw Error("{} nests its brackets over {} deep, the limit for a source file", name, most_depth);
+    throw Error("{} nests its brackets over {} deep, the limit for a source file", name,
+                most_depth);
 }
 
 }  // namespace haycheck::functions

@@ -20,8 +20,7 @@ namespace {
 /// runs.
 std::uint64_t identity_of(const Language& language, const Toolbox::Places& places) {
   std::vector<std::string> parts{fingerprint_of(places.c_tool), places.adapters};
-  for (const auto& entry :
-       std::filesystem::recursive_directory_iterator(language.folder)) {
+  for (const auto& entry : std::filesystem::recursive_directory_iterator(language.folder)) {
     const bool is_test =
         entry.path().string().find("test", places.adapters.string().size()) != std::string::npos;
     if (entry.is_regular_file() && !is_test) parts.push_back(fingerprint_of(entry.path()));
@@ -30,7 +29,8 @@ std::uint64_t identity_of(const Language& language, const Toolbox::Places& place
   for (const auto& [program, package] : language.needs) {
     const auto path = find_program(program);
     if (!path)
-      throw Error("checking {} needs the program {}: install it (on Debian, {})", language.name, program, package);
+      throw Error("checking {} needs the program {}: install it (on Debian, {})", language.name,
+                  program, package);
     parts.push_back(path->string() + fingerprint_of(*path));
   }
   std::sort(parts.begin(), parts.end());
@@ -65,19 +65,28 @@ constexpr int seconds_to_build = 1800;
 
 }  // namespace
 
-std::vector<std::string> Toolbox::tool_command(const Language& language, std::uint64_t identity) const {
+std::vector<std::string> Toolbox::tool_command(const Language& language,
+                                               std::uint64_t identity) const {
   const auto in_shell = [&](const Path& built, const std::string& command) {
-    return std::vector<std::string>{"env", "HERE=" + language.folder.string(), "BUILT=" + built.string(),
-                                    "C_TOOL=" + places_.c_tool.string(), "sh", "-c", command, "sh"};
+    return std::vector<std::string>{"env",
+                                    "HERE=" + language.folder.string(),
+                                    "BUILT=" + built.string(),
+                                    "C_TOOL=" + places_.c_tool.string(),
+                                    "sh",
+                                    "-c",
+                                    command,
+                                    "sh"};
   };
   const std::string run = fmt::format(R"(exec {} "$@")", language.run);
   if (language.build.empty()) return in_shell("", run);
   const CacheEntry entry(places_.cache, identity);
   if (!entry.is_fresh()) {
     entry.start_over();
-    const Finished compiler = run_in(language.folder, seconds_to_build, in_shell(entry.folder(), language.build));
+    const Finished compiler =
+        run_in(language.folder, seconds_to_build, in_shell(entry.folder(), language.build));
     if (!compiler.ok())
-      throw Error("cannot build the adapter for {}{}", language.name, error_excerpt(compiler.output));
+      throw Error("cannot build the adapter for {}{}", language.name,
+                  error_excerpt(compiler.output));
     entry.complete({});
   }
   return in_shell(entry.folder(), run);

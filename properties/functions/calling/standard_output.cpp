@@ -27,7 +27,8 @@ std::string take_standard_output() {
   std::fflush(stdout);
   std::string printed(static_cast<std::size_t>(::lseek(STDOUT_FILENO, 0, SEEK_CUR)), '\0');
   if (printed.empty()) return printed;
-  if (::pread(STDOUT_FILENO, printed.data(), printed.size(), 0) < 0 || ::lseek(STDOUT_FILENO, 0, SEEK_SET) != 0)
+  if (::pread(STDOUT_FILENO, printed.data(), printed.size(), 0) < 0 ||
+      ::lseek(STDOUT_FILENO, 0, SEEK_SET) != 0)
     throw Error("cannot read what the function printed: {}", system_error_text());
   return printed;
 }
