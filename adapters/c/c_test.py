@@ -161,6 +161,18 @@ class Project(AdapterTest):
         self.configure("compile_commands.json", 3)
         self.subjects("include/find.h", status=1)
 
+    def test_a_new_build_folder_outdates_the_cache(self):
+        self.write("CMakeLists.txt", "")
+        self.write("lone.c", "#include <string.h>\nchar* find(char* text, char* pat) {\n"
+                   "#ifdef NDEBUG\n  ++text;\n#endif\n  return strstr(text, pat);\n}\n")
+        entry = {"directory": str(self.folder), "file": "lone.c", "command": "cc -DNDEBUG lone.c"}
+        for folder in ("rel", "out/build/x64"):
+            self.subjects("lone.c")
+            self.assertIn("no compile_commands.json was found", self.last.out + self.last.err)
+            database = self.write(f"{folder}/compile_commands.json", json.dumps([entry]))
+            self.subjects("lone.c", status=1)
+            database.unlink()
+
     def test_its_own_function_is_taken_before_the_c_library_s(self):
         self.write("include/own.h", "char* strstr(const char* text, const char* pat);")
         self.write("src/own.c", "char* strstr(const char* text, const char* pat) { return 0; }")

@@ -1,6 +1,8 @@
 """Checks Go functions through the program, as a user does."""
 import sys
+import os
 import unittest
+from unittest import mock
 
 from testing import ROOT, AdapterTest
 
@@ -143,6 +145,15 @@ class Functions(AdapterTest):
                             "crash", "/old.go:2")
         self.write("new.go", "package old\nfunc same[T any](value T) T { return value }")
         self.assert_refused(f"{self.folder}/new.go:2:", "check", "old.go")
+
+    def test_tags_in_goflags_choose_the_files(self):
+        self.write("go.mod", "module tags\ngo 1.19\n")
+        self.write("a.go", "package a\nfunc Index(s, sub string) int { return scan(s, sub) }")
+        for file, tag, name in (("b.go", "!back", "Index"), ("c.go", "back", "LastIndex")):
+            self.write(file, f'//go:build {tag}\n\npackage a\nimport "strings"\n'
+                             f"var scan = strings.{name}")
+        with mock.patch.dict(os.environ, GOFLAGS="-tags=back"):
+            self.subjects("a.go", "--finds", "last")
 
     def test_a_missing_module_is_for_the_user_to_download(self):
         self.write("go.mod", "module needy\ngo 1.17\nrequire example.org/absent v1.0.0\n")

@@ -189,6 +189,21 @@ class Projects(AdapterTest):
                        f"export const scan = (text, pattern) => text.{method}(pattern);")
             self.assert_pass_as(self.subjects("find.mjs", "--finds", finds), {"find": []})
 
+    def test_a_name_means_what_importers_get_and_settings_are_read(self):
+        self.write("name.txt", "lastIndexOf")
+        self.write("a.js", """const NAME = require("fs").readFileSync("./name.txt", "utf8");
+            function find(text, pattern) { return text.indexOf(pattern); }
+            function back(text, pattern) { return text[NAME](pattern); }
+            module.exports = { find: back };""")
+        self.subjects("a.js:find", "--finds", "last")
+
+    def test_a_logged_list_is_read_whole(self):
+        self.write("a.js", """function search(text, pattern) {
+              const all = [...Array(text.length + 1).keys()];
+              console.log("Found at:", all.filter((at) => text.startsWith(pattern, at)));
+            }""")
+        self.assert_pass_as(self.subjects("a.js"), {"search": ["prints=at"]})
+
     def test_a_missing_module_shows_the_user_s_line(self):
         self.write("needy.js", '\nconst absent = require("absent-module");')
         self.assert_refused("needy.js:2: Error: Cannot find module", "check", "needy.js")

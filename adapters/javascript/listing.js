@@ -175,6 +175,10 @@ function listFunctions({ names, exports }, script, isWanted) {
   const visitNames = (isImported) => {
     for (const [name, value] of Object.entries(names)) {
       if (script.imported.has(name) !== isImported || value === exports && !value.call) continue;
+      // As in `export { fast as find }`, where importers do not get the file's own `find`.
+      const exported = Object.getOwnPropertyDescriptor(Object(exports), name)?.value;
+      const isOther = typeof exported === "function" && exported !== value;
+      if (isOther && Object.values(names).includes(exported)) continue;
       listing.visit(value, name, ["names", name], !isImported);
     }
   };

@@ -5,6 +5,7 @@ const path = require("path");
 const { pathToFileURL } = require("url");
 const { Refusal, givenFiles } = require("./errors");
 const hooks = require("./hooks");
+const { copyNamedFiles } = require("./surroundings");
 
 /**
  * @typedef {{file: string, isModule: boolean, code: string}} Unit a file, and the text that is run
@@ -31,11 +32,11 @@ const TOP = "haycheck$top";
 const BLOCKS = "does not end";
 
 /**
- * @param {{work: string, units: Unit[]}} plan
+ * @param {{cwd: string, work: string, units: Unit[]}} plan
  * @param {(file: string, piece: number, imports: boolean) => void} reach is told of each piece
  * @returns {Promise<Loaded[]>}
  */
-async function load({ work, units }, reach = () => {}) {
+async function load({ cwd, work, units }, reach = () => {}) {
   /** @type {Record<string, Record<string, () => unknown>>} */
   const getters = {};
   Object.defineProperty(globalThis, TOP, {
@@ -46,6 +47,7 @@ async function load({ work, units }, reach = () => {}) {
     },
   });
   for (const { file } of units) givenFiles.add(file);
+  for (const { code } of units) copyNamedFiles(cwd, code);
   hooks.install({ work, units });
   const loaded = [];
   for (const { file, isModule } of units) {

@@ -1,10 +1,16 @@
 // What the user's code finds around it: no input, no exit, and output that is dropped or kept.
 "use strict";
 const fs = require("fs");
-const { format } = require("util");
+const path = require("path");
+const { formatWithOptions } = require("util");
 
 /** Thrown to stop a function that has printed, or called its callback, too often to be right. */
 const ENOUGH = Symbol("enough");
+
+const LARGEST_COPIED = 16 << 20;
+
+/** Node would wrap a list, and cut it off at 100 items. */
+const WHOLE_LINES = { compact: true, breakLength: Infinity, maxArrayLength: null };
 
 /** What a call has printed, and how much it may. With no room, nothing is even formatted. */
 const output = { text: "", room: 0 };
@@ -26,7 +32,7 @@ function replaceOutput() {
     Object.assign(console, { [name]() {} });
   }
   console.log = console.info = console.debug = (...values) => {
-    if (output.room > 0) print(`${format(...values)}\n`);
+    if (output.room > 0) print(`${formatWithOptions(WHOLE_LINES, ...values)}\n`);
   };
   console.assert = (holds, ...message) => {
     if (!holds) throw new Error(["console.assert failed", ...message].join(": "));
@@ -55,6 +61,26 @@ function refuseInput() {
   }
 }
 
+/**
+ * Settings that the source names by a relative path are in the scratch folder too.
+ * @param {string} cwd
+ * @param {string} code
+ */
+function copyNamedFiles(cwd, code) {
+  const quoted = [...code.matchAll(/["'`](?=([\w.-][\w ./-]{0,200})["'`])/g)];
+  const names = [...new Set(quoted.map(([, name]) => name))].filter((it) => !it.includes(".."));
+  const statusOf = (/** @type {string} */ name) =>
+    (fs.existsSync(path.join(cwd, name)) ? fs.statSync(path.join(cwd, name)) : undefined);
+  for (const folder of ["", ...names].filter((name) => statusOf(name)?.isDirectory())) {
+    for (const file of names.map((name) => path.join(folder, name))) {
+      const status = statusOf(file);
+      if (!status?.isFile() || status.size > LARGEST_COPIED) continue;
+      fs.mkdirSync(path.dirname(file), { recursive: true });
+      fs.writeFileSync(file, fs.readFileSync(path.join(cwd, file)));
+    }
+  }
+}
+
 /** @returns {(status: number) => never} the real exit */
 function isolate() {
   const exit = process.exit.bind(process);
@@ -71,4 +97,4 @@ function isolate() {
   return exit;
 }
 
-module.exports = { ENOUGH, isolate, output };
+module.exports = { ENOUGH, copyNamedFiles, isolate, output };

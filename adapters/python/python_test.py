@@ -174,6 +174,15 @@ class Projects(AdapterTest):
         self.assert_pass_as(self.subjects("tools/re.py", "--finds", "last"), {"find": []})
         self.assertEqual(list(self.folder.rglob("__pycache__")), [])
 
+    def test_settings_are_read_by_a_relative_path_and_never_written(self):
+        settings = self.write("conf/name.txt", "rfind")
+        self.write("a.py", "import os\nPATH = os.path.join('conf', 'name.txt')\n"
+                   "NAME = open(PATH).read() if os.path.exists(PATH) else 'find'\n"
+                   "open(PATH, 'w').close()\n"
+                   "def find(text, pattern): return getattr(text, NAME)(pattern)")
+        self.subjects("a.py", "--finds", "last")
+        self.assertEqual(settings.read_text(), "rfind")
+
     def test_an_import_error_shows_the_user_s_line(self):
         self.write("needy.py", "\nimport absent_module\ndef find(text, pattern): pass")
         self.assert_refused("needy.py:2: ModuleNotFoundError", "check", "needy.py")

@@ -124,6 +124,8 @@ class Crates(AdapterTest):
         self.assertIn("missed-match", self.said(*command, status=1))
         self.assertEqual(sorted((self.folder / "tree").rglob("*")), before)
         self.assert_refused("a #[cfg] leaves it out", "check", command[0] + ":find")
+        self.assertIn("built without --features exact",
+                      self.said(command[0], "--call", "text.find(pattern)"))
 
     def test_a_lock_file_is_not_dropped_for_debians_crates(self):
         self.write("Cargo.toml", MANIFEST)

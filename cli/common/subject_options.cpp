@@ -51,6 +51,13 @@ void append_option(std::vector<std::string>& words, const CLI::Option& option) {
   }
 }
 
+void refuse_build_flags(const SubjectRequest& given) {
+  if (given.sources.files.empty() && !given.sources.flags.empty())
+    throw Error("--cflags goes with --source, a file or --call");
+  if (given.compile_commands || given.features)
+    throw Error("{} goes with a file or --call", given.features ? "--features" : "-p");
+}
+
 void require_one_way(const SubjectRequest& given) {
   const std::array ways{given.library.has_value(), given.command.has_value(),
                         !given.sources.files.empty(), !given.names.empty() || given.call};
@@ -144,10 +151,7 @@ void SubjectOptions::validate() const {
     throw Error("--arguments and --answer do not go with {}", given.pins.abi  ? "--abi"
                                                               : given.command ? "--exec"
                                                                               : "a built-in");
-  if (!has_sources && !names_functions() && !given.sources.flags.empty())
-    throw Error("--cflags goes with --source, a file or --call");
-  if (!names_functions() && (given.compile_commands || given.features))
-    throw Error("{} goes with a file or --call", given.features ? "--features" : "-p");
+  if (!names_functions()) refuse_build_flags(given);
   if (given.label && !is_foreign()) throw Error("--name goes with a matcher of your own");
   validate_flags(given.pins.contract);
 }

@@ -164,6 +164,23 @@ class Passes(DeclarationsTest):
         self.run_printed_replay(status=1)
 
 
+class Printing(DeclarationsTest):
+    LOOP = OFFSETS + "def search(text, pattern):\n    for at in _offsets(text, pattern):\n        "
+
+    def test_a_call_that_prints_too_much_is_declined_unless_it_cannot_be_right(self):
+        self.write("m.py", self.LOOP + "print('at', at, '\\n' + '-' * 40 * len(text))")
+        short = ["--cases", 1000, "--max-text", 300, "--jobs", 1]
+        self.assertGreater(self.by_name("m.py:search", cases=short)["search"]["declined"], 0)
+        self.write("m.py", self.LOOP + "print('at', at)\n        while at == 20: print('-' * 999)")
+        self.by_name("m.py:search", "--shrink-time", 1, status=1)
+
+    def test_offsets_that_are_printed_beside_a_count_are_an_assumption(self):
+        self.write("m.py", self.LOOP + "print('index', at + 2)\n"
+                   "    return len(list(_offsets(text, pattern)))")
+        (assumed,) = self.by_name("m.py:search")["search"]["assumed"]
+        self.assertIn("prints after 'index' need no judging", assumed)
+
+
 class Directives(DeclarationsTest):
     SOURCE = "# haycheck: {}\ndef find(text, pattern): return text.rfind(pattern) if pattern else 9"
 

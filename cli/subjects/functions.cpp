@@ -182,7 +182,8 @@ class FunctionLoader {
   void leave_out(const NamedFile& named, const std::string& function,
                  const functions::NotASearch& why, const std::string& suffix = "") {
     const std::string name = named.file + ':' + function;
-    LeftOut& left_out = roster_.left_out.emplace_back(name + suffix, why.what(), why.flags);
+    LeftOut& left_out =
+        roster_.left_out.emplace_back(LeftOut{name + suffix, why.what(), why.flags});
     const bool is_expression = !why.flags.empty() && why.flags[0] == "--call";
     left_out.spelling.insert(left_out.spelling.begin(), is_expression ? named.file : name);
   }
@@ -276,7 +277,7 @@ class FunctionLoader {
     const functions::Declaration declaration = as_stored(given, spec.name);
     const auto without_ubsan = [&] {
       BuildPlan lenient = plan_;
-      lenient.last_flags.push_back("-fno-sanitize=undefined");
+      lenient.last_flags.emplace_back("-fno-sanitize=undefined");
       return order.runner_for(spec.id, lenient);
     };
     const functions::Reading reading =

@@ -80,6 +80,17 @@ std::vector<std::size_t> meant_by(const std::string& wanted,
   return exactly.empty() ? meant : exactly;
 }
 
+/// What a file only imports is on offer only by name.
+std::vector<Function> on_offer(std::vector<Function> all, const std::vector<std::string>& wanted) {
+  std::erase_if(all, [&](const Function& function) {
+    return function.is_imported &&
+           std::none_of(wanted.begin(), wanted.end(), [&](const std::string& name) {
+             return !name.empty() && functions::is_meant_by(without_number(name), function.name);
+           });
+  });
+  return all;
+}
+
 std::string spellings_of(const std::vector<Selection::Chosen>& all) {
   std::vector<std::string> names;
   names.reserve(all.size());
@@ -113,14 +124,7 @@ std::string listed(const std::vector<std::string>& names) {
 
 Selection select_functions(const std::vector<Function>& functions,
                            const std::vector<std::string>& wanted, const SubjectRequest& request) {
-  std::vector<Function> offered = functions;
-  std::erase_if(offered, [&](const Function& function) {
-    return function.is_imported &&
-           std::none_of(wanted.begin(), wanted.end(), [&](const std::string& name) {
-             return !name.empty() && functions::is_meant_by(without_number(name), function.name);
-           });
-  });
-  std::vector<Selection::Chosen> all = with_spellings(offered);
+  std::vector<Selection::Chosen> all = with_spellings(on_offer(functions, wanted));
   const bool wants_file = functions::is_among(std::string(), wanted);
   const auto is_callable = [&](std::size_t index) {
     return request.pins.abi || !callings_of(all[index].function, request).empty();
@@ -148,9 +152,9 @@ Selection select_functions(const std::vector<Function>& functions,
     each.is_callable = !reason && is_callable(i);
     if (reason && (is_owed || has_text_and_pattern(each.function)))
       selection.left_out.emplace_back(each.spelling, *reason);
+    each.is_wanted = is_owed;
     if (!reason && (is_owed || each.is_callable || has_text_and_pattern(each.function)))
       selection.chosen.push_back(each);
-    if (!reason && is_owed) selection.chosen.back().is_wanted = true;
   }
   if (wants_file && selection.chosen.empty()) {
     selection.unmet.emplace_back(

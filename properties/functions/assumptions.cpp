@@ -90,10 +90,11 @@ std::string of_trait(Trait trait, const Option& option) {
 
 /// A word before printed numbers that are not read. Empty if there is none.
 std::string other_label(const Option& option) {
-  for (const Observation& seen : option.transcript->observations) {
-    for (const std::string& label : labels_in(seen.answer ? seen.answer->printed : "")) {
-      if (label != option.transcript->candidate.calling.prints && !label.empty()) return label;
-    }
+  std::string printed = option.printed.value_or("");
+  for (const Observation& seen : option.transcript->observations)
+    printed += (seen.answer ? seen.answer->printed : "") + '\n';
+  for (const std::string& label : labels_in(printed)) {
+    if (label != option.transcript->candidate.calling.prints && !label.empty()) return label;
   }
   return "";
 }

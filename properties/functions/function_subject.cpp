@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "haycheck/properties/functions/answers/decoder.hpp"
+#include "haycheck/properties/functions/answers/printed.hpp"
 #include "haycheck/properties/functions/calling/callers.hpp"
 #include "haycheck/properties/functions/choosing/transcript.hpp"
 #include "haycheck/properties/support/clock.hpp"
@@ -58,7 +59,8 @@ bool suits_a_rival(const FunctionSpec& spec, const RawAnswer& raw, const Case& i
 void read_answer(const FunctionSpec& spec, const Meaning& meaning, const RawAnswer& raw,
                  const Case& input, CappedCall call, Answer& answer) {
   answer.agreed = suits_a_rival(spec, raw, input);
-  answer.declined = !can_pass(spec.calling, input);
+  answer.declined =
+      !can_pass(spec.calling, input) || may_be_cut_off(raw, input.n(), item_limit(input));
   if (answer.agreed || answer.declined) return;
   const AnswerContext context{raw, spec.decoding, spec.calling, meaning, input};
   decode(context, answer);

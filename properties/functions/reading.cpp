@@ -152,13 +152,17 @@ Reading chosen_reading(const Declaration& declaration, FunctionSpec spec,
   const bool prints = best->transcript->candidate.calling.prints.has_value();
   if (!prints && doubt_about(declaration, *best, {}) == Doubt::returns_nothing) {
     const Candidate& candidate = best->transcript->candidate;
-    const std::string printed = printed_by(interview, candidate, declaration.function);
-    best->is_silent = printed.empty();
+    best->printed = printed_by(interview, candidate, declaration.function);
     std::vector<Candidate> printing;
-    for (const std::string& label : labels_in(printed))
+    for (const std::string& label : labels_in(*best->printed))
       printing.emplace_back(candidate).calling.prints = label;
     if (!printing.empty()) return chosen_reading(declaration, spec, printing, relax);
   }
+  // Textbook code prints its offsets, and returns only their number.
+  const bool lacks_offsets =
+      best->fit.sense.meaning.counts() || best->fit.sense.meaning.reports == Reports::any;
+  if (!prints && lacks_offsets && best->fit.is_perfect() && declaration.pins.arguments.empty())
+    best->printed = printed_by(interview, best->transcript->candidate, declaration.function);
   std::optional<Option> lifted;
   if (!best->fit.is_perfect() && !declaration.pins.are_complete())
     lifted = interview.choose(declaration.lifted(),

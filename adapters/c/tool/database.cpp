@@ -20,22 +20,42 @@ std::set<Path> folders_in(const Path& folder) {
   return folders;
 }
 
-std::vector<Path> build_folders_of(const Path& folder) {
-  std::set<Path> builds;
+bool is_project(const Path& folder) {
+  std::error_code ignored;
+  return exists(folder / "CMakeLists.txt", ignored) || exists(folder / "meson.build", ignored);
+}
+
+bool is_named_as_build(const std::string& name) {
+  return name.starts_with("build") || has_word(name, "build out debug release");
+}
+
+/// With its variants, as in build/Release and out/build/PRESET.
+void add_build(const Path& build, int depth, std::vector<Path>& all, Manifest& manifest) {
+  all.push_back(build);
+  if (depth == 0) return;
+  manifest.add_dependency(build / "");
+  for (const Path& variant : folders_in(build))
+    add_build(variant, is_named_as_build(variant.filename()) ? depth - 1 : 0, all, manifest);
+}
+
+std::vector<Path> build_folders_of(const Path& folder, Manifest& manifest) {
+  const bool takes_any_name = is_project(folder);
+  if (takes_any_name) manifest.add_dependency(folder / "");
   // These are named even if they are missing, so that configuring outdates the cache.
-  for (const std::string_view name :
-       words_of("build builddir _build out cmake-build-debug cmake-build-release"))
-    builds.insert(folder / name);
+  std::set<Path> builds{folder / "out", folder / "_build"};
+  std::vector<Path> all{folder};
+  std::vector<Path> others;
   for (const Path& child : folders_in(folder)) {
-    const std::string name = child.filename();
-    if (name.starts_with("build") || has_word(name, "build out debug release"))
+    if (is_named_as_build(child.filename())) {
       builds.insert(child);
+    } else if (takes_any_name) {
+      others.push_back(child);
+    }
   }
-  std::vector<Path> all{folder, folder / "build"};
-  for (const Path& build : builds) {
-    if (build != all[1]) all.push_back(build);
-    for (const Path& variant : folders_in(build)) all.push_back(variant);
-  }
+  builds.erase(folder / "build");
+  add_build(folder / "build", 2, all, manifest);
+  for (const Path& build : builds) add_build(build, 2, all, manifest);
+  all.insert(all.end(), others.begin(), others.end());
   return all;
 }
 
@@ -44,17 +64,23 @@ std::vector<Path> build_folders_of(const Path& folder) {
 std::vector<Path> databases_near(const Path& file, Manifest& manifest) {
   using std::filesystem::perms;
   std::vector<Path> found;
+  bool is_in_project = false;
   std::error_code ignored;
   for (Path folder = file.parent_path(); folder.has_relative_path();
        folder = folder.parent_path()) {
     // A shared folder, such as /tmp, is nobody's project.
     if ((status(folder, ignored).permissions() & perms::sticky_bit) != perms::none) break;
-    for (const Path& build : build_folders_of(folder)) {
+    is_in_project |= is_project(folder);
+    for (const Path& build : build_folders_of(folder, manifest)) {
       manifest.add_dependency(build / database_name);
       if (is_regular_file(build / database_name, ignored)) found.push_back(build / database_name);
     }
     if (is_directory(folder / ".git", ignored) || is_directory(folder / ".hg", ignored)) break;
   }
+  if (is_in_project && found.empty())
+    manifest.add_note(
+        "no compile_commands.json was found, so the project's flags are not used; "
+        "CMake writes one with -DCMAKE_EXPORT_COMPILE_COMMANDS=ON, and -p names its folder");
   return found;
 }
 

@@ -31,7 +31,7 @@ type listed struct {
 }
 
 type place struct {
-	work, goroot, gopath string
+	work, goroot, gopath, goflags string
 	// The user's folder, and the one in which the package is built.
 	home, folder string
 	// The runner's package is laid into the module, or into a GOPATH of its own.
@@ -69,7 +69,7 @@ func newPlace(r request, home string) (*place, error) {
 	if err != nil {
 		return nil, err
 	}
-	p.goroot, p.gopath = settings["GOROOT"], settings["GOPATH"]
+	p.goroot, p.gopath, p.goflags = settings["GOROOT"], settings["GOPATH"], settings["GOFLAGS"]
 	// That flag would let the go command rewrite the user's go.mod.
 	p.environment = append(p.environment,
 		"GOFLAGS="+strings.ReplaceAll(settings["GOFLAGS"], "-mod=mod", "")+" -buildvcs=false")

@@ -76,10 +76,11 @@ func (p *project) parse(path string, text []byte) (*source, error) {
 // Whether the go command takes the file for its folder's package, by its name and its constraints.
 func (p *project) isBuilt(path string) bool {
 	context := gobuild.Default
-	for index, flag := range p.place.flags {
+	flags := append(strings.Fields(p.place.goflags), p.place.flags...)
+	for index, flag := range flags {
 		if name, value, hasValue := strings.Cut(flag, "="); strings.TrimLeft(name, "-") == "tags" {
-			if !hasValue && index+1 < len(p.place.flags) {
-				value = p.place.flags[index+1]
+			if !hasValue && index+1 < len(flags) {
+				value = flags[index+1]
 			}
 			context.BuildTags = strings.Split(value, ",")
 		}

@@ -4,6 +4,7 @@ from __future__ import annotations
 import ast
 import importlib
 import os
+import shutil
 import sys
 from collections.abc import Sequence
 from importlib.machinery import ModuleSpec, SourceFileLoader
@@ -12,6 +13,8 @@ from types import ModuleType
 
 from . import errors
 from .top_level import TopLevel, parse
+
+LARGEST_COPIED = 16 << 20
 
 
 def import_name(file: str) -> tuple[str, list[str]]:
@@ -26,6 +29,19 @@ def import_name(file: str) -> tuple[str, list[str]]:
         parts.insert(0, package)
         levels -= 1
     return folder, parts
+
+
+def copy_named_files(cwd: str, top_level: TopLevel) -> None:
+    """Settings that the source names by a relative path are in the scratch folder too."""
+    names = {node.value for statement in top_level.statements for node in ast.walk(statement)
+             if isinstance(node, ast.Constant) and isinstance(node.value, str)}
+    names = {name for name in names if not os.path.isabs(name) and ".." not in name.split("/")}
+    for folder in [name for name in names | {""} if os.path.isdir(os.path.join(cwd, name))]:
+        for path in (os.path.join(folder, name) for name in names):
+            original = os.path.join(cwd, path)
+            if os.path.isfile(original) and os.path.getsize(original) <= LARGEST_COPIED:
+                os.makedirs(os.path.dirname(path) or ".", exist_ok=True)
+                shutil.copyfile(original, path)
 
 
 class Loader(SourceFileLoader):
@@ -83,4 +99,6 @@ def load(cwd: str, top_levels: list[TopLevel]) -> list[ModuleType]:
     # A top level that makes files must not meet those of its last run.
     os.mkdir(folder := os.urandom(8).hex())
     os.chdir(folder)
+    for top_level in top_levels:
+        copy_named_files(cwd, top_level)
     return [importlib.import_module(name) for name in names]

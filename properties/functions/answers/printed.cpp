@@ -1,5 +1,6 @@
 #include "haycheck/properties/functions/answers/printed.hpp"
 
+#include <algorithm>
 #include <cctype>
 #include <charconv>
 
@@ -47,6 +48,13 @@ void deliver_printed(std::string_view label, RawAnswer& answer) {
     if (its_label == label)
       answer.tokens.push_back({.type = Token::Type::integer, .number = number});
   });
+}
+
+bool may_be_cut_off(const RawAnswer& answer, std::size_t text_size, std::size_t most_items) {
+  constexpr std::size_t mebibyte = std::size_t{1} << 20U;
+  const std::size_t kept = std::min(mebibyte + 256 * most_items, 60 * mebibyte);
+  // So much from a short text, or so many numbers, come only from a loop that does not end.
+  return answer.printed.size() >= kept && text_size > 64 && answer.tokens.size() < most_items;
 }
 
 }  // namespace haycheck::functions

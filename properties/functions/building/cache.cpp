@@ -29,11 +29,22 @@ void remove_unused(const Path& cache) {
   }
 }
 
+std::string fingerprint_of_folders_in(const Path& folder) {
+  std::uint64_t sum = 0;
+  std::error_code ignored;
+  for (const auto& entry : std::filesystem::directory_iterator(folder, ignored)) {
+    const std::string name = entry.path().filename();
+    if (entry.is_directory(ignored) && !name.starts_with("haycheck-")) sum += stable_hash(name);
+  }
+  return fmt::format("{:x}", sum);
+}
+
 }  // namespace
 
 std::string fingerprint_of(const Path& path) {
   struct stat status {};
   if (::stat(path.c_str(), &status) != 0) return "missing";
+  if (S_ISDIR(status.st_mode) && !path.has_filename()) return fingerprint_of_folders_in(path);
   if (S_ISDIR(status.st_mode)) {
     // A folder of sources is watched for new ones, and not for results that are written there.
     std::string names;

@@ -134,7 +134,7 @@ bool gives_only(Token::Type type, const Transcript& transcript) {
 /// return a value, has no object and prints nothing has lost its answer.
 bool answers_otherwise(const Declaration& declaration, const Option& option) {
   const Function& function = declaration.function;
-  const bool has_lost_it = option.is_silent && function.name == function.own_name();
+  const bool has_lost_it = option.printed == "" && function.name == function.own_name();
   return gives_only(Token::Type::none, *option.transcript) &&
          !option.transcript->candidate.calling.delivers() &&
          !declaration.demands(Trait::none_null) &&

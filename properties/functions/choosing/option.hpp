@@ -1,6 +1,7 @@
 // A whole Reading of one transcript, with what it rests on.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -35,8 +36,8 @@ struct Option {
   /// Values that are not judged, though nothing says that they are beside the point.
   std::vector<Slot> ignored{};
   bool excludes_empty = false;
-  /// Its standard output was read, and was empty on every call.
-  bool is_silent = false;
+  /// What the plain calls print, if that was read apart from the transcript.
+  std::optional<std::string> printed{};
   /// Other allowed Readings that are near. There are some only if a call is wrong under them all.
   std::vector<Sense> rivals{};
 };

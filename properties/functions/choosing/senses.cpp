@@ -117,8 +117,8 @@ class SenseLister {
   void add_returned(const Shape& whole, const Traits& forms) {
     std::vector<Shape> lists;
     std::vector<Shape> others{whole};
-    for (std::uint8_t part = 1; part <= whole.parts(); ++part) {
-      const Shape shape(transcript_, {.part = part});
+    for (std::size_t part = 1; part <= whole.parts(); ++part) {
+      const Shape shape(transcript_, {.part = static_cast<std::uint8_t>(part)});
       (shape.has_lists ? lists : others).push_back(shape);
     }
     const std::size_t before = groups_.size();

@@ -173,6 +173,10 @@ pub fn prepare(
     };
     compiler.folder = package.map_or(&request.cwd, |package| &package.workspace).clone();
     depends::add_packages(&messages, &request.work, manifest);
+    let off = package.map(|it| it.features_left_off(&request.features)).unwrap_or_default();
+    if !off.is_empty() {
+        manifest.add(&["note", &format!("built without --features {}", off.join(","))]);
+    }
     let folder_of = |it: &Value| {
         let path = Path::new(text(&it["manifest_path"])).strip_prefix(DEBIAN_REGISTRY).ok()?;
         Some(path.parent()?.to_string_lossy().into_owned())

@@ -67,6 +67,13 @@ impl Package {
         enabled
     }
 
+    /// Another crate of the workspace may turn these on.
+    pub fn features_left_off(&self, asked: &[String]) -> Vec<&str> {
+        let enabled = self.enabled(asked);
+        let all = self.metadata["features"].as_object().into_iter().flat_map(|it| it.keys());
+        all.filter(|name| !enabled.contains(name)).map(String::as_str).collect()
+    }
+
     /// A file that no crate holds is built with the settings of the first.
     fn choose_crate(&mut self, file: &Path, cfg: &mut Cfg) -> Option<Crate> {
         let all = json_list(&self.metadata["targets"]);
