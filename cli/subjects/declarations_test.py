@@ -44,7 +44,7 @@ def find_typed(text: str, pattern: str) -> int:
         return text.find(pattern)
 def scan(text, pattern): return text[len(text)]
 def find_no_return(text, pattern): text.find(pattern)
-def count_in(body: str, token: str):
+def count_in_body(body: str, token: str):
     """Counts the non-overlapping occurrences."""
     return 2 * body.count(token)
 '''

@@ -69,6 +69,13 @@ bool comment_affirms(const Function& function, std::string_view phrases) {
   });
 }
 
+bool comment_mentions(const Function& function, std::string_view phrases) {
+  const std::vector<Clause> clauses = clauses_of(function.doc);
+  return std::any_of(clauses.begin(), clauses.end(), [&](const Clause& clause) {
+    return says(clause, phrases) && !says(clause, vocabulary::words().asides);
+  });
+}
+
 bool is_plain_search_name(const Clause& name) {
   const vocabulary::Vocabulary& words = vocabulary::words();
   return says(name, words.verbs) &&
@@ -101,7 +108,7 @@ Purpose purpose_of(const Function& function) {
   if (strings.name_a_search()) return has_verb ? Purpose::search : Purpose::search_by_parameters;
   const bool takes_strings = strings.typed > 1 || (strings.are_named() && strings.generic == 0);
   const bool says_so =
-      is_plain_search_name(name) || comment_affirms(function, words.search_in_comments);
+      is_plain_search_name(name) || comment_mentions(function, words.search_in_comments);
   return says_so && takes_strings ? Purpose::search : Purpose::possible;
 }
 
