@@ -37,5 +37,6 @@ if(HAYCHECK_TESTS)
   haycheck_slow_tests(c_test.Cpp c_test.Project go_test.Functions go_test.Protocol java_test.Methods
     java_test.Projects java_test.Protocol javascript_test.TopLevel javascript_test.TypeScript
     python_test.TopLevel rust_test.Crates rust_test.LoneFile rust_test.Protocol
-    suite_test.Cpp suite_test.Go suite_test.Java suite_test.Rust)
+    suite_test.Cpp suite_test.Go suite_test.Java suite_test.JavaScript suite_test.Rust
+    javascript_test.Functions javascript_test.Projects)
 endif()

@@ -183,6 +183,10 @@ class Projects(AdapterTest):
         self.subjects("a.py", "--finds", "last")
         self.assertEqual(settings.read_text(), "rfind")
 
+    def test_a_module_that_a_call_cannot_import_is_no_finding(self):
+        self.write("a.py", "def find(text, pattern):\n    import absent\n    return absent.at")
+        self.assert_refused("No module named 'absent'", "check", "a.py:find")
+
     def test_an_import_error_shows_the_user_s_line(self):
         self.write("needy.py", "\nimport absent_module\ndef find(text, pattern): pass")
         self.assert_refused("needy.py:2: ModuleNotFoundError", "check", "needy.py")
@@ -261,7 +265,7 @@ class Protocol(ProtocolTest):
             "fold flag optional default=0", "start integer optional default=-1",
             "exact flag optional"])
         self.assertEqual(self.functions["maybe"], [self.place("def maybe"), "may-be-none", *texts])
-        self.assertEqual(self.functions["folded"], [self.place("folded"), *texts])
+        self.assertEqual(self.functions["folded"], [self.place("folded"), "may-be-none", *texts])
         self.assertEqual(self.functions["Matcher.search"][:3],
                          ["spelled Matcher({0}).search({..})", self.place("def search"), texts[1]])
         self.assertEqual(self.functions["echo"][0], "spelled echo({0}, {1}, needed={2})")

@@ -10,6 +10,7 @@
 #include "haycheck/properties/functions/calling/standard_output.hpp"
 #include "haycheck/properties/subjects/loader.hpp"
 #include "haycheck/properties/support/error.hpp"
+#include "haycheck/properties/support/text.hpp"
 
 namespace haycheck::functions {
 namespace {
@@ -166,6 +167,17 @@ std::string append_column(std::string& bytes, std::size_t index, std::span<const
   return fmt::format("{}:{}", is_set ? "strings" : "string", encoding);
 }
 
+/// What is loaded only when a call needs it may be missing here, and that is no fault of the code.
+void refuse_missing_dependency(const RawAnswer& answer) {
+  if (answer.tokens.empty() || answer.tokens[0].type != Token::Type::error) return;
+  std::string_view text = answer.text_of(answer.tokens[0]);
+  text = text.substr(0, text.find_first_of("\t\n"));
+  if (text.starts_with("ModuleNotFoundError") || text.starts_with("Error: Cannot find module") ||
+      (text.starts_with("NoClassDefFoundError") &&
+       text.find("Could not initialize") == std::string_view::npos))
+    throw Error("it needs something that is missing: {}", printable(text));
+}
+
 }  // namespace
 
 NativeCaller::NativeCaller(const Runner& runner, std::size_t id, const std::string& name)
@@ -236,6 +248,7 @@ void PipedCaller::call(std::span<const Case> inputs, std::size_t id, const Calli
       .append(columns_);
   for (RawAnswer& answer : answers.first(inputs.size())) {
     parse_raw_answer(child_.read_line(longest_reply), answer);
+    refuse_missing_dependency(answer);
     if (calling.prints) deliver_printed(*calling.prints, answer);
   }
 }
