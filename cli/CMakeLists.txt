@@ -33,7 +33,8 @@ if(HAYCHECK_TESTS)
   haycheck_python_test(subjects/functions_test.py)
   haycheck_slow_tests(fuzz_test.Foreign fuzz_test.Targets report_test.BuiltIns report_test.Foreign
     report_test.Verdicts search_test.Bytes search_test.RealTexts selftest_test.Catalogue
-    selftest_test.Claims verdicts_test.Sanitized declarations_test.Slips declarations_test.Printing)
+    selftest_test.Claims verdicts_test.Sanitized declarations_test.Slips
+    declarations_test.Passes declarations_test.Printing)
   # The longest test starts first.
   set_tests_properties(selftest_test.Catalogue PROPERTIES COST 100)
 endif()
