@@ -159,9 +159,8 @@ Reading chosen_reading(const Declaration& declaration, FunctionSpec spec,
     if (!printing.empty()) return chosen_reading(declaration, spec, printing, relax);
   }
   // Textbook code prints its offsets, and returns only their number.
-  const bool lacks_offsets =
-      best->fit.sense.meaning.counts() || best->fit.sense.meaning.reports == Reports::any;
-  if (!prints && lacks_offsets && best->fit.is_perfect() && declaration.pins.arguments.empty())
+  if (!prints && best->fit.sense.lacks_offsets() && best->fit.is_perfect() &&
+      declaration.pins.arguments.empty())
     best->printed = printed_by(interview, best->transcript->candidate, declaration.function);
   std::optional<Option> lifted;
   if (!best->fit.is_perfect() && !declaration.pins.are_complete())

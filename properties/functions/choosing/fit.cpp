@@ -58,7 +58,7 @@ Decoded decode_and_judge(const Sense& sense, const Calling& calling, const Obser
 
 bool Fit::is_near() const {
   // A count, or a yes, is often right by chance where there is a match. An offset is not.
-  const bool is_weak = sense.meaning.counts() || sense.meaning.reports == Reports::any;
+  const bool is_weak = sense.lacks_offsets();
   return is_perfect() ||
          (with_match.is_majority() && (is_weak ? without_match.is_majority() : is_right_past_0));
 }

@@ -12,6 +12,10 @@ struct Sense {
   Meaning meaning{};
   Decoding decoding{};
   bool any_order = false;
+
+  [[nodiscard]] bool lacks_offsets() const {
+    return meaning.counts() || meaning.reports == Reports::any;
+  }
 };
 
 struct Decoded {

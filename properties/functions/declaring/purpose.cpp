@@ -1,6 +1,7 @@
 #include "haycheck/properties/functions/declaring/purpose.hpp"
 
 #include <algorithm>
+#include <optional>
 
 #include "haycheck/properties/functions/declaring/declaration.hpp"
 #include "haycheck/properties/functions/declaring/names.hpp"
@@ -61,19 +62,18 @@ Clause name_of(const Function& function) {
   return says(own, vocabulary::words().call_operators) ? words_of_name(function.name) : own;
 }
 
-bool comment_affirms(const Function& function, std::string_view phrases) {
-  const vocabulary::Vocabulary& words = vocabulary::words();
+/// In a clause that is no aside, and has none of the words of `unless`.
+bool comment_says(const Function& function, std::string_view phrases,
+                  std::optional<std::string_view> unless = {}) {
   const std::vector<Clause> clauses = clauses_of(function.doc);
   return std::any_of(clauses.begin(), clauses.end(), [&](const Clause& clause) {
-    return says(clause, phrases) && !says(clause, words.asides) && !says(clause, words.negations);
+    return says(clause, phrases) && !says(clause, vocabulary::words().asides) &&
+           !(unless && says(clause, *unless));
   });
 }
 
-bool comment_mentions(const Function& function, std::string_view phrases) {
-  const std::vector<Clause> clauses = clauses_of(function.doc);
-  return std::any_of(clauses.begin(), clauses.end(), [&](const Clause& clause) {
-    return says(clause, phrases) && !says(clause, vocabulary::words().asides);
-  });
+bool comment_affirms(const Function& function, std::string_view phrases) {
+  return comment_says(function, phrases, vocabulary::words().negations);
 }
 
 bool is_plain_search_name(const Clause& name) {
@@ -108,7 +108,7 @@ Purpose purpose_of(const Function& function) {
   if (strings.name_a_search()) return has_verb ? Purpose::search : Purpose::search_by_parameters;
   const bool takes_strings = strings.typed > 1 || (strings.are_named() && strings.generic == 0);
   const bool says_so =
-      is_plain_search_name(name) || comment_mentions(function, words.search_in_comments);
+      is_plain_search_name(name) || comment_says(function, words.search_in_comments);
   return says_so && takes_strings ? Purpose::search : Purpose::possible;
 }
 
