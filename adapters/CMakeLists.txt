@@ -38,5 +38,6 @@ if(HAYCHECK_TESTS)
     java_test.Projects java_test.Protocol javascript_test.TopLevel javascript_test.TypeScript
     python_test.TopLevel rust_test.Crates rust_test.LoneFile rust_test.Protocol
     suite_test.Cpp suite_test.Go suite_test.Java suite_test.JavaScript suite_test.Rust
-    javascript_test.Functions javascript_test.Projects python_test.Functions c_test.C)
+    javascript_test.Functions javascript_test.Projects python_test.Functions c_test.C
+    python_test.Objects)
 endif()

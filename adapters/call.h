@@ -41,7 +41,9 @@ enum haycheck_token {
   /* `number` bytes at `data`: the type of a value that does not show what it holds. */
   HAYCHECK_OPAQUE,
   /* `number` bytes at `data`: why the call could not go on, through no fault of the function's. */
-  HAYCHECK_REFUSAL
+  HAYCHECK_REFUSAL,
+  /* Ends the answer to one step and fills in the next. `put` returns 0 if there is none. */
+  HAYCHECK_NEXT_STEP
 };
 
 /* Takes one token. Returns 0 once the answer is too long to be right, so that a loop may stop. */
@@ -50,6 +52,28 @@ typedef int (*haycheck_put)(void* sink, int token, int64_t number, const void* d
 /* Exported as haycheck_call_ID. Optional parameters past `count` are left out. */
 typedef void (*haycheck_entry)(const haycheck_argument* arguments, size_t count, haycheck_put put,
                                void* sink);
+
+enum haycheck_action {
+  HAYCHECK_MAKE,
+  HAYCHECK_ASK,
+  /* The same call, after which the chunk is overwritten. */
+  HAYCHECK_FEED,
+  /* Only over a pipe. */
+  HAYCHECK_REVIEW,
+  /* Plus the companion's index. */
+  HAYCHECK_COMPANION
+};
+
+typedef struct haycheck_step {
+  const haycheck_argument* arguments;
+  size_t count;
+  int action;
+  /* 0 or 1. */
+  int object;
+} haycheck_step;
+
+/* Exported as haycheck_steps_ID. It carries out `step` after each HAYCHECK_NEXT_STEP. */
+typedef void (*haycheck_steps)(const haycheck_step* step, haycheck_put put, void* sink);
 /* NOLINTEND(modernize-*,readability-identifier-naming) */
 
 #endif

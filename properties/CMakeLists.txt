@@ -25,6 +25,7 @@ haycheck_library(properties FOLDER properties SOURCES
   cases/byte_set.cpp cases/case.cpp cases/characters.cpp cases/contract.cpp cases/folding.cpp
   cases/meaning.cpp cases/oracle.cpp cases/repertoire.cpp
   generators/bounds.cpp generators/enumeration.cpp generators/families.cpp generators/fitting.cpp
+  generators/handling.cpp generators/turns.cpp
   generators/letters.cpp generators/listing.cpp generators/mutate.cpp generators/parameterized.cpp
   generators/pattern_kinds.cpp generators/punctuation.cpp generators/recipe.cpp
   generators/schedule.cpp generators/seams.cpp generators/spelling.cpp generators/texts.cpp generators/words.cpp
@@ -51,13 +52,15 @@ target_link_libraries(haycheck_properties
 # Users' functions and their Readings go into the program and the fuzz engine.
 set(function_sources
   answers/capacity answers/decoder answers/decoding answers/extras answers/numbers answers/raw_answer
-  answers/printed building/cache building/languages building/source_limits building/toolbox
-  calling/arguments calling/callers calling/calling calling/encodings calling/standard_output
+  answers/gathering answers/printed building/cache building/languages building/source_limits building/toolbox
+  calling/arguments calling/calling calling/encodings calling/native_caller calling/piped_caller
+  calling/script calling/standard_output
   choosing/candidates choosing/casting choosing/choice choosing/decodings choosing/fit
-  choosing/interview choosing/plain_calls choosing/senses choosing/shapes choosing/side_values
+  choosing/folds choosing/interview choosing/plain_calls choosing/senses choosing/shapes choosing/side_values
   declaring/comments declaring/declaration declaring/names declaring/purpose declaring/traits
-  declaring/vocabulary
-  assumptions expression function_subject manifest reading reading_text refusals rows)
+  declaring/mentions declaring/objects declaring/vocabulary
+  assumptions expression function_subject handling manifest reading reading_text refusals rows
+  turn_taking)
 list(TRANSFORM function_sources REPLACE ".+" "functions/\\0.cpp")
 haycheck_library(functions SOURCES ${function_sources})
 target_link_libraries(haycheck_functions PUBLIC haycheck::properties)

@@ -5,6 +5,7 @@ import unittest
 from testing import ROOT, AdapterTest
 
 sys.path.append(str(ROOT / "adapters"))
+from objects_test import PipedObjectsTest  # noqa: E402
 from protocol_test import HOME, OMITTED, ProtocolTest  # noqa: E402
 
 SCRIPT = '''
@@ -299,6 +300,15 @@ class Protocol(ProtocolTest):
     def test_what_shows_nothing_is_opaque(self):
         self.build("hiding")
         self.assertRegex(self.answer("hiding"), r"^\[ n:at \[ 3 \] u:object u:function [\[ ]+u:")
+
+
+class Objects(PipedObjectsTest):
+    def test_objects(self):
+        self.check_objects("objects.py")
+
+    def test_chunks(self):
+        self.check_chunks("''.join(chunks).find(pattern)", "chunks[0].find(pattern)",
+                          "--lang", "python")
 
 
 if __name__ == "__main__":

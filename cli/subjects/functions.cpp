@@ -13,6 +13,7 @@
 #include "haycheck/cli/subjects/spelling.hpp"
 #include "haycheck/properties/functions/building/source_limits.hpp"
 #include "haycheck/properties/functions/declaring/comments.hpp"
+#include "haycheck/properties/functions/declaring/objects.hpp"
 #include "haycheck/properties/functions/expression.hpp"
 #include "haycheck/properties/support/process.hpp"
 
@@ -100,7 +101,7 @@ class FunctionLoader {
   }
 
   [[nodiscard]] BuildOrder order_for(const Language& language, std::vector<Path> files) const {
-    BuildOrder order{&language, std::move(files), {}, scratch_};
+    BuildOrder order{&language, std::move(files), functions::words_for_adapters(), scratch_};
     for (const std::string& flag : request_.sources.flags) order.words.push_back("flag=" + flag);
     if (request_.compile_commands) {
       if (!language.is_c_family()) throw Error("-p goes with C and C++");

@@ -7,7 +7,15 @@
 namespace haycheck::fuzz {
 namespace {
 
-enum Flag : unsigned { guard_after_pattern = 1, guard_after_text = 2, with_bait = 4 };
+enum Flag : unsigned {
+  guard_after_pattern = 1,
+  guard_after_text = 2,
+  with_bait = 4,
+  with_defaults = 8,
+  /// Two bits each.
+  pattern_holder = 16,
+  text_holder = 64
+};
 
 constexpr char first_version = 1;
 constexpr char version_with_meanings = 2;
@@ -65,7 +73,9 @@ std::string encode(const Case& input) {
   put_number(bytes,
              flag(input.pattern_at.guard == Placement::Guard::after, guard_after_pattern) |
                  flag(input.text_at.guard == Placement::Guard::after, guard_after_text) |
-                 flag(input.bait, with_bait),
+                 flag(input.bait, with_bait) | flag(input.leaves_defaults, with_defaults) |
+                 static_cast<unsigned>(input.pattern_at.holder) * pattern_holder |
+                 static_cast<unsigned>(input.text_at.holder) * text_holder,
              1);
   put_number(bytes, input.pattern_at.slack, 2);
   put_number(bytes, input.text_at.slack, 2);
@@ -84,8 +94,10 @@ Case decode(std::string_view bytes) {
   const auto guard = [&](Flag bit) {
     return (flags & bit) != 0 ? Placement::Guard::after : Placement::Guard::before;
   };
-  input.pattern_at = {guard(guard_after_pattern), take_number(bytes, 2)};
-  input.text_at = {guard(guard_after_text), take_number(bytes, 2)};
+  const auto holder = [&](Flag lowest) { return static_cast<Holder>(flags / lowest % 4); };
+  input.pattern_at = {guard(guard_after_pattern), take_number(bytes, 2), holder(pattern_holder)};
+  input.text_at = {guard(guard_after_text), take_number(bytes, 2), holder(text_holder)};
+  input.leaves_defaults = (flags & with_defaults) != 0;
   input.bait = (flags & with_bait) != 0;
   const std::size_t pattern_size = take_number(bytes, 3);
   for (std::size_t cuts = take_number(bytes, 3); cuts > 0 && !bytes.empty(); --cuts) {

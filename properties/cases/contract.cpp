@@ -78,7 +78,28 @@ bool admits_liberties(const Meaning& meaning, const Case& input) {
          (meaning.nul_terminated ? input.end == input.n() : has_match());
 }
 
+bool admits_handling(const Contract& contract, const Case& input) {
+  const auto splits_character = [&](std::size_t cut) {
+    return character_start(input.text, cut, contract.interface.units) != cut;
+  };
+  return (input.object == 0 || contract.keeps != Keeps::no_object) &&
+         (!input.leaves_defaults || contract.optional_output) &&
+         allows(contract.text_types, input.text_at.holder) &&
+         allows(contract.pattern_types, input.pattern_at.holder) &&
+         !(contract.whole_characters &&
+           std::any_of(input.cuts.begin(), input.cuts.end(), splits_character));
+}
+
 }  // namespace
+
+bool shares_object(const Case& earlier, const Case& later, Keeps keeps) {
+  if (later.object == 0 || later.object != earlier.object || keeps == Keeps::one_stream)
+    return false;
+  if (keeps == Keeps::text) return earlier.text == later.text && earlier.text_at == later.text_at;
+  return keeps != Keeps::pattern ||
+         (earlier.pattern == later.pattern && earlier.member_ends == later.member_ends &&
+          earlier.pattern_at == later.pattern_at);
+}
 
 std::size_t Contract::alignment() const {
   if (align != 0) return align;
@@ -112,7 +133,8 @@ bool Contract::admits(const Case& input) const {
     return false;
   }
   return admits_range(*this, input) && admits_liberties(interface, input) &&
-         admits_pattern(*this, repertoire, input) && allows_word(*this, repertoire, input.text);
+         admits_handling(*this, input) && admits_pattern(*this, repertoire, input) &&
+         allows_word(*this, repertoire, input.text);
 }
 
 void Contract::validate() const {

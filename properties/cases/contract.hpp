@@ -4,10 +4,25 @@
 #include <cstddef>
 #include <cstdint>
 #include <string>
+#include <vector>
 
 #include "haycheck/properties/cases/meaning.hpp"
 
 namespace haycheck {
+
+/// What a subject's objects are made from. One for a single stream is never asked again.
+enum class Keeps : std::uint8_t { no_object, pattern, text, no_string, one_stream };
+
+/// Whether the later call goes to the object that was made for the earlier one.
+bool shares_object(const Case& earlier, const Case& later, Keeps keeps);
+
+/// For each Holder, the language's name of the type. Those that are not allowed have none.
+using HolderTypes = std::vector<std::string>;
+
+inline bool allows(const HolderTypes& types, Holder holder) {
+  const auto index = static_cast<std::size_t>(holder);
+  return holder == Holder::own || (index < types.size() && !types[index].empty());
+}
 
 struct Contract {
   static constexpr std::size_t max_padding = std::size_t{1} << 20U;
@@ -48,6 +63,17 @@ struct Contract {
   bool any_order = false;
   /// The bounds have defaults, so a case may lack its end, or both bounds.
   bool optional_bounds = false;
+  Keeps keeps = Keeps::no_object;
+  /// What an object has handed out stays as it is through later calls.
+  bool results_last = false;
+  /// A function that is fed a stream may not hold on to a chunk's buffer.
+  bool overwrites_chunks = false;
+  /// No chunk ends inside a character.
+  bool whole_characters = false;
+  /// It returns its matches too, so a case may leave its output or callback to the default.
+  bool optional_output = false;
+  HolderTypes text_types{};
+  HolderTypes pattern_types{};
 
   /// What both buffers' addresses are a multiple of.
   [[nodiscard]] std::size_t alignment() const;

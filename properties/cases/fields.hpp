@@ -8,7 +8,7 @@
 namespace haycheck {
 
 /// Calls `visit(name, member)` for the fields that version 1 of the stored formats lacks. The name
-/// is that in a finding file. A new field goes at the end.
+/// is that in a finding file. Version 2 of the corpus file has exactly these.
 template <class Visit>
 void visit_later_case_fields(const Visit& visit) {
   visit("start", &Case::start);
@@ -30,6 +30,8 @@ void visit_fields(const Case* /*tag*/, const Visit& visit) {
   visit("gap", &Case::gap);
   visit("gap_byte", &Case::gap_byte);
   visit_later_case_fields(visit);
+  visit("object", &Case::object);
+  visit("leaves_defaults", &Case::leaves_defaults);
 }
 
 /// Whether version 1 of the stored formats cannot hold the case.
@@ -49,7 +51,9 @@ void visit_fields(const Contract* /*tag*/, const Visit& visit) {
                       &Contract::align, &Contract::ascii, &Contract::wild_ranges,
                       &Contract::disputed_case, &Contract::max_patterns, &Contract::distinct,
                       &Contract::metacharacters, &Contract::stated, &Contract::any_order,
-                      &Contract::optional_bounds);
+                      &Contract::optional_bounds, &Contract::keeps, &Contract::results_last,
+                      &Contract::overwrites_chunks, &Contract::whole_characters,
+                      &Contract::optional_output, &Contract::text_types, &Contract::pattern_types);
 }
 
 }  // namespace haycheck

@@ -36,9 +36,13 @@ std::string make_usual(Aspect aspect, Sense& sense, const Calling& calling) {
     case Aspect::empty:
       return "--min-pattern 1";
     case Aspect::bound:
+    case Aspect::gathering:
       return "--arguments " + calling.arguments();
     case Aspect::origin:
       sense.decoding.from = 0;
+      break;
+    case Aspect::base:
+      sense.decoding.from_chunk = false;
       break;
     case Aspect::nothing:
       sense.decoding.none = Decoding::None::plain;
@@ -133,6 +137,8 @@ std::vector<std::string> assumptions_of(const Declaration& declaration, const Op
     all.push_back(
         sentence(fmt::format("the numbers that it prints after '{}' need no judging", other), "",
                  arguments));
+  if (candidate.drops_answers)
+    all.push_back(sentence("what it gives for each chunk needs no judging", "", arguments));
   if (candidate.is_unusual)
     all.push_back(sentence("its parameters are " + candidate.calling.arguments(), "", arguments));
   if (sense.decoding.declines && declaration.pins.answer.empty()) {
@@ -145,9 +151,10 @@ std::vector<std::string> assumptions_of(const Declaration& declaration, const Op
   const std::vector<Parameter>& parameters = declaration.function.parameters;
   for (std::size_t i = candidate.calling.roles.size(); i < parameters.size(); ++i) {
     const ParameterRoles& named = declaration.parameters[i];
-    const bool is_untried = named.setting
-                                ? declaration.settings.find(parameters[i].name) != std::string::npos
-                                : named.naming == Naming::firm && is_bound(named.roles[0]);
+    const bool is_untried =
+        named.setting
+            ? declaration.settings.find(parameters[i].name) != std::string::npos
+            : named.naming == Naming::firm && !named.roles.empty() && is_bound(named.roles[0]);
     if (!named.setting && !is_untried && declaration.pins.arguments.empty() &&
         says(words_of_name(parameters[i].name), vocabulary::words().options))
       all.push_back(

@@ -81,15 +81,17 @@ void add_variables(std::string_view source, std::set<std::string_view>& used) {
 std::string variables_in(std::string_view call, std::string_view against) {
   std::set<std::string_view> used;
   add_variables(call, used);
-  if (!used.contains("text") || (!used.contains("pattern") && !used.contains("patterns")))
+  if ((!used.contains("text") && !used.contains("chunks")) ||
+      (!used.contains("pattern") && !used.contains("patterns")))
     throw Error(
-        "--call must use text, and pattern or patterns, as in --call 'find(text, pattern)'");
+        "--call must use text or chunks, and pattern or patterns, as in --call 'find(text, "
+        "pattern)'");
   add_variables(against, used);
   if (used.contains("patterns")) {
     used.erase("pattern");
     used.erase("m");
   }
-  Words variables = words_of("text pattern patterns n m start end");
+  Words variables = words_of("text chunks pattern patterns n m start end");
   std::erase_if(variables, [&](std::string_view name) { return !used.contains(name); });
   return fmt::to_string(fmt::join(variables, ","));
 }
@@ -100,7 +102,7 @@ std::string callee_of(std::string_view call) {
   std::size_t depth = 0;
   for (std::size_t at = 1; at + 1 < words.size(); ++at) {
     const std::string_view word = words[at];
-    const bool is_variable = is_one_of(word, "text pattern patterns n m start end");
+    const bool is_variable = is_one_of(word, "text chunks pattern patterns n m start end");
     const bool is_path = is_in_name(word[0]) || is_one_of(word, ". ::");
     if (word == "(" && depth++ == 0) callee = words[at - 1];
     if (word == ")" && depth > 0) --depth;
@@ -123,6 +125,9 @@ Function suiting_both(Function call, const Function& reference) {
   for (std::size_t i = 0; i < call.parameters.size(); ++i) {
     Parameter& ours = call.parameters[i];
     const Parameter& theirs = reference.parameters.at(i);
+    for (std::size_t holder = 0; holder < ours.holders.size(); ++holder) {
+      if (!allows(theirs.holders, static_cast<Holder>(holder))) ours.holders[holder].clear();
+    }
     if (ours.kind == Parameter::Kind::string && theirs.kind == Parameter::Kind::pointer)
       ours.kind = theirs.kind;
     if (ours.kind == Parameter::Kind::unit || theirs.kind == Parameter::Kind::unit ||

@@ -8,8 +8,8 @@
 
 namespace haycheck::functions {
 
-/// Those of text, pattern, patterns, n, m, start and end that the expressions use and do not bind
-/// themselves, apart by commas. Throws an Error if they lack the text or a pattern.
+/// Those of text, chunks, pattern, patterns, n, m, start and end that the expressions use and do
+/// not bind themselves, apart by commas. Throws an Error if they lack the text or a pattern.
 std::string variables_in(std::string_view call, std::string_view against);
 
 /// The name of the function that the expression calls, if it is one call whose only arguments are

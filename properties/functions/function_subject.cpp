@@ -5,8 +5,10 @@
 
 #include "haycheck/properties/functions/answers/decoder.hpp"
 #include "haycheck/properties/functions/answers/printed.hpp"
-#include "haycheck/properties/functions/calling/callers.hpp"
+#include "haycheck/properties/functions/calling/native_caller.hpp"
+#include "haycheck/properties/functions/calling/piped_caller.hpp"
 #include "haycheck/properties/functions/choosing/transcript.hpp"
+#include "haycheck/properties/functions/turn_taking.hpp"
 #include "haycheck/properties/support/clock.hpp"
 #include "haycheck/properties/support/error.hpp"
 
@@ -56,24 +58,39 @@ bool suits_a_rival(const FunctionSpec& spec, const RawAnswer& raw, const Case& i
   });
 }
 
+/// A function that is not given its output only returns its matches.
+Decoding without_output(Decoding decoding) {
+  decoding.delivered = false;
+  decoding.returned = decoding.output = Extra::unread;
+  decoding.full = Decoding::Full::unread;
+  return decoding;
+}
+
+bool refuses_holder(const Calling& calling, const RawAnswer& raw, const Case& input) {
+  return calling.may_refuse_holders && !input.is_plainly_held() && raw.error() != nullptr;
+}
+
 void read_answer(const FunctionSpec& spec, const Meaning& meaning, const RawAnswer& raw,
                  const Case& input, CappedCall call, Answer& answer) {
   answer.agreed = suits_a_rival(spec, raw, input);
-  answer.declined =
-      !can_pass(spec.calling, input) || may_be_cut_off(raw, input.n(), item_limit(input));
+  answer.declined = !can_pass(spec.calling, input) ||
+                    may_be_cut_off(raw, input.n(), item_limit(input)) ||
+                    refuses_holder(spec.calling, raw, input);
   if (answer.agreed || answer.declined) return;
-  const AnswerContext context{raw, spec.decoding, spec.calling, meaning, input};
+  const Decoding decoding = input.leaves_defaults ? without_output(spec.decoding) : spec.decoding;
+  const AnswerContext context{raw, decoding, spec.calling, meaning, input};
   decode(context, answer);
-  if (spec.decoding.full == Decoding::Full::unread || answer.failure || answer.agreed) return;
+  if (decoding.full == Decoding::Full::unread || answer.failure || answer.agreed) return;
   auto failure = check_capped(context, call_capped(spec.calling, input, raw, call));
   if (failure && !Judge(meaning)(input, answer)) answer.failure = std::move(failure);
 }
 
-StagedMatcher native_matcher(const FunctionSpec& spec, const Meaning& meaning, Verdict verdict) {
-  const NativeCaller caller(spec.runner, spec.id, spec.symbol);
+StagedMatcher native_matcher(const FunctionSpec& spec, const Contract& contract, Verdict verdict) {
+  const Meaning meaning = contract.interface;
+  const NativeCaller caller(spec.runner, spec.id, spec.symbol, contract);
   const FunctionSpec other = spec.reference();
   const auto reference = verdict == Verdict::by_reference
-                             ? std::optional(NativeCaller(other.runner, other.id, ""))
+                             ? std::optional(NativeCaller(other.runner, other.id, "", contract))
                              : std::nullopt;
   return [=, ours = RawAnswer(), theirs = RawAnswer()](Stage& stage, Answer& answer) mutable {
     if (can_pass(spec.calling, stage.input())) caller.call(stage, spec.calling, ours);
@@ -89,14 +106,33 @@ StagedMatcher native_matcher(const FunctionSpec& spec, const Meaning& meaning, V
   };
 }
 
+/// The worker makes one case at a time, so the calls are always one sequence.
+TurnRunner native_turns(const FunctionSpec& spec, const Contract& contract) {
+  const NativeCaller caller(spec.runner, spec.id, spec.symbol, contract);
+  const std::array stages{std::make_shared<Stage>(contract), std::make_shared<Stage>(contract)};
+  return [=, meaning = contract.interface](std::span<const Case> inputs,
+                                           std::span<Answer> answers) {
+    std::vector<RawAnswer> raws(inputs.size());
+    caller.call_in_turns(inputs, std::array{stages[0].get(), stages[1].get()}, spec.calling, raws);
+    for (std::size_t i = 0; i < inputs.size(); ++i) {
+      const auto call_again = [&](std::int64_t capacity, RawAnswer& capped) {
+        stages[0]->set(inputs[i]);
+        caller.call(*stages[0], spec.calling, capped, capacity);
+      };
+      answers[i].reset(inputs[i]);
+      read_answer(spec, meaning, raws[i], inputs[i], call_again, answers[i]);
+    }
+  };
+}
+
 class PipedSession final : public Session {
  public:
-  PipedSession(FunctionSpec spec, const Meaning& meaning, Verdict verdict)
+  PipedSession(FunctionSpec spec, const Contract& contract, Verdict verdict)
       : spec_(std::move(spec)),
         reference_(spec_.reference()),
-        meaning_(meaning),
+        meaning_(contract.interface),
         verdict_(verdict),
-        caller_(spec_.runner) {}
+        caller_(spec_.runner, contract) {}
 
   [[nodiscard]] Interface interface() const override { return meaning_; }
   [[nodiscard]] std::size_t batch_size() const override { return caller_.child().batch_size(); }
@@ -112,7 +148,12 @@ class PipedSession final : public Session {
       };
       answers[i].reset(inputs[i]);
       if (verdict_ == Verdict::digest) take_digest(ours_[i], answers[i]);
-      if (verdict_ == Verdict::by_reference) compare(ours_[i], theirs_[i], answers[i]);
+      answers[i].damage = ours_[i].damage;
+      if (verdict_ == Verdict::by_reference) {
+        answers[i].declined = refuses_holder(spec_.calling, ours_[i], inputs[i]) ||
+                              refuses_holder(spec_.calling, theirs_[i], inputs[i]);
+        if (!answers[i].declined) compare(ours_[i], theirs_[i], answers[i]);
+      }
       if (verdict_ == Verdict::by_oracle)
         read_answer(spec_, meaning_, ours_[i], inputs[i], call_again, answers[i]);
     }
@@ -145,9 +186,9 @@ class AskableSession final : public Session {
   AskableSession(const FunctionSpec& spec, const Contract& contract)
       : id_(spec.id), calling_(spec.calling), stage_(contract) {
     if (spec.runner.command.empty()) {
-      native_.emplace(spec.runner, spec.id, spec.symbol);
+      native_.emplace(spec.runner, spec.id, spec.symbol, contract);
     } else {
-      piped_.emplace(spec.runner, true);
+      piped_.emplace(spec.runner, contract, true);
     }
   }
 
@@ -183,9 +224,14 @@ class AskableSession final : public Session {
 Subject subject_for(const FunctionSpec& spec, const Contract& contract, Verdict verdict) {
   const auto open = [spec, verdict](const Contract& agreed) -> std::unique_ptr<Session> {
     enter_folder(spec.folder);
-    if (!spec.runner.command.empty())
-      return std::make_unique<PipedSession>(spec, agreed.interface, verdict);
-    return staged_session(agreed, native_matcher(spec, agreed.interface, verdict));
+    const bool is_piped = !spec.runner.command.empty();
+    std::unique_ptr<Session> session =
+        is_piped ? std::make_unique<PipedSession>(spec, agreed, verdict)
+                 : staged_session(agreed, native_matcher(spec, agreed, verdict));
+    if (agreed.keeps == Keeps::no_object) return session;
+    const TurnRunner piped_turns = std::bind_front(&Session::run, session.get());
+    return taking_turns(agreed, std::move(session),
+                        is_piped ? piped_turns : native_turns(spec, agreed));
   };
   return {spec.name, contract, open, !spec.runner.command.empty()};
 }

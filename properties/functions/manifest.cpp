@@ -44,6 +44,13 @@ Parameter parameter_from(const std::vector<std::string>& fields) {
   for (const std::string& field : std::span(fields).subspan(3)) {
     const std::string value = field.substr(field.find('=') + 1);
     parameter.optional |= field == "optional";
+    parameter.is_tentative |= field == "tentative";
+    if (field.starts_with("via=")) parameter.via = value;
+    for (std::size_t holder = 1; holder < holder_names.size(); ++holder) {
+      if (field.substr(0, field.find('=')) != holder_names[holder]) continue;
+      parameter.holders.resize(holder_names.size());
+      parameter.holders[holder] = value;
+    }
     if (field.starts_with("most=")) parameter.most = std::stoull(value);
     if (field.starts_with("default=")) parameter.default_value = std::stoll(value);
   }
@@ -55,6 +62,8 @@ void add_detail(const std::vector<std::string>& fields, Function& function) {
   if (word == "parameter") function.parameters.push_back(parameter_from(fields));
   if (word == "place") function.places.push_back({fields.at(1), std::stoul(fields.at(2))});
   if (word == "spelled") function.spelled = fields.at(1);
+  if (word == "object") function.made_from = std::stoul(fields.at(1));
+  if (word == "companion") function.companions.push_back({fields.at(1), fields.size() > 2});
   if (word == "doc") function.doc = fields.at(1);
   if (word == "imported") function.is_imported = true;
   if (word == "may-be-none") function.may_be_none = true;
@@ -62,6 +71,11 @@ void add_detail(const std::vector<std::string>& fields, Function& function) {
 }
 
 }  // namespace
+
+bool Function::uses_own_types() const {
+  return std::any_of(parameters.begin(), parameters.end(),
+                     [](const Parameter& each) { return !each.via.empty(); });
+}
 
 std::string_view Function::own_name() const {
   return std::string_view(name).substr(name.find_last_of(".:") + 1);

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "haycheck/properties/cases/meaning.hpp"
+#include "haycheck/properties/cases/contract.hpp"
 #include "haycheck/properties/support/archive.hpp"
 
 namespace haycheck::functions {
@@ -39,12 +39,24 @@ struct Parameter {
   std::uint64_t most = UINT64_MAX;
   /// Of an optional flag or integer, where it is known.
   std::optional<std::int64_t> default_value{};
+  HolderTypes holders{};
+  /// No type says that it takes those holders, so it may refuse them.
+  bool is_tentative = false;
+  /// For a library's own type: the expression that makes it of the string, which is {}.
+  std::string via{};
 };
 
 struct Place {
   std::string file;
   /// Counted from 1.
   std::size_t line = 0;
+};
+
+/// Another method of a function's object, which needs no string.
+struct Companion {
+  std::string name;
+  /// The object is gone afterwards.
+  bool consumes = false;
 };
 
 struct Function {
@@ -89,6 +101,15 @@ struct Function {
   /// It is a library's own, whose result is a register with no adapter to read it.
   bool is_bare = false;
 
+  /// If the adapter can keep its object: how many of the parameters go to making that.
+  std::optional<std::size_t> made_from{};
+  std::vector<Companion> companions{};
+
+  /// By its name. It may count on its class to set up and clear its state.
+  [[nodiscard]] bool is_private_method() const {
+    return made_from && own_name().starts_with('_') && !own_name().ends_with("__");
+  }
+  [[nodiscard]] bool uses_own_types() const;
   /// Without its namespace or class.
   [[nodiscard]] std::string_view own_name() const;
   /// A library's function without debug information.

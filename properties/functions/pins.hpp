@@ -9,6 +9,14 @@
 
 namespace haycheck::functions {
 
+/// What a function's callers promise not to do.
+struct Allowances {
+  bool fresh_objects = false;
+  bool lends_results = false;
+  bool keeps_chunks = false;
+  bool plain_types = false;
+};
+
 struct Pins {
   /// It holds the stated parts of the Meaning.
   Contract contract{};
@@ -17,6 +25,7 @@ struct Pins {
   std::string answer{};
   std::optional<Abi> abi{};
   Limits limits{};
+  Allowances allowances{};
 
   /// They are a whole Reading, so what they do not state has its plainest value.
   [[nodiscard]] bool are_complete() const {

@@ -10,6 +10,7 @@
 #include "haycheck/properties/functions/choosing/choice.hpp"
 #include "haycheck/properties/functions/choosing/interview.hpp"
 #include "haycheck/properties/functions/choosing/senses.hpp"
+#include "haycheck/properties/functions/handling.hpp"
 #include "haycheck/properties/functions/refusals.hpp"
 #include "haycheck/properties/functions/rows.hpp"
 
@@ -21,6 +22,7 @@ Reading reading_of(const Declaration& declaration, const Calling& calling, const
   reading.contract.interface = sense.meaning;
   reading.contract.any_order |= sense.any_order;
   apply_types(declaration.function, reading.calling, reading.contract);
+  apply_handling(declaration, reading);
   return reading;
 }
 
@@ -115,8 +117,13 @@ Reading comparison_reading(const Declaration& declaration, const FunctionSpec& s
     const std::vector<Observation>& seen =
         interview.transcript_of(theirs, declaration.function).observations;
     if (seen.empty() ||
-        std::any_of(seen.begin(), seen.end(), std::mem_fn(&Observation::gave_value)))
-      return reading_of(declaration, ours.calling, {meaning});
+        std::any_of(seen.begin(), seen.end(), std::mem_fn(&Observation::gave_value))) {
+      Reading reading = reading_of(declaration, ours.calling, {meaning});
+      drop_refused_holders(interview, theirs, declaration.function, reading);
+      Interview of_call(spec, declaration.pins);
+      drop_refused_holders(of_call, ours, declaration.function, reading);
+      return reading;
+    }
     if (complaint.empty()) complaint = shown_call(seen[0], meaning);
   }
   throw Error("the reference of --against answered no plain call: {}", complaint);
@@ -169,6 +176,7 @@ Reading chosen_reading(const Declaration& declaration, FunctionSpec spec,
   if (const Doubt doubt = doubt_about(declaration, *best, lifted); doubt != Doubt::none)
     refuse(doubt, declaration, *best->transcript);
   Reading reading = reading_of(declaration, *best);
+  drop_refused_holders(interview, best->transcript->candidate, declaration.function, reading);
   if (lifted && lifted->fit.is_perfect() && lifted->ignored.size() <= best->ignored.size())
     reading.conventions.push_back(convention_of(declaration, *lifted));
   add_counting_characters(reading);

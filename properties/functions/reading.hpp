@@ -31,6 +31,7 @@ struct Reading {
   std::optional<Source> contradicts{};
   /// The row that the function is held to, if it has that row's signature.
   std::optional<Abi> row{};
+  Allowances allowances{};
 
   /// The spec with this Reading.
   [[nodiscard]] FunctionSpec applied_to(FunctionSpec spec) const;

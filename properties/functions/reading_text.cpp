@@ -70,6 +70,7 @@ std::string answer_in_words(const Reading& reading, const Function& function) {
   if (decoding.edge != Decoding::Edge::start)
     text += decoding.edge == Decoding::Edge::end ? " of the end" : " of the last unit";
   if (decoding.from == 1) text += " from 1";
+  if (decoding.from_chunk) text += " in the chunk";
   if (decoding.member != 0 || decoding.by_member) text += " with the pattern";
   if (reading.contract.any_order) text += " in any order";
   if (const auto& label = reading.calling.prints)
@@ -84,7 +85,7 @@ std::string limits_in_words(const Reading& reading, const Function& function) {
   const Calling& calling = reading.calling;
   std::string text;
   if (reading.contract.min_pattern == 1 || reading.decoding.refuses_empty)
-    text += "; refuses the empty pattern";
+    text += calling.takes_pieces() ? "; no empty pattern" : "; refuses the empty pattern";
   Calling typed = calling;
   Contract by_types;
   apply_types(function, typed, by_types);
@@ -102,6 +103,47 @@ std::string limits_in_words(const Reading& reading, const Function& function) {
   return text;
 }
 
+std::string call_in_words(const Calling& calling, const Function& function) {
+  if (function.is_expression) return "";
+  const std::string arguments =
+      Calling{.roles = calling.roles, .numbers = calling.numbers}.arguments();
+  std::vector<std::string> words;
+  for (const std::string_view word : split(arguments, ',')) {
+    const std::size_t index = words.size();
+    std::string via = index < function.parameters.size() ? function.parameters[index].via : "";
+    const std::string_view value = calling.stream && word == "text" ? "chunk" : word;
+    const std::size_t gap = via.find("{}");
+    words.emplace_back(gap == std::string::npos ? value : via.replace(gap, 2, value));
+  }
+  std::string text = fmt::format("{}({})", function.own_name(), fmt::join(words, ", "));
+  if (!calling.stream) return text + ": ";
+  const Feeding& feeding = *calling.stream;
+  text += feeding.by == Feeding::By::chunks ? " for each chunk" : " for each character";
+  if (feeding.closer) text += ", then " + function.companions[*feeding.closer].name;
+  if (feeding.getter && feeding.fold == Feeding::Fold::closing)
+    text += ", then " + function.companions[*feeding.getter].name;
+  return text + (feeding.fold == Feeding::Fold::passed_on
+                     ? ", passing on the text between matches: "
+                     : ": ");
+}
+
+std::string handling_in_words(const Reading& reading, const Function& function) {
+  const Contract& contract = reading.contract;
+  std::string text;
+  if (contract.keeps != Keeps::no_object && contract.keeps != Keeps::one_stream) {
+    text += "; objects are asked again";
+    if (const auto reset = reading.calling.reset)
+      text += ", after " + function.companions[*reset].name;
+  }
+  std::vector<std::string_view> types;
+  for (const HolderTypes* side : {&contract.text_types, &contract.pattern_types}) {
+    for (const std::string& type : *side) {
+      if (!type.empty() && !is_among(std::string_view(type), types)) types.emplace_back(type);
+    }
+  }
+  return types.empty() ? text : fmt::format("{}; also as {}", text, fmt::join(types, ", "));
+}
+
 /// Each flag with its value. `in_full` has even the parts of the Meaning that are at their
 /// plainest.
 std::vector<std::string> pins_of(const Reading& reading, const Function& function, bool in_full) {
@@ -117,6 +159,9 @@ std::vector<std::string> pins_of(const Reading& reading, const Function& functio
   if (meaning.nul_terminated) pins.emplace_back("--no-nul");
   if (reading.contract.min_pattern == 1) pins.emplace_back("--min-pattern 1");
   if (reading.contract.any_order) pins.emplace_back("--any-order");
+  if (reading.allowances.fresh_objects) pins.emplace_back("--fresh-objects");
+  if (reading.allowances.lends_results) pins.emplace_back("--lends-results");
+  if (reading.allowances.keeps_chunks) pins.emplace_back("--keeps-chunks");
   pins.push_back("--arguments " + reading.calling.arguments());
   pins.push_back("--answer " + reading.decoding.words());
   return pins;
@@ -150,18 +195,14 @@ Subject::Reading text_of(const Reading& reading, const Function& function, bool 
   const std::string units =
       fmt::format("{}{}", in_words(meaning.units), meaning.nul_terminated ? " without NUL" : "");
   if (has_reference)
-    return {fmt::format("compared with the reference, on {}", units), flag_of(meaning, "units"),
-            ""};
+    return {fmt::format("compared with the reference, on {}{}", units,
+                        handling_in_words(reading, function)),
+            flag_of(meaning, "units"), ""};
 
-  const std::string arguments =
-      Calling{.roles = reading.calling.roles, .numbers = reading.calling.numbers}.arguments();
-  const std::string call =
-      function.is_expression
-          ? ""
-          : fmt::format("{}({}): ", function.own_name(), fmt::join(split(arguments, ','), ", "));
   const std::string summary =
-      fmt::format("{}{}{}{}; {}{}", call, describe(meaning), answer_in_words(reading, function),
-                  extras_in_words(reading.decoding), units, limits_in_words(reading, function));
+      fmt::format("{}{}{}{}; {}{}{}", call_in_words(reading.calling, function), describe(meaning),
+                  answer_in_words(reading, function), extras_in_words(reading.decoding), units,
+                  limits_in_words(reading, function), handling_in_words(reading, function));
   if (reading.row) return {summary, fmt::format("--abi {}", name_of(*reading.row)), ""};
 
   std::string remark;

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "haycheck/properties/cases/folding.hpp"
+#include "haycheck/properties/generators/handling.hpp"
 
 namespace haycheck {
 namespace {
@@ -125,6 +126,7 @@ void Fitter::fit_arrangement(Case& input) const {
   if (!meaning.streaming) input.cuts.clear();
   std::sort(input.cuts.begin(), input.cuts.end());
   std::erase_if(input.cuts, [&](std::size_t cut) { return cut > input.n(); });
+  fit_handling(contract_, input);
   if ((input.claimed_size != 0 || input.unit_excess != 0) && !contract_.admits(input))
     input.claimed_size = input.unit_excess = 0;
 }

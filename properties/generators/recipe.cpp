@@ -7,6 +7,7 @@
 #include "haycheck/properties/generators/bounds.hpp"
 #include "haycheck/properties/generators/families.hpp"
 #include "haycheck/properties/generators/fitting.hpp"
+#include "haycheck/properties/generators/handling.hpp"
 #include "haycheck/properties/generators/pattern_kinds.hpp"
 #include "haycheck/properties/generators/spelling.hpp"
 
@@ -213,6 +214,7 @@ void CaseBuilder::arrange(std::size_t placement, Rng& rng, Case& input) const {
   input.cuts.clear();
   if (contract_.interface.streaming) draw_cuts(rng, input);
   draw_bounds(contract_, rng, input);
+  draw_handling(contract_, rng, input);
 }
 
 void CaseBuilder::rewrite(Rng& rng, Case& input) const {

@@ -7,6 +7,7 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <csignal>
 #include <thread>
 
@@ -56,6 +57,13 @@ std::optional<Request> receive_request(int socket) {
     wanted = frame_size(bytes).value_or(wanted);
   }
   return read_request(bytes);
+}
+
+/// Objects last for one `run`, so the calls that share them go together.
+std::span<const Case> with_same_objects(std::span<const Case> calls) {
+  const auto alone =
+      std::find_if(calls.begin(), calls.end(), [](const Case& call) { return call.object == 0; });
+  return calls.first(std::max<std::size_t>(alone - calls.begin(), 1));
 }
 
 class Server {
@@ -145,23 +153,32 @@ class Server {
 
   Reply run_calls(const Request& request) {
     Reply reply;
-    Answer answer;
-    for (std::size_t i = 0; i < request.calls.size(); ++i) {
-      const Case& input = request.calls[i];
-      watched(i, {&input, 1}, [&] {
+    for (std::size_t first = 0; first < request.calls.size();) {
+      const auto inputs = with_same_objects(std::span(request.calls).subspan(first));
+      std::vector<Answer> answers(inputs.size());
+      // A death is laid to the last call.
+      watched(first + inputs.size() - 1, inputs, [&] {
         if (request.job == Request::Job::timing) {
-          reply.seconds = session_.time(input, answer);
+          reply.seconds = session_.time(inputs[0], answers[0]);
         } else if (request.job == Request::Job::raw) {
-          reply.raw = session_.raw_answer(input, request.begin);
+          reply.raw = session_.raw_answer(inputs[0], request.begin);
         } else {
-          session_.run({&input, 1}, {&answer, 1});
+          session_.run(inputs, answers);
         }
       });
-      if (request.job == Request::Job::raw) continue;
-      reply.failure = judge_(input, answer);
-      reply.offsets = answer.offsets;
-      if (reply.failure) return stop_at(i, reply);
-      ++(answer.declined ? board_.tally.declined : board_.tally.judged);
+      for (std::size_t i = 0; i < inputs.size(); ++i, ++first) {
+        if (request.job == Request::Job::raw) continue;
+        reply.failure = judge_(inputs[i], answers[i]);
+        reply.offsets = answers[i].offsets;
+        if (reply.failure && i + 1 < inputs.size() && session_.interface().streaming) {
+          // Streams are fed in turns, so a later one can spoil an earlier one.
+          reply.failure->detail.insert(0, fmt::format("in call {}, ", first + 1));
+          reply.failure->offset.reset();
+          first += inputs.size() - i - 1;
+        }
+        if (reply.failure) return stop_at(first, reply);
+        ++(answers[i].declined ? board_.tally.declined : board_.tally.judged);
+      }
     }
     return stop_at(request.calls.size(), reply);
   }

@@ -140,6 +140,11 @@ void move_toward(std::optional<std::int64_t>& bound, std::size_t goal, std::size
   if (bound) *bound += std::clamp(static_cast<std::int64_t>(goal) - *bound, -step, step);
 }
 
+void lessen_slack(Placement& at, std::size_t slack) {
+  if (at.holder == Holder::view || at.holder == Holder::mapped)
+    at.slack = std::min(at.slack, static_cast<std::uint32_t>(slack));
+}
+
 void carry_out(const Edit& edit, Case& input) {
   switch (edit.move) {
     case Move::erase:
@@ -181,6 +186,13 @@ void carry_out(const Edit& edit, Case& input) {
       break;
     case Move::loosen_pattern:
       input.pattern_at = {};
+      break;
+    case Move::move_held_text:
+      return lessen_slack(input.text_at, edit.size);
+    case Move::move_held_pattern:
+      return lessen_slack(input.pattern_at, edit.size);
+    case Move::pass_all_arguments:
+      input.leaves_defaults = false;
       break;
     case Move::drop_bait:
       input.bait = false;

@@ -160,6 +160,26 @@ void add_memory_corners(std::vector<Corner>& corners, const Finding& finding,
   corners.back().may_grow = true;
 }
 
+void add_handling_corners(std::vector<Corner>& corners, const Finding& finding,
+                          const Contract& contract) {
+  const auto add_if_the_cause = [&](const char* name, const char* flag, bool Contract::*demand) {
+    if (!(contract.*demand)) return;
+    corners.push_back(setting(name, flag, demand, false));
+    corners.back().must_cure = true;
+  };
+  add_if_the_cause("results that outlive the next call", "--lends-results",
+                   &Contract::results_last);
+  add_if_the_cause("chunks that are overwritten after their call", "--keeps-chunks",
+                   &Contract::overwrites_chunks);
+  if (finding.input.object != 0)
+    corners.push_back(setting("objects that are asked again, or take turns,", "--fresh-objects",
+                              &Contract::keeps, Keeps::no_object));
+  if (finding.input.is_plainly_held()) return;
+  corners.push_back(
+      {"views and other types than the plainest", "--plain-types",
+       [](Contract& narrower) { narrower.text_types = narrower.pattern_types = {}; }});
+}
+
 }  // namespace
 
 std::vector<Corner> corners_of(const Finding& finding, const Contract& contract) {
@@ -177,7 +197,8 @@ std::vector<Corner> corners_of(const Finding& finding, const Contract& contract)
     corner.narrow(narrower);
     return narrower.admits(finding.input) || narrower.min_pattern > narrower.max_pattern;
   });
-  add_memory_corners(corners, finding, contract);
+  if (finding.input.is_plainly_held()) add_memory_corners(corners, finding, contract);
+  add_handling_corners(corners, finding, contract);
   return corners;
 }
 

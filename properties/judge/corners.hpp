@@ -25,6 +25,8 @@ struct Corner {
   /// The finding's case, moved to another part of the corner. If that passes, the corner is wider
   /// than the cause, and leaving it out would only hide a bug.
   std::optional<Case> sibling{};
+  /// The flag changes how a case is run, so it is no cause unless the finding then passes.
+  bool must_cure = false;
 };
 
 /// Whether excluding a corner helps is not known until it has been tried.

@@ -158,6 +158,7 @@ std::string argument_rows(const Case& input, const Meaning& meaning) {
   }
   if (input.unit_excess != 0 && !input.pattern.empty())
     rows += row("as int", fmt::to_string(input.unit_excess + detail::byte_of(input.pattern[0])));
+  if (input.leaves_defaults) rows += row("output", "left to its default");
   if (!input.cuts.empty()) {
     const std::size_t shown = std::min<std::size_t>(input.cuts.size(), 24);
     rows +=
@@ -181,9 +182,26 @@ std::string placement_text(std::string_view name, std::size_t bytes, Placement a
                      contract.padding > 0 ? ", counting its padding" : "");
 }
 
+std::string holder_row(std::string_view name, std::size_t bytes, Placement at,
+                       const HolderTypes& types, const Contract& contract) {
+  const auto index = static_cast<std::size_t>(at.holder);
+  const std::string type =
+      printable(allows(types, at.holder) ? types[index] : std::string(holder_names[index]));
+  if (at.holder == Holder::mapped)
+    return row("memory",
+               placement_text(fmt::format("{} is a {}, and", name, type), bytes, at, contract));
+  const std::string where =
+      at.holder == Holder::view
+          ? fmt::format(" that starts at index {} of a larger buffer", at.slack)
+          : "";
+  return row("memory", fmt::format("the {} is a {}{}", name, type, where));
+}
+
 std::string memory_rows(const Case& input, const Contract& contract) {
   std::string rows;
-  if (contract.interface.omits_terminator(input)) {
+  if (input.text_at.holder != Holder::own) {
+    rows += holder_row("text", input.text.size(), input.text_at, contract.text_types, contract);
+  } else if (contract.interface.omits_terminator(input)) {
     Contract unterminated = contract;
     unterminated.interface.nul_terminated = false;
     rows += row("memory", placement_text("text has no NUL, and", input.text.size(), input.text_at,
@@ -191,9 +209,13 @@ std::string memory_rows(const Case& input, const Contract& contract) {
   } else if (input.text_at != Placement{}) {
     rows += row("memory", placement_text("text", input.text.size(), input.text_at, contract));
   }
-  if (input.pattern_at != Placement{})
+  if (input.pattern_at.holder != Holder::own) {
+    rows += holder_row("pattern", input.pattern.size(), input.pattern_at, contract.pattern_types,
+                       contract);
+  } else if (input.pattern_at != Placement{}) {
     rows +=
         row("memory", placement_text("pattern", input.pattern.size(), input.pattern_at, contract));
+  }
   if (input.bait && contract.padding == 0)
     rows += row("memory", "the bytes around the text would complete a match");
   if (input.gap != 0) {
@@ -201,6 +223,45 @@ std::string memory_rows(const Case& input, const Contract& contract) {
                                       escape_bytes({&input.gap_byte, 1})));
   }
   return rows;
+}
+
+/// For each of its calls: "a new object 1", or "object 1 again".
+std::vector<std::string> objects_in_words(const Finding& finding, Keeps keeps) {
+  std::vector<Case> calls = finding.earlier;
+  calls.push_back(finding.input);
+  std::vector<const Case*> makers;
+  std::vector<std::string> words;
+  for (const Case& call : calls) {
+    const auto maker = std::find_if(makers.rbegin(), makers.rend(),
+                                    [&](const Case* each) { return each->object == call.object; });
+    if (maker != makers.rend() && shares_object(**maker, call, keeps)) {
+      words.push_back(fmt::format("object {} again", makers.rend() - maker));
+    } else {
+      makers.push_back(&call);
+      words.push_back(fmt::format("a new object {}", makers.size()));
+    }
+  }
+  return words;
+}
+
+std::string earlier_rows(const Finding& finding, const Contract& contract, const Meaning& meaning) {
+  constexpr std::size_t most_listed = 8;
+  const std::vector<Case>& earlier = finding.earlier;
+  if (earlier.empty()) return "";
+  const std::string last = describe_briefly(earlier.back(), meaning);
+  if (finding.failure.kind == Kind::superlinear) return row("against", last);
+  if (finding.input.object == 0 || earlier.size() > most_listed)
+    return row("after",
+               fmt::format("{}, ending with {}", counted(earlier.size(), "earlier call"), last));
+  const std::vector<std::string> objects = objects_in_words(finding, contract.keeps);
+  std::string rows;
+  for (std::size_t i = 0; i < earlier.size(); ++i)
+    rows += row(i == 0 ? "first" : "then",
+                fmt::format("{}: {}", objects[i], describe_briefly(earlier[i], meaning)));
+  const bool alternates = meaning.streaming && earlier.back().object != finding.input.object;
+  return rows +
+         row("then", fmt::format("{}{}:", objects.back(),
+                                 alternates ? ", and two streams in a row are fed in turns" : ""));
 }
 
 }  // namespace
@@ -215,6 +276,8 @@ std::string describe_briefly(const Case& input, const Meaning& meaning) {
                                  input.member_ends.size() > members.size() ? ", .." : "");
   if (!input.text.empty())
     text += fmt::format(", text '{}'", whole_word(input.text, meaning, line_columns));
+  if (!input.cuts.empty() && input.cuts.size() <= 8)
+    text += fmt::format(" cut at {}", fmt::join(input.cuts, " "));
   if (input.start) text += fmt::format(", start {}", *input.start);
   if (input.end) text += fmt::format(", end {}", *input.end);
   return text;
@@ -260,14 +323,7 @@ std::string describe(const Finding& finding, const Contract& contract) {
   const Case& input = finding.input;
   const Meaning meaning = finding.meaning.value_or(
       contract.interface.width() == input.width ? contract.interface : Meaning::implied_by(input));
-  std::string rows;
-  if (!finding.earlier.empty()) {
-    const std::string last = describe_briefly(finding.earlier.back(), meaning);
-    rows += finding.failure.kind == Kind::superlinear
-                ? row("against", last)
-                : row("after", fmt::format("{}, ending with {}",
-                                           counted(finding.earlier.size(), "earlier call"), last));
-  }
+  std::string rows = earlier_rows(finding, contract, meaning);
   if (!meaning.is_plain() && finding.failure.kind != Kind::differs)
     rows += row("search", fmt::format("{}, in {}", describe(meaning), name_of(meaning.units)));
   rows += pattern_rows(input, meaning) + text_rows(input, meaning, finding.failure) +

@@ -17,6 +17,7 @@ std::string describe(const Finding& finding, const Contract& contract);
 /// Sentences naming the contract flags that would rule the finding's case out. They are untried:
 /// those that hold are in `Finding::hints`.
 std::vector<std::string> contract_hints(const Finding& finding, const Contract& contract);
+
 /// "first match from a start, ignoring ASCII case".
 std::string describe(const Meaning& meaning);
 

@@ -205,6 +205,11 @@ std::vector<Edit> arrangement_edits(const Case& input, const Meaning& meaning) {
     edits.push_back({.move = Edit::Move::erase_ends_in_place, .at = size});
     edits.push_back({.move = Edit::Move::erase_ends_in_place, .size = size});
   }
+  if (input.leaves_defaults) edits.push_back({Edit::Move::pass_all_arguments});
+  for (std::size_t slack = 0; slack <= 4 && !input.is_plainly_held(); ++slack) {
+    edits.push_back({.move = Edit::Move::move_held_text, .size = slack});
+    edits.push_back({.move = Edit::Move::move_held_pattern, .size = slack});
+  }
   add_list_edits(edits, Edit::Move::erase_cuts, input.cuts.size());
   add_list_edits(edits, Edit::Move::erase_members, input.member_ends.size());
   const std::size_t no_start = meaning.range == Range::latest_start ? input.n() : 0;

@@ -48,6 +48,10 @@ struct Edit {
     /// Leave out both bounds, or the end.
     drop_bounds,
     drop_end,
+    /// Make the slack of a view, or of mapped memory, `size`.
+    move_held_text,
+    move_held_pattern,
+    pass_all_arguments,
   };
   /// `aligned` edits the pattern, and the text under it at `alignment`. `copies` edits the pattern
   /// and each of its copies in the text.

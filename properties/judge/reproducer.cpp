@@ -13,6 +13,8 @@ namespace {
 
 enum class Dialect : std::uint8_t { c, cxx, python };
 
+constexpr std::size_t most_spelled_out = 16;
+
 class ReproducerWriter {
  public:
   ReproducerWriter(const Finding& finding, Dialect dialect)
@@ -24,20 +26,45 @@ class ReproducerWriter {
   std::string write() && {
     comment(fmt::format("{}: {}: {}", finding_.subject, name_of(finding_.failure.kind),
                         finding_.failure.detail));
-    if (!input_.member_ends.empty()) {
-      declare_members();
-    } else {
-      declare_word("pattern", "m", input_.pattern);
-    }
-    declare_word("text", "n", input_.text);
-    if (input_.start) declare_number("start", *input_.start);
-    if (input_.end) declare_number("end", *input_.end);
+    declare_earlier_calls();
+    declare_call(input_, "");
     comment_on_the_call();
     if (finding_.failure.kind != Kind::differs) declare_expected();
     return prologue() + lines_;
   }
 
  private:
+  void declare_call(const Case& input, const std::string& suffix) {
+    if (!input.member_ends.empty()) {
+      declare_strings("patterns" + suffix, "sizes" + suffix, input.members());
+    } else {
+      declare_word("pattern" + suffix, "m" + suffix, input.pattern);
+    }
+    declare_word("text" + suffix, "n" + suffix, input.text);
+    if (!input.cuts.empty() && input.cuts.size() <= most_spelled_out)
+      declare_strings("chunks" + suffix, "chunk_sizes" + suffix, input.chunks());
+    if (input.start) declare_number("start" + suffix, *input.start);
+    if (input.end) declare_number("end" + suffix, *input.end);
+  }
+
+  void declare_earlier_calls() {
+    const std::vector<Case>& earlier = finding_.earlier;
+    if (earlier.empty() || finding_.failure.kind == Kind::superlinear) return;
+    if (earlier.size() > most_spelled_out)
+      return comment(fmt::format("It needs {} first", counted(earlier.size(), "earlier call")));
+    for (std::size_t i = 0; i <= earlier.size(); ++i) {
+      const Case& call = i < earlier.size() ? earlier[i] : input_;
+      const std::string object = call.object == 0 ? "" : fmt::format(", on object {}", call.object);
+      comment(fmt::format("Call {} of {}{}{}", i + 1, earlier.size() + 1, object,
+                          i < earlier.size() && call.leaves_defaults
+                              ? ", with its output left to the default"
+                              : ""));
+      if (i < earlier.size()) declare_call(call, fmt::to_string(i + 1));
+    }
+    if (input_.object != 0)
+      comment("An object is made anew only if its maker's argument has changed");
+  }
+
   /// Python has no literal for arbitrary wide units.
   [[nodiscard]] bool as_list() const {
     return dialect_ == Dialect::python && meaning_.width() > 1 && meaning_.units != Units::utf32;
@@ -109,16 +136,18 @@ class ReproducerWriter {
                           value, size, bytes.size() / meaning_.width());
   }
 
-  void declare_members() {
+  void declare_strings(std::string_view name, std::string_view sizes_name,
+                       const std::vector<std::string_view>& strings) {
     std::vector<std::string> values;
-    std::vector<std::string> sizes;
-    for (const std::string_view member : input_.members()) {
-      values.push_back(expression(member));
-      sizes.push_back(fmt::to_string(member.size() / meaning_.width()));
+    std::vector<std::size_t> sizes;
+    for (const std::string_view string : strings) {
+      values.push_back(expression(string));
+      sizes.push_back(string.size() / meaning_.width());
     }
-    if (dialect_ != Dialect::c) return declare_list(type(), "patterns", values);
-    declare_list(fmt::format("{} *const", type()), "patterns", values);
-    declare_list("size_t", "sizes", sizes);
+    if (dialect_ != Dialect::c) return declare_list(type(), name, values);
+    declare_list(fmt::format("{} *const", type()), name, values);
+    lines_ +=
+        fmt::format("static const size_t {}[] = {{{}}};\n", sizes_name, fmt::join(sizes, ", "));
   }
 
   void declare_number(std::string_view name, std::int64_t value) {
@@ -135,8 +164,7 @@ class ReproducerWriter {
     if (dialect_ != Dialect::c) return;
     if (!values.empty())
       lines_ += fmt::format("static const {} {}[] = {{{}}};\n", item, name, joined);
-    if (name != "sizes")
-      lines_ += fmt::format("const size_t {}_count = {};\n", name, values.size());
+    lines_ += fmt::format("const size_t {}_count = {};\n", name, values.size());
   }
 
   void comment(std::string_view text) {
@@ -161,12 +189,29 @@ class ReproducerWriter {
       comment("Copy the text without its NUL to the very end of a buffer");
     if (input_.unit_excess != 0)
       comment(fmt::format("Add {} to the unit when passing it", input_.unit_excess));
-    if (input_.text_at != Placement{} || input_.pattern_at != Placement{} || input_.bait)
+    if (input_.leaves_defaults) comment("Leave its output to the default");
+    comment_on_holder("text", input_.text_at);
+    comment_on_holder("pattern", input_.pattern_at);
+    if (input_.is_plainly_held() &&
+        (input_.text_at != Placement{} || input_.pattern_at != Placement{} || input_.bait))
       comment(
           "It depends on where the buffers lie and what is beside them: a sanitizer may be needed "
           "to see it");
-    if (!finding_.earlier.empty() && finding_.failure.kind != Kind::superlinear)
-      comment(fmt::format("It needs {} first", counted(finding_.earlier.size(), "earlier call")));
+    if (!input_.is_plainly_held() && input_.bait)
+      comment("What lies around it would complete a match");
+  }
+
+  void comment_on_holder(std::string_view name, Placement at) {
+    if (at.holder == Holder::view)
+      comment(fmt::format("Pass the {} as a view that starts at index {} of a larger buffer", name,
+                          at.slack));
+    if (at.holder == Holder::growable)
+      comment(fmt::format("Pass the {} in a type that can grow, such as StringBuilder or bytearray",
+                          name));
+    if (at.holder == Holder::mapped)
+      comment(fmt::format("Pass the {} in mapped memory, with an unreadable page {} units {} it",
+                          name, at.slack,
+                          at.guard == Placement::Guard::after ? "after" : "before"));
   }
 
   void declare_expected() {

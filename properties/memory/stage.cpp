@@ -20,6 +20,15 @@ std::size_t longest_overlap(std::string_view left, std::string_view right, std::
 
 }  // namespace
 
+Bait::Bait(const Case& input) {
+  const std::size_t members = input.member_ends.size();
+  whole = members == 0 ? std::string_view(input.pattern) : input.members()[input.n() % members];
+  if (whole.empty()) return;
+  const std::size_t limit = whole.size() - input.width;
+  before = whole.substr(0, whole.size() - longest_overlap(whole, input.text, limit, input.width));
+  after = whole.substr(longest_overlap(input.text, whole, limit, input.width));
+}
+
 Stage::Stage(const Contract& contract)
     : meaning_(contract.interface),
       takes_bait_(contract.padding == 0),
@@ -28,6 +37,7 @@ Stage::Stage(const Contract& contract)
 
 void Stage::set(const Case& input) {
   input_ = &input;
+  chunk_ = {};
   chunk_damage_.reset();
   pattern_ = pattern_arena_.place(input.pattern, input.pattern_at);
   if (input.gap != 0) {
@@ -41,26 +51,21 @@ void Stage::set(const Case& input) {
 }
 
 void Stage::lay_bait() {
-  const std::size_t members = input_->member_ends.size();
-  const std::string_view pattern =
-      members == 0 ? std::string_view(input_->pattern) : input_->members()[input_->n() % members];
-  if (pattern.empty()) return;
-  const std::string_view text = input_->text;
-  const std::size_t limit = pattern.size() - input_->width;
-  const std::size_t inside_at_start = longest_overlap(pattern, text, limit, input_->width);
-  text_arena_.prepend(pattern.substr(0, pattern.size() - inside_at_start));
-  if (!meaning_.nul_terminated) {
-    text_arena_.append(pattern.substr(longest_overlap(text, pattern, limit, input_->width)));
-  }
-  text_arena_.append(pattern);
+  const Bait bait(*input_);
+  text_arena_.prepend(bait.before);
+  if (!meaning_.nul_terminated) text_arena_.append(bait.after);
+  text_arena_.append(bait.whole);
+}
+
+std::string_view Stage::place_chunk(std::string_view chunk) {
+  if (!chunk_damage_ && chunk_.data() != nullptr) chunk_damage_ = text_arena_.damage(chunk_);
+  chunk_ = chunk;
+  return text_arena_.place(chunk, input_->text_at);
 }
 
 void Stage::for_each_chunk(FunctionRef<void(std::string_view)> feed) {
   if (input_->gap != 0 || input_->cuts.empty()) return feed(text_);
-  for (const std::string_view chunk : input_->chunks()) {
-    feed(text_arena_.place(chunk, input_->text_at));
-    if (!chunk_damage_) chunk_damage_ = text_arena_.damage(chunk);
-  }
+  for (const std::string_view chunk : input_->chunks()) feed(place_chunk(chunk));
 }
 
 std::optional<StrayAccess> Stage::damage() const {
@@ -68,8 +73,9 @@ std::optional<StrayAccess> Stage::damage() const {
     access->in_pattern = true;
     return access;
   }
+  if (chunk_.data() != nullptr) return chunk_damage_ ? chunk_damage_ : text_arena_.damage(chunk_);
   const bool in_chunks = meaning_.streaming && !input_->cuts.empty();
-  return in_chunks ? chunk_damage_ : text_arena_.damage(input_->text);
+  return in_chunks ? std::nullopt : text_arena_.damage(input_->text);
 }
 
 std::optional<StrayAccess> Stage::locate(const void* address) const {

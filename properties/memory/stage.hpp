@@ -9,6 +9,16 @@
 
 namespace haycheck {
 
+/// What would complete a match right before a case's text, and right after it.
+struct Bait {
+  explicit Bait(const Case& input);
+
+  std::string_view before;
+  std::string_view after;
+  /// The pattern, or the member of a set, of which those are parts.
+  std::string_view whole;
+};
+
 class Stage {
  public:
   explicit Stage(const Contract& contract);
@@ -21,6 +31,8 @@ class Stage {
   [[nodiscard]] std::string_view text() const { return text_; }
   /// For streaming subjects. Each chunk overwrites the one before, as a read buffer would.
   void for_each_chunk(FunctionRef<void(std::string_view)> feed);
+  /// Puts a piece of the text where the last one was.
+  std::string_view place_chunk(std::string_view chunk);
 
   /// The change that the subject left in or beside a writable input.
   [[nodiscard]] std::optional<StrayAccess> damage() const;
@@ -37,6 +49,8 @@ class Stage {
   const Case* input_ = nullptr;
   std::string_view pattern_;
   std::string_view text_;
+  /// The original of the chunk in place.
+  std::string_view chunk_;
   std::optional<StrayAccess> chunk_damage_;
 };
 

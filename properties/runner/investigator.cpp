@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "haycheck/properties/generators/mutate.hpp"
+#include "haycheck/properties/generators/turns.hpp"
 #include "haycheck/properties/isolation/symbolize.hpp"
 #include "haycheck/properties/judge/describe.hpp"
 #include "haycheck/properties/support/error.hpp"
@@ -21,6 +22,14 @@ constexpr int flaky_replays = 50;
 constexpr double impatient_seconds = 0.01;
 
 bool is_costly(const Failure& failure) { return failure.overrun != Overrun::none; }
+
+/// Over a pipe, a placement travels only with a holder.
+void drop_unheld_placements(Case& call) {
+  for (Placement* at : {&call.pattern_at, &call.text_at}) {
+    if (at->holder == Holder::own) *at = {};
+  }
+  call.bait &= !call.is_plainly_held();
+}
 
 }  // namespace
 
@@ -61,8 +70,18 @@ std::optional<Calls> Investigator::with_history(const Case& input, const History
   return std::nullopt;
 }
 
+/// A case stands for its turns too. This spells out those that it takes to fail.
+Calls Investigator::failing_turns(const Case& input) {
+  Calls calls;
+  for (const Case& turn : TurnMaker(subject_.contract).turns_of(input)) {
+    calls.push_back(turn);
+    if (worker_.run(calls, limits_).failure) return calls;
+  }
+  return {input};
+}
+
 Finding Investigator::explain(const Case& input, const Failure& seen, const History& history) {
-  Calls calls{input};
+  Calls calls = failing_turns(input);
   // Once is enough to begin shrinking, whose result is confirmed in full.
   auto failure = repeats(calls, 1);
   if (!failure) {
@@ -81,13 +100,15 @@ Finding Investigator::explain(const Case& input, const Failure& seen, const Hist
       is_costly(*failure) ? std::size_t{16} << 20U : limits_.memory_bytes};
   // One worker for all candidates is far faster, but misleads if the subject keeps state.
   for (const bool reuse_worker : {true, false}) {
-    if (reuse_worker && calls.size() > 1) continue;
+    if (reuse_worker && calls.size() > 1 && calls.back().object == 0) continue;
     const auto still_fails = [&](const Calls& candidate) {
-      const auto again =
-          reuse_worker ? worker_.run(candidate, brief).failure : fails_afresh(candidate, brief);
+      const Outcome outcome =
+          reuse_worker ? worker_.run(candidate, brief) : fresh(candidate, brief);
+      const std::optional<Failure>& again = outcome.failure;
       // A stray write stays in the worker's memory.
       if (again && again->access) worker_.stop();
-      return again && again->kind == failure->kind && again->check == failure->check;
+      return again && outcome.reached + 1 == candidate.size() && again->kind == failure->kind &&
+             again->check == failure->check;
     };
     const Stopwatch watch;
     Calls smaller = shrink_calls(calls, subject_.contract, still_fails, shrink_seconds_);
@@ -109,7 +130,11 @@ bool Investigator::stalls(const Case& input, double seconds) {
 std::optional<Finding> Investigator::confirm_hang(const Case& input, double seconds, bool minimal) {
   auto failure = fails_afresh({input}, limits_.with_seconds(seconds));
   if (!failure) return std::nullopt;
-  if (failure->kind != Kind::hang) return explain(input, *failure);
+  Case alone = input;
+  alone.object = 1;
+  const bool needs_turns =
+      subject_.contract.keeps != Keeps::no_object && !stalls(alone, seconds / 8);
+  if (failure->kind != Kind::hang || needs_turns) return explain(input, *failure);
   return conclude({input}, std::move(*failure), minimal);
 }
 
@@ -166,10 +191,40 @@ Outcome Investigator::replay(const Finding& finding) {
   return outcome;
 }
 
+/// Another process does not say where it faulted. If it lives once a guard page has moved away, it
+/// touched that page.
+void Investigator::blame_guard_page(const Calls& calls, Failure& failure) {
+  constexpr std::uint32_t furthest = 256;
+  for (const auto side : {&Case::text_at, &Case::pattern_at}) {
+    Calls moved = calls;
+    Placement& at = moved.back().*side;
+    const auto lives_with = [&](std::uint32_t slack) {
+      at.slack = slack;
+      const auto again = fails_afresh(moved, limits_);
+      return !again || again->kind != Kind::crash || again->survived;
+    };
+    std::uint32_t dies = at.slack;
+    if (at.holder != Holder::mapped || !lives_with(furthest)) continue;
+    std::uint32_t lives = furthest;
+    while (lives > dies + 1) {
+      const std::uint32_t middle = std::min(dies + (lives - dies) / 2, 2 * dies + 1);
+      (lives_with(middle) ? lives : dies) = middle;
+    }
+    using Side = StrayAccess::Side;
+    failure = failure_of({.side = at.guard == Placement::Guard::after ? Side::after : Side::before,
+                          .distance = lives});
+    failure.access->in_pattern = side == &Case::pattern_at;
+    failure.detail = failure.access->describe();
+    return;
+  }
+}
+
 /// A guard page shows only the first stray byte. Moving the guard away shows the furthest.
 void Investigator::measure_reach(const Calls& calls, Failure& failure) {
   constexpr std::uint32_t furthest = 4096;
-  if (!failure.access || failure.access->side == StrayAccess::Side::inside || calls.back().gap != 0)
+  if (failure.kind == Kind::crash && !failure.survived) return blame_guard_page(calls, failure);
+  if (!failure.access || failure.access->side == StrayAccess::Side::inside ||
+      calls.back().gap != 0 || subject_.external)
     return;
   StrayAccess& access = *failure.access;
   Calls moved = calls;
@@ -207,10 +262,8 @@ void Investigator::acquit_reference(const Case& input) const {
 Finding Investigator::conclude(Calls calls, Failure failure, bool minimal) {
   if (!failure.survived) acquit_reference(calls.back());
   for (Case& call : calls) {
-    // Placement does not travel over a pipe.
-    if (!subject_.external) break;
-    call.pattern_at = call.text_at = {};
-    call.bait = false;
+    if (calls.size() == 1) call.object = 0;
+    if (subject_.external) drop_unheld_placements(call);
   }
   measure_reach(calls, failure);
   if (!failure.survived) failure.code_address = symbolize(failure.code_address);

@@ -39,6 +39,8 @@ class Investigator {
   std::optional<Calls> with_history(const Case& input, const History& history);
   bool stalls(const Case& input, double seconds);
   std::optional<Finding> confirm_hang(const Case& input, double seconds, bool minimal);
+  Calls failing_turns(const Case& input);
+  void blame_guard_page(const Calls& calls, Failure& failure);
   void measure_reach(const Calls& calls, Failure& failure);
   /// Throws an Error if it was the reference that died or hung, and not the subject.
   void acquit_reference(const Case& input) const;

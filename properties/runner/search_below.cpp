@@ -75,7 +75,7 @@ void search_below(Discovery& discovery, const Subject& subject, const CheckOptio
       below.seconds = seconds;
       below.schedule.families = hunt.families;
       CheckResult result = scan(subject, below, hunt.focus);
-      improved = !result.discoveries.empty() &&
+      improved = !result.discoveries.empty() && result.discoveries[0].finding.earlier.empty() &&
                  result.discoveries[0].finding.failure.check == finding.failure.check;
       if (improved) take_smaller_case(discovery, std::move(result.discoveries[0].finding));
     }

@@ -77,6 +77,12 @@ std::vector<Corner> corners_to_try(const Finding& finding, const Subject& subjec
   };
   std::vector<Corner> corners = corners_of(finding, subject.contract);
   std::erase_if(corners, [&](const Corner& corner) {
+    if (corner.must_cure) {
+      Calls calls = finding.earlier;
+      calls.push_back(finding.input);
+      const std::optional<Subject> narrower = outside(corner, subject);
+      return !narrower || Worker(*narrower).run(calls, limits).failure.has_value();
+    }
     if (corner.sibling) return !failure_on(corner.sibling);
     const auto failure = failure_on(corner.nudged);
     return failure && failure->kind == finding.failure.kind;

@@ -21,8 +21,10 @@ Json field_json(const std::string& bytes) { return to_hex(bytes); }
 Json field_json(char byte) { return detail::byte_of(byte); }
 Json field_json(const std::optional<std::int64_t>& bound) { return bound.value_or(0); }
 Json field_json(Placement at) {
-  return {{"guard", at.guard == Placement::Guard::before ? "before" : "after"},
-          {"slack", at.slack}};
+  Json json{{"guard", at.guard == Placement::Guard::before ? "before" : "after"},
+            {"slack", at.slack}};
+  if (at.holder != Holder::own) json["holder"] = holder_names[static_cast<std::size_t>(at.holder)];
+  return json;
 }
 template <class Plain>
 Json field_json(const Plain& value) {
@@ -41,8 +43,13 @@ void read_field(const Json& json, const char* key, Placement& field) {
   const Json& guard = json.at("guard");
   if (guard != "before" && guard != "after")
     throw Error("the guard of \"{}\" is neither before nor after", key);
+  const std::string name = json.value("holder", "own");
+  const auto* holder = std::find(holder_names.begin(), holder_names.end(), name);
+  if (holder == holder_names.end())
+    throw Error("\"{}\" has the unknown holder '{:.40}'", key, name);
   field = {guard == "before" ? Placement::Guard::before : Placement::Guard::after,
-           static_cast<std::uint32_t>(whole_number(json.at("slack"), Placement::max_slack))};
+           static_cast<std::uint32_t>(whole_number(json.at("slack"), Placement::max_slack)),
+           static_cast<Holder>(holder - holder_names.begin())};
 }
 
 void read_field(const Json& json, const char* key, std::vector<std::uint32_t>& field) {
@@ -58,7 +65,7 @@ void read_field(const Json& json, const char* key, Number& field) {
   if constexpr (std::is_same_v<Number, bool>) {
     field = json.get<bool>();
   } else if constexpr (std::is_unsigned_v<Number> || sizeof(Number) == 1) {
-    field = static_cast<Number>(whole_number(json, sizeof(Number) == 1 ? UINT8_MAX : UINT64_MAX));
+    field = static_cast<Number>(whole_number(json, UINT64_MAX >> (64 - 8 * sizeof(Number))));
   } else if (json.is_number_integer() && json >= INT32_MIN && json <= INT32_MAX) {
     field = json.get<std::int64_t>();
   } else {

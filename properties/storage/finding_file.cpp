@@ -17,10 +17,17 @@ const Json::array_t& list_field(const Json& json, const char* key) {
   return json.contains(key) ? json[key].get_ref<const Json::array_t&>() : empty;
 }
 
-/// Whether a haycheck that knows only format 1 would read the finding rightly.
-bool fits_format_1(const Finding& finding) {
-  return finding.meaning_or_implied().is_plain() && finding.failure.kind <= Kind::flaky &&
-         !has_later_fields(finding.input);
+/// The oldest format whose readers would replay the finding rightly.
+int format_for(const Finding& finding) {
+  const auto needs_3 = [](const Case& input) {
+    return input.object != 0 || input.leaves_defaults || !input.is_plainly_held();
+  };
+  if (needs_3(finding.input) ||
+      std::any_of(finding.earlier.begin(), finding.earlier.end(), needs_3))
+    return 3;
+  const bool is_plain = finding.meaning_or_implied().is_plain() &&
+                        finding.failure.kind <= Kind::flaky && !has_later_fields(finding.input);
+  return is_plain ? 1 : 2;
 }
 
 Finding finding_from(const Json& json) {
@@ -53,12 +60,12 @@ Finding finding_from(const Json& json) {
 }  // namespace
 
 std::string format_finding(const Finding& finding) {
-  Json json{{"format", fits_format_1(finding) ? 1 : newest_finding_format},
+  Json json{{"format", format_for(finding)},
             {"subject", finding.subject},
             {"kind", name_of(finding.failure.kind)},
             {"detail", finding.failure.detail}};
   if (finding.failure.offset) json["offset"] = *finding.failure.offset;
-  if (finding.meaning || !fits_format_1(finding))
+  if (finding.meaning || format_for(finding) > 1)
     json["meaning"] = meaning_json(finding.meaning_or_implied());
   if (!finding.failure.check.empty()) json["check"] = finding.failure.check;
   if (!finding.reading.empty()) json["reading"] = finding.reading;
@@ -103,7 +110,7 @@ std::vector<Finding> load_findings(const Path& folder) {
 
 Path finding_path(const Finding& finding, const Path& folder) {
   std::string identity = finding.subject + case_json(finding.input).dump();
-  if (!fits_format_1(finding))
+  if (format_for(finding) > 1)
     identity += meaning_json(finding.meaning_or_implied()).dump() + finding.failure.check;
   for (const Case& call : finding.earlier) identity += case_json(call).dump();
   return folder /

@@ -7,12 +7,13 @@ import sys
 from collections import defaultdict
 from types import ModuleType
 
-from . import declarations, errors, expressions, imports, listing, loader
+from . import declarations, errors, expressions, imports, kinds, listing, loader
+from .makers import Words
 from .plan import Plan
 from .top_level import TopLevel
 
-EXPRESSION_KINDS = {"text": "string:utf32,u8", "pattern": "string:utf32,u8",
-                    "patterns": "strings:utf32,u8"}
+STRING, STRINGS = ["string:utf32,u8", *kinds.ANY_BUFFER], ["strings:utf32,u8"]
+EXPRESSION_KINDS = {"text": STRING, "pattern": STRING, "patterns": STRINGS, "chunks": STRINGS}
 
 
 class Tool:
@@ -47,7 +48,9 @@ class Tool:
                 imported |= {alias.asname or alias.name for alias in statement.names}
             elif isinstance(statement, (ast.FunctionDef, ast.AsyncFunctionDef, ast.ClassDef)):
                 imported.discard(statement.name)
-        functions = listing.functions(module, imported, self.keys["wanted"])
+        words = Words(*([word for value in self.keys[key] for word in value.split(",")]
+                        for key in Words._fields))
+        functions = listing.functions(module, imported, self.keys["wanted"], words)
         absent = set(self.keys["wanted"]) - {each.name.split(".")[-1] for each in functions}
         if lack := self.lack(absent - vars(module).keys()):
             raise errors.Refusal(lack)
@@ -75,8 +78,10 @@ class Tool:
             elif result == "integer":
                 self.lines.append(["may-be-none"])
             self.lines += [["parameter", each.name, each.kind, *["optional"] * each.optional,
-                            *[f"default={each.default}"] * (each.default is not None)]
-                           for each in parameters]
+                            *each.details] for each in parameters]
+            if function.target.method:
+                self.lines.append(["object", str(function.target.constructor_slots)])
+                self.lines += [["companion", name] for name in function.target.companions]
 
     def plan_functions(self) -> Plan:
         functions, targets = self.list_functions(), {}
@@ -102,7 +107,7 @@ class Tool:
         for number, source in sources.items():
             expressions.make_function(source, uses, names)
             self.lines.append(["function", str(number), source, source, "any"])
-            self.lines += [["parameter", name, EXPRESSION_KINDS.get(name, "integer")]
+            self.lines += [["parameter", name, *EXPRESSION_KINDS.get(name, ["integer"])]
                            for name in uses]
         return Plan(self.cwd, {}, {}, sources, uses, needed)
 

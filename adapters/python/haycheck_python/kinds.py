@@ -6,7 +6,7 @@ import re
 import types
 import typing
 from collections import abc
-from typing import Any
+from typing import Any, NamedTuple
 
 UNTYPED = "any:utf32,u8"
 OUTPUT_NAME = re.compile(r"out|res|match|found|pos|offset|ind[ie]|occur|hit|acc|ans", re.I)
@@ -15,6 +15,18 @@ CONTAINERS: tuple[type, ...] = (list, tuple, set, frozenset)
 TEXTS: dict[type, tuple[str, str]] = {
     str: ("string:utf32", ""), bytes: ("string:u8", ""),
     bytearray: ("string:u8", "bytearray"), memoryview: ("string:u8", "memoryview")}
+
+VIEWS = ["view=memoryview", "mapped=memoryview"]
+GROWABLE = ["growable=bytearray"]
+# For an argument about which no type says anything, and no Python source either.
+ANY_BUFFER = [*VIEWS, *GROWABLE, "tentative"]
+
+
+class Kind(NamedTuple):
+    word: str
+    # The built-in type into which the argument must be turned.
+    container: str = ""
+    details: list[str] = []
 
 
 def allowed(annotation: Any, names: dict[str, Any]) -> list[Any]:
@@ -93,8 +105,20 @@ def option_kind(option: Any, name: str, names: dict[str, Any]) -> tuple[str, str
     return collection_kind(option, name, names)
 
 
-def parameter_kind(parameter: inspect.Parameter, names: dict[str, Any]) -> tuple[str, str]:
-    """The kind, and the built-in type into which the argument must be turned."""
+def holders_for(options: list[Any]) -> list[str]:
+    type_names = {getattr(option, "__name__", "") for option in options}
+    views = VIEWS if type_names & {"memoryview", "Buffer"} else []
+    is_growable = type_names & {"bytearray", "Buffer", "ByteString"} and options != [bytearray]
+    return views + (GROWABLE if is_growable else [])
+
+
+def parameter_kind(parameter: inspect.Parameter, names: dict[str, Any]) -> Kind:
+    word, container = word_and_container(parameter, names)
+    options = alternatives(parameter.annotation, names) if word.startswith("string:") else []
+    return Kind(word, container, holders_for(options))
+
+
+def word_and_container(parameter: inspect.Parameter, names: dict[str, Any]) -> tuple[str, str]:
     annotation, default = parameter.annotation, parameter.default
     if type(default) is bool and is_untyped(annotation):
         return "flag", ""

@@ -1,7 +1,35 @@
 """What `build` hands to the runner."""
 from __future__ import annotations
 
-from typing import NamedTuple
+import sys
+from functools import reduce
+from typing import Any, NamedTuple
+
+
+class Reference(NamedTuple):
+    """Something in a loaded module."""
+
+    module: str
+    path: list[str]
+
+    def resolve(self) -> Any:
+        return reduce(getattr, self.path, sys.modules[self.module])
+
+    def __str__(self) -> str:
+        return ".".join(self.path)
+
+
+class Builder(NamedTuple):
+    """A class that is given the patterns one by one."""
+
+    owner: Reference
+    adder: str
+    takes_index: bool
+    finish: str
+
+    def __str__(self) -> str:
+        finish = f".{self.finish}()" if self.finish else ""
+        return f"{self.owner}().{self.adder}(each of {{}}){finish}"
 
 
 class Slot(NamedTuple):
@@ -10,6 +38,7 @@ class Slot(NamedTuple):
     name: str = ""
     passing: str = ""  # "keyword" or "position", if the parameter allows only that
     container: str = ""  # the built-in type to turn the argument into, if any
+    factory: Reference | None = None  # and then the library's own
 
 
 class Target(NamedTuple):
@@ -19,6 +48,8 @@ class Target(NamedTuple):
     slots: list[Slot]
     method: str = ""
     constructor_slots: int = 0
+    companions: list[str] = []
+    builder: Builder | None = None
 
 
 class Plan(NamedTuple):
@@ -38,5 +69,6 @@ class Plan(NamedTuple):
     @staticmethod
     def load(path: str) -> Plan:
         with open(path, encoding="ascii") as file:
-            plan: Plan = eval(file.read(), {"Plan": Plan, "Target": Target, "Slot": Slot})
+            types = (Plan, Target, Slot, Reference, Builder)
+            plan: Plan = eval(file.read(), {each.__name__: each for each in types})
         return plan

@@ -8,11 +8,12 @@ from collections.abc import Sequence
 from itertools import repeat
 from typing import Any
 
-from . import expressions, loader
-from .binding import OMITTED, Function, bind
+from . import expressions, holders, loader
+from .binding import OMITTED, Function, bind, method_of
 from .columns import Columns
 from .output import Enough, Output
 from .plan import Plan, Slot
+from .steps import FEED, Objects
 from .tokens import LEAST, MOST, Batch, Tokens, error_token
 from .top_level import TopLevel
 
@@ -24,6 +25,10 @@ class Runner:
         self.functions, self.omitting = (
             {number: bind(modules[0], target, may_omit) for number, target in plan.targets.items()}
             for may_omit in (False, True))
+        self.objects = {number: Objects(method_of(modules[0], target, True), target.companions)
+                        for number, target in plan.targets.items() if target.method}
+        # By call of the batch, the buffers that must not change.
+        self.watched: dict[int, list[holders.Watched]] = {}
         if plan.expressions:
             names = expressions.namespace(modules, plan.imports)
             for number, source in plan.expressions.items():
@@ -44,8 +49,26 @@ class Runner:
             return reply
         return deliver
 
-    def column(self, columns: Columns, count: int, form: str, slot: Slot) -> Sequence[Any]:
+    def held(self, columns: Columns, count: int, encoding: str, slot: Slot,
+             place: int) -> list[Any]:
+        kinds, befores, afters = (columns.numbers(count, "I") for _ in range(3))
+        values = []
+        for call, padded in enumerate(columns.strings(count, encoding, False)):
+            before, after = befores[call], afters[call]
+            if kinds[call] == holders.OWN:
+                values.append(getattr(builtins, slot.container or "bytes")(padded))
+                continue
+            value, watched = holders.hold(kinds[call], padded, before, after, place)
+            values.append(value)
+            if watched:
+                self.watched.setdefault(call, []).append(watched)
+        return values
+
+    def column(self, columns: Columns, count: int, form: str, slot: Slot,
+               place: int) -> Sequence[Any]:
         kind, _, detail = form.partition(":")
+        if kind == "held":
+            return self.held(columns, count, detail, slot, place)
         if kind in ("integer", "flag"):
             numbers = columns.numbers(count, "q")
             if kind == "integer" and LEAST not in numbers:
@@ -72,16 +95,23 @@ class Runner:
         number, count, batch.limit = map(int, header[:3])
         batch.wants_names, prints = "names" in header, "prints" in header
         self.output.room = 2**20 + 256 * batch.limit if prints else 0
-        forms, columns = header[4:len(header) - batch.wants_names - prints], Columns(data)
+        forms = [word for word in header[4:] if word not in ("steps", "prints", "names")]
+        columns, watched = Columns(data), self.watched
+        watched.clear()
+        steps = columns.numbers(count, "B") if "steps" in header else ()
         slots = self.slots.get(number) or [Slot()] * len(forms)
-        values = [self.column(columns, count, form, slot) for form, slot in zip(forms, slots)]
+        values = [self.column(columns, count, form, slots[place], place)
+                  for place, form in enumerate(forms)]
         outputs = [place for place, form in enumerate(forms) if form == "output"]
         omits = any(OMITTED in column for form, column in zip(forms, values)
                     if form in ("integer", "flag"))
         function = (self.omitting if omits else self.functions)[number]
+        if steps:
+            function = self.objects[number].carry_out
+            values.append(steps)
         token_of, delivered = self.tokens.of, self.delivered
         spelled = self.tokens.spelled
-        lines = []
+        lines: list[str] = []
         for arguments in zip(*values) if values else repeat((), count):
             batch.arguments = arguments
             try:
@@ -100,6 +130,11 @@ class Runner:
                 line = " ".join([line, *delivered])
                 delivered.clear()
                 self.delivery_tokens.spelled.clear()
+            if watched:
+                line += max((each.change() for each in watched.pop(len(lines), [])), default="")
+            if steps and arguments[-1] // 2 == FEED:
+                for argument in arguments:
+                    holders.overwrite(argument)
             if prints and (printed := self.output.take()):
                 line += " p" + printed.hex()
             if spelled:

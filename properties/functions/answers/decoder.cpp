@@ -206,7 +206,7 @@ class Decoder : AnswerContext {
   }
 
   void take_match(const Token& token, std::optional<std::uint32_t> member) {
-    const auto number = number_of(token);
+    const auto number = offset_of(token);
     is_sound_ &= number.has_value();
     if (!number) return;
     std::int64_t offset = *number == INT64_MIN ? *number + 1 : *number - decoding.from;
@@ -253,6 +253,9 @@ bool decode(const AnswerContext& context, Answer& answer) {
   } else if (!answer.failure && !answer.declined && context.raw.error() == nullptr) {
     check_extras(context, decoder.records(), answer);
   }
+  // Wrong matches say more than what is wrong beside them.
+  if (!context.raw.complaint.empty() && !Judge(context.meaning)(context.input, answer))
+    answer.failure = {.kind = Kind::false_match, .detail = context.raw.complaint};
   return is_sound;
 }
 

@@ -82,6 +82,7 @@ class AnswerWords {
     add("output", &Decoding::output, extras);
     add("full", &Decoding::full,
         {{"written", Full::written}, {"total", Full::total}, {"error", Full::error}});
+    add("from-chunk", &Decoding::from_chunk, {{"", true}});
     add("refuses-empty", &Decoding::refuses_empty, {{"", true}});
   }
 

@@ -89,6 +89,8 @@ struct Decoding {
   Full full = Full::unread;
   /// The empty pattern must give no match or an error.
   bool refuses_empty = false;
+  /// A stream's offsets count from the start of the chunk that they are given for.
+  bool from_chunk = false;
 
   /// The value of --answer.
   [[nodiscard]] std::string words() const;

@@ -98,7 +98,7 @@ class ExtraJudge : AnswerContext {
                                 : extra == Extra::start ? start + decoding.from
                                 : extra == Extra::end   ? end + decoding.from
                                                         : end - 1 + decoding.from;
-    return number_of(token) == wanted;
+    return (extra == Extra::length ? number_of(token) : offset_of(token)) == wanted;
   }
 
   bool holds(Extra extra, Value value, std::size_t index) {

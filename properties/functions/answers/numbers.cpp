@@ -43,6 +43,13 @@ std::optional<std::int64_t> AnswerContext::number_of(const Token& given) const {
   return token.number % width == 0 ? std::optional(token.number / width) : std::nullopt;
 }
 
+std::optional<std::int64_t> AnswerContext::offset_of(const Token& given) const {
+  const std::optional<std::int64_t> number = number_of(given);
+  const bool is_relative = decoding.from_chunk && given.type == Token::Type::integer &&
+                           number.value_or(INT64_MAX) < INT64_MAX / 2;
+  return is_relative ? *number + std::max<std::int64_t>(given.place, 0) : number;
+}
+
 bool AnswerContext::is_none(const Token& given) const {
   const Token token = as_number(given);
   const auto n = static_cast<std::int64_t>(input.gap + input.n());

@@ -22,6 +22,8 @@ struct AnswerContext {
   [[nodiscard]] Token as_number(Token token) const;
   /// Counted as the function counts.
   [[nodiscard]] std::optional<std::int64_t> number_of(const Token& given) const;
+  /// The same, from the start of the whole text.
+  [[nodiscard]] std::optional<std::int64_t> offset_of(const Token& given) const;
   [[nodiscard]] bool is_none(const Token& given) const;
   /// A string of the answer, in the Meaning's units.
   [[nodiscard]] std::string string_of(const Token& token) const;

@@ -76,7 +76,18 @@ bool parse_text_token(std::string_view word, RawAnswer& answer) {
   return text && (width == 1 || width == 2 || width == 4);
 }
 
+bool parse_change(std::string_view word, RawAnswer& answer) {
+  const auto numbers = split(word.substr(1), ',');
+  const auto read = [](std::string_view digits, auto& number) {
+    return std::from_chars(digits.data(), digits.data() + digits.size(), number).ec == std::errc();
+  };
+  RawAnswer::Change& change = answer.change.emplace(RawAnswer::Change{});
+  return numbers.size() == 2 && read(numbers[0], change.parameter) &&
+         read(numbers[1], change.offset);
+}
+
 bool parse_token(std::string_view word, RawAnswer& answer) {
+  if (word[0] == 'm') return parse_change(word, answer);
   if (word == "[") {
     answer.open_list();
     return true;
@@ -113,6 +124,24 @@ bool repeat_string(std::string_view distance, const std::vector<Token>& strings,
 void RawAnswer::add_text(Token::Type type, std::string_view text, std::uint8_t width) {
   tokens.push_back({type, width, static_cast<std::int64_t>(texts.size()), text.size()});
   texts += text;
+}
+
+void RawAnswer::append(const RawAnswer& other, Value values, std::size_t base, std::size_t width) {
+  for (const Token& token : values) {
+    if (token.type == TokenType::open) {
+      if (token.number != 0)
+        name_next_list(other.field_names.at(static_cast<std::size_t>(token.number) - 1));
+      open_list();
+    } else if (has_text(token)) {
+      add_text(token.type, other.text_of(token), token.width);
+      if (token.place >= 0)
+        tokens.back().place = token.place + static_cast<std::int64_t>(base * width);
+    } else {
+      Token& copy = tokens.emplace_back(token);
+      if (token.type == TokenType::integer) copy.place = static_cast<std::int64_t>(base);
+      if (token.type == TokenType::address) copy.number += static_cast<std::int64_t>(base * width);
+    }
+  }
 }
 
 void RawAnswer::name_next_list(std::string_view names) {

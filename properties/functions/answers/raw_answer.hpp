@@ -2,11 +2,13 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "haycheck/properties/memory/stray_access.hpp"
 #include "haycheck/properties/support/archive.hpp"
 
 namespace haycheck::functions {
@@ -34,7 +36,8 @@ struct Token {
   std::int64_t number = 0;
   /// The text's size. For a bare function's register, which may hold a pointer: the text's address.
   std::size_t size = 0;
-  /// For a string that is a view of the text: its distance in bytes from the start.
+  /// For a string that is a view of the text: its distance in bytes from the start. For an integer
+  /// that a stream gave: where its chunk begins.
   std::int64_t place = -1;
 };
 
@@ -50,8 +53,21 @@ struct RawAnswer {
   std::vector<std::string> field_names;
   /// What the call wrote to its standard output, if that was asked for.
   std::string printed;
+  /// What is wrong with the calls that it was gathered from, whatever its matches.
+  std::string complaint;
+  /// A buffer that the call left changed: its parameter, and the unit, counted from the string.
+  struct Change {
+    std::size_t parameter;
+    std::int64_t offset;
+  };
+  std::optional<Change> change;
+  /// The same, against the case's strings.
+  std::optional<StrayAccess> damage;
 
   void clear() {
+    complaint.clear();
+    change.reset();
+    damage.reset();
     tokens.clear();
     texts.clear();
     field_names.clear();
@@ -61,6 +77,8 @@ struct RawAnswer {
   void name_next_list(std::string_view names);
   void open_list();
   void add_text(Token::Type type, std::string_view text, std::uint8_t width = 1);
+  /// Copies values of the answer to a chunk that begins `base` units into the text.
+  void append(const RawAnswer& other, Value values, std::size_t base, std::size_t width);
 
   [[nodiscard]] Value returned() const;
   /// Any number of values.
@@ -83,7 +101,7 @@ struct RawAnswer {
 template <class Visit>
 void visit_fields(const RawAnswer* /*tag*/, const Visit& visit) {
   archive::visit_each(visit, &RawAnswer::tokens, &RawAnswer::texts, &RawAnswer::field_names,
-                      &RawAnswer::printed);
+                      &RawAnswer::printed, &RawAnswer::complaint);
 }
 
 /// The first of several values.

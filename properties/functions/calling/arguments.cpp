@@ -40,6 +40,8 @@ std::int64_t number_for(std::size_t index, const Calling& calling, const Case& i
   };
   if ((role == Role::n || role == Role::end) && input.claimed_size != 0)
     return within_type(input.claimed_size * scale);
+  if (input.leaves_defaults && is_among(role, {Role::output, Role::callback, Role::callback_true}))
+    return no_argument;
   if (is_bound(role)) {
     const std::optional<std::int64_t> bound = bound_for(role, calling, input);
     if (!bound && index >= calling.first_optional) return no_argument;

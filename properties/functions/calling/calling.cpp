@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 
 #include "haycheck/properties/support/error.hpp"
@@ -48,8 +49,33 @@ const std::vector<RoleFacts>& role_facts() {
       {Role::no, "false", {Type::flag, Type::any}},
       {Role::number, "a number", numbers},
       {Role::left_out, "default", {}},
+      {Role::chunks, "chunks", {Type::strings, Type::any}},
+      {Role::is_final, "final", {Type::flag, Type::any}},
   };
   return all;
+}
+
+constexpr std::array<std::string_view, 6> fold_words{"answers=joined",  "answers=each",
+                                                     "answers=first",   "answers=latest",
+                                                     "answers=closing", "answers=passed-on"};
+
+/// Takes a word that stands for no parameter.
+bool take_modifier(std::string_view word, Calling& calling, Feeding& feeding) {
+  const auto* fold = std::find(fold_words.begin(), fold_words.end(), word);
+  if (fold != fold_words.end()) {
+    feeding.fold = static_cast<Feeding::Fold>(fold - fold_words.begin());
+  } else if (word == "returns-size") {
+    feeding.returns_size = true;
+  } else if (word == "prints" || word.starts_with("prints=")) {
+    calling.prints = word.substr(std::min(word.size(), std::string_view("prints=").size()));
+  } else if (word == "in-bytes") {
+    calling.counts_bytes = true;
+  } else if (word.starts_with("answers")) {
+    throw Error("--arguments takes one of {}, not '{}'", fmt::join(fold_words, ", "), word);
+  } else {
+    return false;
+  }
+  return true;
 }
 
 const RoleFacts& facts_of(Role role) {
@@ -63,21 +89,22 @@ Calling Calling::from_arguments(std::string_view arguments) {
   Calling calling;
   std::vector<std::string_view> names;
   for (const RoleFacts& facts : role_facts()) names.push_back(facts.name);
+  Feeding feeding;
   for (const std::string_view word : split(arguments, ',')) {
+    if (take_modifier(word, calling, feeding)) continue;
     std::int64_t number = INT64_MAX;
     const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), number);
-    const auto found = std::find(names.begin(), names.end(), word);
-    const bool prints = word == "prints" || word.starts_with("prints=");
-    if (prints)
-      calling.prints = word.substr(std::min(word.size(), std::string_view("prints=").size()));
-    calling.counts_bytes |= word == "in-bytes";
-    if (prints || word == "in-bytes") continue;
+    if (word == "chunk") calling.stream.emplace();
+    const auto found = std::find(names.begin(), names.end(), word == "chunk" ? "text" : word);
     const bool is_number = error == std::errc() && end == word.data() + word.size();
     if (!is_number && found == names.end())
-      throw Error("--arguments takes some of {}, not '{}'", fmt::join(names, ", "), word);
+      throw Error("--arguments takes some of chunk, {}, not '{}'", fmt::join(names, ", "), word);
     calling.roles.push_back(is_number ? Role::number : role_facts()[found - names.begin()].role);
     calling.numbers.push_back(number);
   }
+  if (calling.stream) calling.stream = feeding;
+  if (!calling.stream && (feeding != Feeding{} || calling.has(Role::is_final)))
+    throw Error("in --arguments, final, answers= and returns-size go only with chunk");
   return calling;
 }
 
@@ -86,7 +113,11 @@ std::string Calling::arguments() const {
   for (std::size_t i = 0; i < roles.size(); ++i) {
     words.push_back(roles[i] == Role::number ? std::to_string(numbers[i])
                                              : std::string(facts_of(roles[i]).name));
+    if (stream && roles[i] == Role::text) words.back() = "chunk";
   }
+  if (stream && stream->fold != Feeding::Fold::joined)
+    words.emplace_back(fold_words[static_cast<std::size_t>(stream->fold)]);
+  if (stream && stream->returns_size) words.emplace_back("returns-size");
   if (prints) words.push_back(prints->empty() ? "prints" : "prints=" + *prints);
   if (counts_bytes) words.emplace_back("in-bytes");
   return fmt::to_string(fmt::join(words, ","));
@@ -98,6 +129,10 @@ std::size_t Calling::index_of(Role role) const {
 
 bool is_bound(Role role) {
   return role == Role::start || role == Role::end || role == Role::last || role == Role::length;
+}
+
+bool is_sought(Role role) {
+  return role == Role::pattern || role == Role::patterns || role == Role::unit;
 }
 
 bool accepts(const Parameter& parameter, Role role) {
@@ -113,6 +148,13 @@ bool takes(const Function& function, const std::vector<Role>& roles) {
 void apply_types(const Function& function, Calling& calling, Contract& contract) {
   if (function.is_untyped() || function.parameters.size() < calling.roles.size()) return;
   const std::size_t scale = calling.counts_bytes ? width_of(calling.units) : 1;
+  // A call for each unit, or an answer that repeats much, is too slow for a long text.
+  constexpr std::size_t longest_costly_stream = 4096;
+  if (calling.stream && (calling.stream->by != Feeding::By::chunks ||
+                         calling.stream->fold == Feeding::Fold::passed_on ||
+                         calling.stream->fold == Feeding::Fold::latest))
+    contract.max_text = std::min(contract.max_text, longest_costly_stream);
+  contract.whole_characters = calling.takes_pieces();
   bool may_leave_out = true;
   for (std::size_t i = calling.roles.size(); i-- > 0;) {
     const Role role = calling.roles[i];

@@ -40,6 +40,39 @@ enum class Role : std::uint8_t {
   no,
   number,
   left_out,
+  /// The text in pieces, as one list.
+  chunks,
+  /// Whether a stream's chunk is its last.
+  is_final,
+};
+
+/// How a stream is fed, and how its answers to each chunk make one answer.
+struct Feeding {
+  enum class Fold : std::uint8_t {
+    /// Lists follow each other, counts add up, and any yes is a yes.
+    joined,
+    /// Each answer is one match or none. A yes is a match that ends there.
+    each,
+    /// The first answer that is a match.
+    first,
+    /// Each answer holds all so far.
+    latest,
+    /// Only what it gives after the last chunk.
+    closing,
+    /// A callback hears of each match, and is handed the text between them.
+    passed_on,
+  };
+  enum class By : std::uint8_t { chunks, units, characters };
+
+  Fold fold = Fold::joined;
+  By by = By::chunks;
+  /// Each call returns the size of its chunk, as a write does.
+  bool returns_size = false;
+  /// The indices of the companions that end the stream, and that give its matches.
+  std::optional<std::uint8_t> closer{};
+  std::optional<std::uint8_t> getter{};
+
+  bool operator==(const Feeding&) const = default;
 };
 
 struct Calling {
@@ -59,6 +92,14 @@ struct Calling {
   std::size_t first_optional = SIZE_MAX;
   /// For a function that prints its matches: the label of those numbers.
   std::optional<std::string> prints{};
+  /// For a method that takes the text one chunk at a time.
+  std::optional<Feeding> stream{};
+  /// So many roles go to making its object.
+  std::size_t made_from = 0;
+  /// The companion that is called before an object is asked again.
+  std::optional<std::uint8_t> reset{};
+  /// An error for another holder than the plainest says only that it does not take that type.
+  bool may_refuse_holders = false;
 
   /// Reads the value of --arguments. Throws an Error for an unknown word.
   static Calling from_arguments(std::string_view arguments);
@@ -75,7 +116,10 @@ struct Calling {
     return has(Role::callback) || has(Role::callback_true);
   }
   [[nodiscard]] bool delivers() const { return has_callback() || has(Role::output) || prints; }
-  [[nodiscard]] bool is_capped() const { return has(Role::capacity) || has(Role::limit); }
+  [[nodiscard]] bool is_capped() const {
+    return !stream && (has(Role::capacity) || has(Role::limit));
+  }
+  [[nodiscard]] bool takes_pieces() const { return stream || has(Role::chunks); }
   [[nodiscard]] bool transcodes() const {
     return is_text(encoding) && width_of(encoding) != width_of(units);
   }
@@ -87,13 +131,16 @@ template <class Visit>
 void visit_fields(const Calling* /*tag*/, const Visit& visit) {
   archive::visit_each(visit, &Calling::roles, &Calling::encoding, &Calling::units,
                       &Calling::counts_bytes, &Calling::nul_terminated, &Calling::numbers,
-                      &Calling::first_optional, &Calling::prints);
+                      &Calling::first_optional, &Calling::prints, &Calling::stream,
+                      &Calling::made_from, &Calling::reset, &Calling::may_refuse_holders);
 }
 
 inline std::vector<Role> roles_named(std::string_view arguments) {
   return Calling::from_arguments(arguments).roles;
 }
 bool is_bound(Role role);
+/// The pattern, in any form.
+bool is_sought(Role role);
 /// Whether the parameter's type can take it.
 bool accepts(const Parameter& parameter, Role role);
 /// Whether the types take exactly these roles.

@@ -31,7 +31,7 @@ std::vector<Units> shared_encodings(const Function& function, const Calling& cal
   for (std::size_t i = 0; i < calling.roles.size(); ++i) {
     const std::vector<Units>& own = function.parameters[i].encodings;
     const Role role = calling.roles[i];
-    if (role == Role::text || role == Role::pattern || role == Role::patterns)
+    if (is_among(role, {Role::text, Role::chunks, Role::pattern, Role::patterns}))
       shared = common_encodings(shared.value_or(own), own);
   }
   return shared.value_or(std::vector<Units>());

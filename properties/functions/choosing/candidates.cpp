@@ -45,6 +45,7 @@ bool is_guess(const Declaration& declaration, const Calling& calling, std::size_
   const bool is_any_size = is_among(Role::n, named.roles) && is_among(Role::m, named.roles);
   // Types say that two numbers beside two pointers are their lengths.
   const bool is_paired = calling.has(Role::n) && calling.has(Role::m);
+  if (role == Role::n && calling.stream) return false;
   if (role == Role::n || role == Role::m) {
     const bool is_typed = declaration.function.parameters[index].kind == Parameter::Kind::integer;
     return named.naming == Naming::firm ? role == Role::m && is_any_size && !is_paired
@@ -77,7 +78,8 @@ auto departures_of(const Declaration& declaration, const Candidate& candidate) {
     if (is_string && named.naming != Naming::none && named.roles[0] != calling.roles[i])
       ++against_names;
   }
-  const bool seeks_first = index_of_sought(calling) < calling.index_of(Role::text);
+  const bool seeks_first = index_of_sought(calling) <
+                           std::min(calling.index_of(Role::text), calling.index_of(Role::chunks));
   const bool is_crossed =
       seeks_first ? comes_first(Role::n, Role::m) : comes_first(Role::m, Role::n);
   return std::tuple(
@@ -135,6 +137,7 @@ void mark_untyped(Candidate& candidate) {
 
 Meaning Candidate::meaning(const Stated& stated) const {
   Meaning meaning{.reports = Reports::first,
+                  .streaming = calling.takes_pieces(),
                   .nul_terminated = calling.nul_terminated,
                   .units = calling.units,
                   .any_address = calling.counts_bytes};

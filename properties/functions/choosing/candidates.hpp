@@ -15,6 +15,8 @@ struct Candidate {
   bool is_unusual = false;
   /// The pattern is one character.
   bool seeks_unit = false;
+  /// A stream answers each chunk, and only its closing answer is read.
+  bool drops_answers = false;
 
   /// What the calling says of the Meaning.
   [[nodiscard]] Meaning meaning(const Stated& stated) const;

@@ -32,7 +32,8 @@ class Casting {
                     (cast_.roles[i] != Role::left_out || declaration_.function.is_dynamic) &&
                     (is_constant(cast_.roles[i]) || cast_.index_of(cast_.roles[i]) == i);
     }
-    if (is_possible && is_whole()) keep();
+    if (is_possible && is_whole() && cast_.stream.has_value() == declaration_.stream.has_value())
+      keep();
     return std::move(found_);
   }
 
@@ -127,7 +128,9 @@ class Casting {
     const std::size_t ends = count({end, last, length});
     const std::size_t bounds = (meaning_.has_start() ? 1 : 0) + (meaning_.has_end() ? 1 : 0);
     const bool is_one_call =
-        cast_.has(text) && count({pattern, unit, patterns}) == 1 && count({n, text_end}) <= 1 &&
+        (count({text, chunks}) == 1 ||
+         (declaration_.function.is_expression && cast_.has(chunks))) &&
+        count({pattern, unit, patterns}) == 1 && count({n, text_end}) <= 1 &&
         count({m, pattern_end}) <= count({pattern}) && count({callback, callback_true}) <= 1 &&
         count({capacity}) <= count({output}) && count({capacity, limit}) <= 1 &&
         count({pattern_count}) <= count({patterns}) && ends <= 1 &&
@@ -159,7 +162,8 @@ class Casting {
     using enum Role;
     const bool sizes_pattern = count({m, pattern_end}) == 1;
     const bool needs_n = (is_pointer(text) && !is_pointer(pattern)) || sizes_pattern;
-    if (!stated_.has("range") && (cast_.has(n) ? !needs_n : needs_n && is_named_like_a_size(end)))
+    if (!stated_.has("range") && !declaration_.stream &&
+        (cast_.has(n) ? !needs_n : needs_n && is_named_like_a_size(end)))
       return false;
     const bool is_crossed = follows(m, text) && follows(n, pattern);
     const bool could_be_length =
@@ -185,6 +189,9 @@ class Casting {
   void keep() {
     using enum Role;
     Calling& cast = found_.emplace_back(cast_);
+    cast.made_from = declaration_.function.made_from.value_or(0);
+    cast.reset = declaration_.reset;
+    cast.stream = declaration_.stream;
     cast.nul_terminated = (is_pointer(text) && count({n, text_end}) == 0) ||
                           (is_pointer(pattern) && count({m, pattern_end}) == 0) ||
                           (cast.has(patterns) && !cast.has(pattern_sizes) &&

@@ -200,7 +200,8 @@ Doubt doubt_about(const Declaration& declaration, const Option& option,
       declaration.purpose == Purpose::search ||
       (declaration.purpose == Purpose::search_by_parameters &&
        (!gives_only(Token::Type::boolean, transcript) || declaration.demands(Trait::yes_or_no)));
-  if (!is_declared) return Doubt::unlike_a_search;
+  // A type that is made of a string need not hold just that string.
+  if (!is_declared || declaration.function.uses_own_types()) return Doubt::unlike_a_search;
   if (fit.readable.calls == 0)
     return transcript.observations.empty() || fails_aloud(transcript) ? Doubt::none
                                                                       : Doubt::unlike_a_search;

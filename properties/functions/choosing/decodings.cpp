@@ -97,6 +97,7 @@ std::vector<Decoding> decodings_for(Trait form, const Shape& shape, const Declar
     all = layouts_for(form, shape, declaration, calling.has(Role::patterns));
     vary(all, &Decoding::edge, {Decoding::Edge::start, Decoding::Edge::end, Decoding::Edge::last});
     vary(all, &Decoding::from, {0, 1});
+    if (calling.stream) vary(all, &Decoding::from_chunk, {false, true});
   }
   vary(all, &Decoding::none, nones_for(form, shape, function));
   vary(all, &Decoding::result, registers_for(function));

@@ -4,6 +4,7 @@
 
 #include "haycheck/properties/functions/calling/arguments.hpp"
 #include "haycheck/properties/functions/choosing/choice.hpp"
+#include "haycheck/properties/functions/choosing/folds.hpp"
 #include "haycheck/properties/functions/choosing/plain_calls.hpp"
 #include "haycheck/properties/isolation/worker.hpp"
 #include "haycheck/properties/support/error.hpp"
@@ -101,6 +102,38 @@ const Transcript& Interview::transcript_of(const Candidate& candidate, const Fun
   return transcript;
 }
 
+std::vector<Candidate> Interview::ways_to_gather(const Declaration& declaration,
+                                                 Candidate candidate) {
+  if (!candidate.calling.stream || !pins_.arguments.empty()) return {candidate};
+  if (returns_sizes(transcript_of(candidate, declaration.function)))
+    candidate.calling.stream->returns_size = true;
+  const Transcript& joined = transcript_of(candidate, declaration.function);
+  std::vector<Candidate> ways;
+  for (const Feeding::Fold fold : folds_for(joined)) {
+    Candidate& way = ways.emplace_back(candidate);
+    way.calling.stream->fold = fold;
+    way.drops_answers = fold == Feeding::Fold::closing && gives_anything(joined);
+  }
+  return ways;
+}
+
+bool Interview::takes_holder(const Transcript& transcript, Placement Case::*side, Holder holder) {
+  constexpr std::size_t enough = 6;
+  std::vector<Case> calls;
+  std::vector<const RawAnswer*> answers;
+  for (const Observation& seen : transcript.observations) {
+    if (calls.size() == enough || !seen.gave_value()) continue;
+    calls.emplace_back(seen.input).*side = {.slack = 0, .holder = holder};
+    answers.push_back(&*seen.answer);
+  }
+  const std::vector<Observation> again = observe(transcript.candidate.calling, calls, true);
+  // A death is for the run to report.
+  return std::equal(again.begin(), again.end(), answers.begin(),
+                    [](const Observation& seen, const RawAnswer* before) {
+                      return !seen.answer || same_value(*seen.answer, *before);
+                    });
+}
+
 std::optional<Option> Interview::choose(const Declaration& declaration,
                                         const std::vector<Candidate>& candidates) {
   constexpr std::size_t most_callings = 40;
@@ -108,13 +141,17 @@ std::optional<Option> Interview::choose(const Declaration& declaration,
   for (const Candidate& candidate :
        std::span(candidates).first(std::min(candidates.size(), most_callings))) {
     // Another type of string is for a function that does not take the first, not one that errs.
-    const bool is_retyped =
-        best && best->is_near &&
-        best->transcript->candidate.calling.arguments() == candidate.calling.arguments();
-    if (is_retyped) continue;
-    std::optional<Option> option =
-        best_option(declaration, transcript_of(candidate, declaration.function));
-    if (option && (!best || beats(*option, *best))) best = std::move(option);
+    const Calling* so_far = best && best->is_near ? &best->transcript->candidate.calling : nullptr;
+    if (so_far != nullptr && so_far->roles == candidate.calling.roles &&
+        so_far->prints == candidate.calling.prints &&
+        so_far->counts_bytes == candidate.calling.counts_bytes)
+      continue;
+    for (const Candidate& way : ways_to_gather(declaration, candidate)) {
+      std::optional<Option> option =
+          best_option(declaration, transcript_of(way, declaration.function));
+      if (option && (!best || beats(*option, *best))) best = std::move(option);
+      if (best && is_final(*best)) break;
+    }
     if (best && is_final(*best)) break;
   }
   return best;

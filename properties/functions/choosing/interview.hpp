@@ -19,8 +19,13 @@ class Interview {
   /// Nothing if every calling is a guess that the answers do not bear out.
   std::optional<Option> choose(const Declaration& declaration,
                                const std::vector<Candidate>& candidates);
+  /// Whether it answers as in the transcript when one of its strings has this holder. A view that
+  /// starts at 0 shows that the type is taken, and leaves its bugs to the run.
+  bool takes_holder(const Transcript& transcript, Placement Case::*side, Holder holder);
 
  private:
+  /// For a stream: the candidate with each fold that its answers allow.
+  std::vector<Candidate> ways_to_gather(const Declaration& declaration, Candidate candidate);
   std::vector<Observation> observe(const Calling& calling, std::vector<Case> calls, bool is_guess);
   bool heeds_guesses(const Transcript& transcript);
 

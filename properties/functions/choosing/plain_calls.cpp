@@ -4,6 +4,7 @@
 #include <array>
 
 #include "haycheck/properties/cases/characters.hpp"
+#include "haycheck/properties/cases/oracle.hpp"
 #include "haycheck/properties/generators/spelling.hpp"
 #include "haycheck/properties/support/text.hpp"
 
@@ -57,6 +58,23 @@ void add_ranges(std::vector<Case>& calls, Case call, const Meaning& meaning, std
   }
 }
 
+/// Never inside a match, which is for the run to try. Cuts after a match show whether it is
+/// reported again, and cuts before one where its offset counts from.
+void add_cuts(Case& call, const Meaning& meaning, std::size_t turn) {
+  const Matches matches = matches_of(
+      call, {.units = meaning.units,
+             .ignore_case = IgnoreCase::ascii,
+             .patterns = meaning.patterns == Patterns::many ? Patterns::many : Patterns::one});
+  for (std::uint32_t cut = 1; cut < call.n() && turn % 5 % 2 == 1; ++cut) {
+    const auto any = [&](auto test) { return std::any_of(matches.begin(), matches.end(), test); };
+    const bool is_edge = matches.empty() ? cut == call.n() / 2 : any([&](const Match& match) {
+      return match.end == cut || match.start == cut + 1;
+    });
+    if (is_edge && !any([&](const Match& match) { return match.start < cut && cut < match.end; }))
+      call.cuts.push_back(cut);
+  }
+}
+
 }  // namespace
 
 std::vector<Case> plain_calls(const Contract& contract) {
@@ -83,6 +101,7 @@ std::vector<Case> plain_calls(const Contract& contract) {
     } else {
       call = narrowed(widened(call, Units::u8), meaning.units);
     }
+    if (meaning.streaming && i < ascii_words) add_cuts(call, meaning, i / 2);
     if (meaning.range == Range::whole) {
       calls.push_back(std::move(call));
     } else {

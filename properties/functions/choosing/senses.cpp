@@ -202,6 +202,9 @@ Traits traits_of(const Sense& sense, const Candidate& candidate) {
   if (calling.has_callback())
     traits.push_back(calling.has(Role::callback) ? Trait::goes_on_if_false
                                                  : Trait::goes_on_if_true);
+  if (calling.stream)
+    traits.push_back(calling.stream->fold == Feeding::Fold::latest ? Trait::all_so_far
+                                                                   : Trait::only_new);
   if (calling.has(Role::last)) traits.push_back(Trait::end_inclusive);
   return traits;
 }

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "haycheck/properties/functions/declaring/names.hpp"
+#include "haycheck/properties/functions/declaring/objects.hpp"
 #include "haycheck/properties/functions/declaring/vocabulary.hpp"
 
 namespace haycheck::functions {
@@ -72,13 +73,15 @@ Said said_by_pins(const Pins& pins) {
     said[Aspect::empty] = {pins.contract.min_pattern > 0 ? Trait::empty_excluded
                                                          : Trait::empty_occurs};
   }
-  if (!pins.arguments.empty())
+  if (!pins.arguments.empty()) {
     said[Aspect::reply] = {Trait::goes_on_if_false, Trait::goes_on_if_true};
+    said[Aspect::gathering] = {Trait::only_new, Trait::all_so_far};
+  }
   if (pins.contract.any_order) said[Aspect::order] = {Trait::any_order};
   // The Decoding is then given, so nothing of it is forbidden or assumed.
   for (const TraitFacts& facts : all_traits()) {
-    const std::vector of_answer{Aspect::origin, Aspect::edge, Aspect::numbering, Aspect::none,
-                                Aspect::nothing};
+    const std::vector of_answer{Aspect::origin, Aspect::edge,    Aspect::numbering,
+                                Aspect::none,   Aspect::nothing, Aspect::base};
     if (!pins.answer.empty() && is_among(facts.aspect, of_answer))
       said[facts.aspect].push_back(facts.trait);
   }
@@ -161,7 +164,9 @@ const vocabulary::FlagRow* flag_row_of(const Parameter& parameter) {
 /// The values that a flag is tried with, its default first. Pinned arguments give it one.
 std::vector<std::optional<bool>> settings_for(const Declaration& declaration, std::size_t index) {
   const Parameter& parameter = declaration.function.parameters[index];
-  if (flag_row_of(parameter) == nullptr) return {std::nullopt};
+  if (flag_row_of(parameter) == nullptr ||
+      declaration.parameters[index].roles == std::vector{Role::is_final})
+    return {std::nullopt};
   const bool usual = parameter.default_value.value_or(0) != 0;
   if (declaration.pins.arguments.empty()) return {usual, !usual};
   const Calling pinned = Calling::from_arguments(declaration.pins.arguments);
@@ -247,6 +252,7 @@ std::vector<Declaration> declarations_of(const Function& function, const Pins& p
     plain.purpose = Purpose::search;
   for (const Parameter& parameter : function.parameters)
     plain.parameters.push_back(roles_by_name(parameter));
+  declare_object(plain);
   std::vector<Declaration> all{plain};
   for (std::size_t index = 0; index < function.parameters.size(); ++index) {
     std::vector<Declaration> varied;
@@ -261,7 +267,7 @@ std::vector<Declaration> declarations_of(const Function& function, const Pins& p
   // A stated part that a flag parameter governs is meant for the settings that it suits.
   for (Declaration& declaration : all) {
     const auto of_flags = std::exchange(declaration.statements, {});
-    Said pinned = said_by_pins(pins);
+    Said pinned = said_by_pins(declaration.pins);
     for (const auto& [aspect, statement] : of_flags) {
       if (all.size() > 1 || !pinned.contains(aspect)) declaration.statements[aspect] = statement;
     }

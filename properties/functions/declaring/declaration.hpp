@@ -46,6 +46,11 @@ struct Declaration {
   bool is_beyond = false;
   /// Anything goes, to find the convention under which a finding would be none.
   bool is_lifted = false;
+  /// For a method that takes the text one chunk at a time. Its fold is yet to be chosen.
+  std::optional<Feeding> stream{};
+  std::optional<std::uint8_t> reset{};
+  /// By flags, or by its name and comment.
+  Allowances allowances{};
 
   [[nodiscard]] bool declares(Aspect aspect) const { return statements.contains(aspect); }
   /// Whether the trait is the only one of its aspect that is allowed.

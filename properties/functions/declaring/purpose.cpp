@@ -1,10 +1,11 @@
 #include "haycheck/properties/functions/declaring/purpose.hpp"
 
 #include <algorithm>
-#include <optional>
 
 #include "haycheck/properties/functions/declaring/declaration.hpp"
+#include "haycheck/properties/functions/declaring/mentions.hpp"
 #include "haycheck/properties/functions/declaring/names.hpp"
+#include "haycheck/properties/functions/declaring/objects.hpp"
 #include "haycheck/properties/functions/declaring/vocabulary.hpp"
 
 namespace haycheck::functions {
@@ -37,12 +38,10 @@ struct StringParameters {
  private:
   void add(const Parameter& parameter) {
     const ParameterRoles roles = roles_by_name(parameter);
-    const auto is_sought = [](Role role) {
-      return role == Role::pattern || role == Role::patterns || role == Role::unit;
-    };
-    if (roles.roles.empty() || (roles.roles[0] != Role::text && !is_sought(roles.roles[0]))) return;
+    if (roles.roles.empty()) return;
+    const bool is_text = roles.roles[0] == Role::text || roles.roles[0] == Role::chunks;
+    if (!is_text && !is_sought(roles.roles[0])) return;
     const Clause name = words_of_name(parameter.name);
-    const bool is_text = roles.roles[0] == Role::text;
     ++all;
     has_haystack |= says(name, vocabulary::words().haystacks);
     typed += parameter.kind != Parameter::Kind::any ? 1 : 0;
@@ -62,20 +61,6 @@ Clause name_of(const Function& function) {
   return says(own, vocabulary::words().call_operators) ? words_of_name(function.name) : own;
 }
 
-/// In a clause that is no aside, and has none of the words of `unless`.
-bool comment_says(const Function& function, std::string_view phrases,
-                  std::optional<std::string_view> unless = {}) {
-  const std::vector<Clause> clauses = clauses_of(function.doc);
-  return std::any_of(clauses.begin(), clauses.end(), [&](const Clause& clause) {
-    return says(clause, phrases) && !says(clause, vocabulary::words().asides) &&
-           !(unless && says(clause, *unless));
-  });
-}
-
-bool comment_affirms(const Function& function, std::string_view phrases) {
-  return comment_says(function, phrases, vocabulary::words().negations);
-}
-
 bool is_plain_search_name(const Clause& name) {
   const vocabulary::Vocabulary& words = vocabulary::words();
   return says(name, words.verbs) &&
@@ -84,9 +69,32 @@ bool is_plain_search_name(const Clause& name) {
          });
 }
 
+/// Loggers and hashes are written to and updated as well, so something must speak of a search.
+Purpose purpose_of_stream(const Function& function) {
+  const vocabulary::Vocabulary& words = vocabulary::words();
+  const Clause owner =
+      words_of_name(function.name.substr(0, function.name.size() - function.own_name().size()));
+  const Clause name = words_of_name(function.name);
+  const StringParameters strings(function);
+  if (says(owner, words.changes)) return Purpose::changes;
+  if (says(name, words.other_matching)) return Purpose::other_matching;
+  const bool is_searcher =
+      says(name, words.verbs) || says(name, words.algorithms) || says(name, words.hints_of_search);
+  if (says(name, words.other_jobs) || has_pattern_language(function))
+    return is_searcher || strings.patterns > 0 ? Purpose::possible : Purpose::unknown;
+  if (strings.patterns > 0) return is_searcher ? Purpose::search : Purpose::search_by_parameters;
+  const auto names_sought = [&](const Parameter& parameter) {
+    return says(words_of_name(parameter.name), words.objects.sought);
+  };
+  const bool may_search = is_searcher || std::any_of(function.parameters.begin(),
+                                                     function.parameters.end(), names_sought);
+  return may_search && strings.files == 0 ? Purpose::possible : Purpose::unknown;
+}
+
 }  // namespace
 
 Purpose purpose_of(const Function& function) {
+  if (is_stream(function)) return purpose_of_stream(function);
   const vocabulary::Vocabulary& words = vocabulary::words();
   const Clause name = name_of(function);
   const StringParameters strings(function);
@@ -102,7 +110,7 @@ Purpose purpose_of(const Function& function) {
       comment_affirms(function, words.other_matching_in_comments))
     return Purpose::other_matching;
   if (says(name, words.other_jobs) || has_pattern_language(function) ||
-      (!has_verb && says(name, words.parts_of_searches)))
+      (!has_verb && (says(name, words.parts_of_searches) || function.is_private_method())))
     return Purpose::possible;
   if (names_algorithm && (strings.typed > 1 || strings.are_named())) return Purpose::search;
   if (strings.name_a_search()) return has_verb ? Purpose::search : Purpose::search_by_parameters;
@@ -125,7 +133,11 @@ bool has_text_and_pattern(const Function& function) {
 
 bool has_pattern_language(const Function& function) {
   const vocabulary::Vocabulary& words = vocabulary::words();
+  const auto is_compiled = [&](const Parameter& parameter) {
+    return says(words_of_name(parameter.via), words.pattern_languages);
+  };
   return (says(name_of(function), words.pattern_languages) ||
+          std::any_of(function.parameters.begin(), function.parameters.end(), is_compiled) ||
           comment_affirms(function, words.pattern_languages_in_comments)) &&
          !comment_affirms(function, words.literal_in_comments);
 }

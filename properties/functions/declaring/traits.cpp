@@ -66,6 +66,10 @@ const std::vector<TraitFacts>& all_traits() {
       {says_error, Aspect::overflow, usual, "too small an output is an error"},
       {goes_on_if_false, Aspect::reply, usual, "a callback returns false to go on"},
       {goes_on_if_true, Aspect::reply, usual, "a callback returns true to go on"},
+      {from_stream, Aspect::base, usual, "offsets count from the stream's start"},
+      {from_chunk, Aspect::base, assumable, "offsets count from the chunk's start"},
+      {only_new, Aspect::gathering, usual, "it reports each match once"},
+      {all_so_far, Aspect::gathering, assumable, "each answer holds all the matches so far"},
   };
   return all;
 }
@@ -118,6 +122,7 @@ Traits traits_of(const Decoding& decoding, const Meaning& meaning) {
   const Trait of_1 = decoding.none == Decoding::None::zero ? from_1_or_0 : from_1;
   traits.push_back(decoding.from == 0 ? from_0 : of_1);
   traits.push_back(decoding.edge == Decoding::Edge::start ? at_start : of_end);
+  if (meaning.streaming) traits.push_back(decoding.from_chunk ? from_chunk : from_stream);
   if (decoding.member != 0)
     traits.push_back(decoding.member_from == 0 ? members_from_0 : members_from_1);
   if (form == one_match && decoding.field == 0 && !decoding.delivered)

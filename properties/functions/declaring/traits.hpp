@@ -35,6 +35,9 @@ enum class Aspect : std::uint8_t {
   overflow,
   /// What a callback returns for the search to go on.
   reply,
+  /// Where a stream's offsets count from, and what its answer to a chunk holds.
+  base,
+  gathering,
 };
 
 enum class Trait : std::uint8_t {
@@ -89,6 +92,10 @@ enum class Trait : std::uint8_t {
   says_error,
   goes_on_if_false,
   goes_on_if_true,
+  from_stream,
+  from_chunk,
+  only_new,
+  all_so_far,
 };
 using Traits = std::vector<Trait>;
 

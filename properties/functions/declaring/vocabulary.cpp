@@ -146,6 +146,17 @@ std::vector<TraitRow> traits_of_answers_in_comments() {
       {Aspect::nothing,
        {plain_nothing, sign_for_nothing},
        "minus1, or none|null|nil, none|null|nil if|when, raise*|throw*"},
+      {Aspect::base, {from_stream}, "not|t|rather .. relative to .. chunk"},
+      {Aspect::base, {from_chunk}, "relative to .. chunk*, chunk relative|local"},
+      {Aspect::base,
+       {from_stream},
+       with("absolute|global|stream {place}|{places}|start*, relative to .. stream, "
+            "from (the) start|beginning of .. stream, {place}|{places} in|within the (whole) "
+            "stream")},
+      {Aspect::gathering,
+       {only_new, all_so_far},
+       "so far, running total|count, cumulative|accumulated"},
+      {Aspect::gathering, {only_new}, with("new|newly .. {matches}, in|within|by this chunk")},
       {Aspect::reply, {}, "true|nonzero|1 & false|0|zero"},
       {Aspect::reply, {goes_on_if_true}, "true|nonzero .. continue*|keep*, false .. stop*|abort*"},
       {Aspect::reply, {goes_on_if_false}, "true|nonzero .. stop*|abort*, non zero .. stop*|abort*"},
@@ -262,6 +273,7 @@ std::vector<RoleRow> parameters() {
       {"^ f|fn|func|function|action $", {callback, callback_true}, Naming::loose},
       {with("out|output*|res|result*|{matches}|found|{places}|dst|dest"), {output}},
       {"c|ch|chr|char|character|byte|unit|rune|needle|letter", {unit}},
+      {"chunks|pieces|buffers|bufs|fragments|segments $", {chunks}},
       {with("{patterns}|list $"), {patterns}},
       {with("{pattern}|{patterns}|little $, {pattern} str|string|bytes|begin|first|data|ptr, "
             "chars|charset|accept|reject|delims|delimiters|cutset, ^ c|ch|char|character $"),
@@ -272,7 +284,7 @@ std::vector<RoleRow> parameters() {
        {pattern, text},
        Naming::loose},
       {"s|t|y|h|hs|str|string|source|src|buf*|data|content*|input|line|subject|seq*|body|array|"
-       "bytes|self|this|cs|dna",
+       "bytes|self|this|cs|dna|chunk",
        {text, pattern},
        Naming::loose},
   };
@@ -292,6 +304,48 @@ std::vector<ExtraRow> fields() {
       {"^ last $", {Extra::last, end}},
       {"start*|begin*|from", {start}},
       {"^ (first) index|idx|pos|position|offset $, ^ first (match) $", {start}},
+  };
+}
+
+ObjectWords objects() {
+  return {
+      .feeds =
+          "^ feed*|push|write|update|consume|append|put|send|receive|ingest|step|advance|eat, "
+          "feed|push|write|update|consume|step $, chunk|chunks, on|add|handle data|bytes, data "
+          "received",
+      .may_feed = "^ process|scan|search|accept|next|input|handle|add|match|find|call|operator",
+      .streams = "stream*|incremental|online|chunked",
+      .chunk_parameters = "chunk|piece|fragment",
+      .whole_parameters = "text|txt|hay|haystack",
+      .streams_in_comments =
+          "next chunk|piece|block|part, across|between calls|chunks, "
+          "each|one|a chunk",
+      .final_flags = "final|last|eof|flush|done, ^ (is) end (of) (stream|input) $",
+      .one_unit = "^ (next|new) c|ch|chr|char|character|byte|letter|symbol|rune $",
+      .sought = "delim*|boundary|marker|sep|separator|terminator|sentinel|signature|stop*",
+      .closers = {"finish", "finalize", "final", "end", "flush", "done", "close", "destroy"},
+      .getters = {"matches", "results", "result", "positions", "offsets", "hits", "occurrences",
+                  "count", "found", "matched"},
+      .resets = {"reset", "restart", "rewind"},
+      .factories = {"wrap", "of", "from", "valueof", "new", "frombytes", "fromstring", "fromstr",
+                    "fromslice", "fromutf8", "copyof", "copyfrom", "create", "make"},
+      .adders = {"add", "addpattern", "addword", "addkeyword", "addneedle", "addstring", "insert",
+                 "insertword", "insertpattern"},
+      .builders = {"build", "compile", "finalize", "makeautomaton", "buildautomaton",
+                   "buildfailurelinks", "buildfailure", "buildfail", "buildlinks", "construct",
+                   "prepare", "freeze"},
+      .closes_for_good = "close|destroy",
+      .asked_once_in_names = "next|advance|take|pop",
+      .asked_once_in_comments =
+          "single use, one shot, only be used|called once, cursor, current position, "
+          "next match|occurrence, advances|consumes",
+      .lends_in_comments =
+          "valid|only until, until the next, by the next, reused|reuses|overwritten",
+      .keeps_chunks_in_comments =
+          "keeps|retains|holds .. chunk*|reference*|buffer, ownership, must not .. "
+          "modif*|reus*|chang*",
+      .drops_chunks_in_comments =
+          "no|never|not|t|without .. reference*|ownership|chunk*, copy|copies|tail|last|bytes",
   };
 }
 
@@ -371,6 +425,7 @@ const Vocabulary& words() {
       .wants_regex =
           "attribute search|match|finditer|findall|fullmatch|pattern, "
           "test|exec is not a function",
+      .objects = objects(),
       .settings = {{"q|prime|mod*", 101}, {"d|base|radix|alphabet*|sigma", 256}, {"k|errors", 0}},
   };
   return all;

@@ -53,6 +53,35 @@ struct ExtraRow {
   std::vector<Extra> extras;
 };
 
+struct ObjectWords {
+  /// A method of an object that was given the pattern is a stream if its name says `feeds`, or says
+  /// `may_feed` in a class that says `streams`, or if its parameter or its comment says so.
+  std::string_view feeds;
+  std::string_view may_feed;
+  std::string_view streams;
+  std::string_view chunk_parameters;
+  std::string_view whole_parameters;
+  std::string_view streams_in_comments;
+  std::string_view final_flags;
+  std::string_view one_unit;
+  /// What a stream's maker may call its pattern.
+  std::string_view sought;
+  /// These lists go to the adapters, so they are plain words. The likeliest come first.
+  std::vector<std::string_view> closers;
+  std::vector<std::string_view> getters;
+  std::vector<std::string_view> resets;
+  std::vector<std::string_view> factories;
+  std::vector<std::string_view> adders;
+  std::vector<std::string_view> builders;
+  /// After such a closing call there is nothing to reset.
+  std::string_view closes_for_good;
+  std::string_view asked_once_in_names;
+  std::string_view asked_once_in_comments;
+  std::string_view lends_in_comments;
+  std::string_view keeps_chunks_in_comments;
+  std::string_view drops_chunks_in_comments;
+};
+
 struct Vocabulary {
   std::vector<TraitRow> in_names;
   std::vector<TraitRow> in_parameters;
@@ -98,6 +127,7 @@ struct Vocabulary {
   std::string_view any_collection;
   /// In the error of a function that wants another type than a string.
   std::string_view wants_regex;
+  ObjectWords objects;
 
   struct Setting {
     std::string_view phrases;

@@ -1,0 +1,298 @@
+#include "haycheck/properties/functions/calling/native_caller.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+
+#include "haycheck/properties/functions/answers/gathering.hpp"
+#include "haycheck/properties/functions/answers/printed.hpp"
+#include "haycheck/properties/functions/calling/standard_output.hpp"
+#include "haycheck/properties/subjects/loader.hpp"
+#include "haycheck/properties/support/error.hpp"
+
+namespace haycheck::functions {
+namespace {
+
+constexpr std::size_t most_arguments = 16;
+
+struct Sink {
+  RawAnswer& answer;
+  std::string_view text;
+  std::size_t limit;
+  /// A callback's values come before the returned one, and are put after it at the end.
+  std::vector<Token> delivered{};
+  bool is_delivering = false;
+  std::size_t depth = 0;
+  std::size_t values = 0;
+  /// Why the call could not be made, through no fault of the function.
+  std::string refusal{};
+
+  void take(int token, std::int64_t number, const void* data) {
+    const std::string_view bytes(
+        static_cast<const char*>(data),
+        token >= HAYCHECK_STRING_1 && data != nullptr ? static_cast<std::size_t>(number) : 0);
+    const std::size_t place =
+        reinterpret_cast<std::uintptr_t>(data) - reinterpret_cast<std::uintptr_t>(text.data());
+    switch (token) {
+      case HAYCHECK_BOOLEAN:
+        return answer.tokens.push_back(
+            {.type = Token::Type::boolean, .number = number != 0 ? 1 : 0});
+      case HAYCHECK_INTEGER:
+        return answer.tokens.push_back({.type = Token::Type::integer, .number = number});
+      case HAYCHECK_ADDRESS:
+        if (data == nullptr) break;
+        return answer.tokens.push_back(
+            {.type = Token::Type::address, .number = static_cast<std::int64_t>(place)});
+      case HAYCHECK_STRING_1:
+      case HAYCHECK_STRING_2:
+      case HAYCHECK_STRING_4: {
+        const auto width =
+            static_cast<std::uint8_t>(1U << static_cast<unsigned>(token - HAYCHECK_STRING_1));
+        answer.add_text(Token::Type::string, {bytes.data(), bytes.size() * width}, width);
+        if (place <= text.size()) answer.tokens.back().place = static_cast<std::int64_t>(place);
+        return;
+      }
+      case HAYCHECK_OPEN:
+        ++depth;
+        return answer.open_list();
+      case HAYCHECK_CLOSE:
+        --depth;
+        return answer.tokens.push_back({Token::Type::close});
+      case HAYCHECK_OTHER:
+        return answer.add_text(Token::Type::other, bytes);
+      case HAYCHECK_OPAQUE:
+        return answer.add_text(Token::Type::opaque, bytes);
+      case HAYCHECK_ERROR:
+        return answer.add_text(Token::Type::error, bytes);
+      default:
+        break;
+    }
+    answer.tokens.emplace_back();
+  }
+
+  static int put(void* self, int token, std::int64_t number, const void* data) {
+    Sink& sink = *static_cast<Sink*>(self);
+    if (token == HAYCHECK_DELIVERED) {
+      sink.is_delivering = true;
+    } else if (token == HAYCHECK_REFUSAL) {
+      sink.refusal.assign(static_cast<const char*>(data), static_cast<std::size_t>(number));
+      return 0;
+    } else if (token == HAYCHECK_FIELDS) {
+      sink.answer.name_next_list(
+          {static_cast<const char*>(data), static_cast<std::size_t>(number)});
+      return 1;
+    } else {
+      sink.take(token, number, data);
+      if (sink.is_delivering) {
+        sink.delivered.push_back(sink.answer.tokens.back());
+        sink.answer.tokens.pop_back();
+      }
+      sink.is_delivering &= sink.depth > 0;
+    }
+    return ++sink.values < 16 * sink.limit ? 1 : 0;
+  }
+
+  void finish() {
+    if (!refusal.empty()) throw Error("{}", refusal);
+    if (answer.tokens.empty()) answer.tokens.emplace_back();
+    answer.tokens.insert(answer.tokens.end(), delivered.begin(), delivered.end());
+  }
+};
+
+/// The arguments of one step.
+class Arguments {
+ public:
+  /// `input` is the stage's case, or a copy of it in the function's encoding.
+  void fill(Stage& stage, const Case& input, const Step& step, const Calling& calling,
+            const Contract& contract, Capacity capacity) {
+    const bool is_staged = &input == &stage.input();
+    const bool is_cut = calling.takes_pieces() && !input.cuts.empty();
+    pattern_ = is_staged ? stage.pattern() : input.pattern;
+    text_ = is_staged && !is_cut && !calling.stream ? stage.text() : step.text;
+    if (is_staged && step.action == HAYCHECK_FEED) text_ = stage.place_chunk(step.text);
+    if (is_staged && contract.overwrites_chunks && step.action >= HAYCHECK_COMPANION)
+      stage.place_chunk("");
+    const std::uint32_t scale = input.width / width_of(calling.encoding);
+    member_ends_ = input.member_ends;
+    for (std::uint32_t& end : member_ends_) end *= scale;
+    if (calling.has(Role::chunks)) {
+      chunk_ends_ = input.cuts;
+      chunk_ends_.push_back(static_cast<std::uint32_t>(input.n()));
+      for (std::uint32_t& end : chunk_ends_) end *= scale;
+    }
+    count_ = std::min(calling.roles.size(), most_arguments);
+    for (std::size_t i = 0; i < count_; ++i)
+      all_[i] = argument_for(i, calling, input, step, capacity);
+    while (count_ > calling.first_optional && all_[count_ - 1].number == no_argument) --count_;
+  }
+
+  [[nodiscard]] std::span<const haycheck_argument> given() const {
+    return std::span(all_).first(count_);
+  }
+  [[nodiscard]] std::string_view text() const { return text_; }
+
+ private:
+  haycheck_argument argument_for(std::size_t index, const Calling& calling, const Case& input,
+                                 const Step& step, Capacity capacity) {
+    const std::size_t width = width_of(calling.encoding);
+    switch (calling.roles[index]) {
+      case Role::text:
+        if (calling.stream && calling.stream->by != Feeding::By::chunks) break;
+        return {text_.data(), text_.size() / width};
+      case Role::pattern:
+        return {pattern_.data(), pattern_.size() / width};
+      case Role::text_end:
+        return {text_.data() + text_.size()};
+      case Role::pattern_end:
+        return {pattern_.data() + pattern_.size()};
+      case Role::patterns:
+      case Role::pattern_sizes:
+        return {pattern_.data(), pattern_.size() / width, 0, member_ends_.data(),
+                member_ends_.size()};
+      case Role::chunks:
+        return {text_.data(), text_.size() / width, 0, chunk_ends_.data(), chunk_ends_.size()};
+      default:
+        break;
+    }
+    return {.number = number_for(index, calling, input, step, capacity)};
+  }
+
+  std::array<haycheck_argument, most_arguments> all_;
+  std::size_t count_ = 0;
+  std::string_view pattern_;
+  std::string_view text_;
+  std::vector<std::uint32_t> member_ends_;
+  std::vector<std::uint32_t> chunk_ends_;
+};
+
+void take_printed(const Calling& calling, RawAnswer& answer) {
+  if (!calling.prints) return;
+  answer.printed = take_standard_output();
+  deliver_printed(*calling.prints, answer);
+}
+
+/// Hands an entry its steps one by one.
+class Prompter {
+ public:
+  Prompter(std::span<const Case> inputs, std::span<Stage* const> stages, const Calling& calling,
+           const Contract& contract)
+      : inputs_(inputs), stages_(stages), calling_(calling), contract_(contract) {
+    for (const Case& input : calling.transcodes() ? inputs : inputs.first(0))
+      converted_.push_back(in_encoding(input, calling));
+    write_script(sent(), calling, contract, script_);
+    // A result that is held by value cannot change, and a reference says that it may.
+    std::erase_if(script_, [](const Step& step) { return step.action == HAYCHECK_REVIEW; });
+    replies_.resize(script_.size());
+  }
+
+  void run(void* entry, std::span<RawAnswer> answers) {
+    call_as<void>(entry, static_cast<const haycheck_step*>(&step_), &Prompter::put,
+                  static_cast<void*>(this));
+    end_step();
+    if (!refusal_.empty()) throw Error("{}", refusal_);
+    if (next_ < script_.size()) throw Error("internal error: an adapter left steps undone");
+    gather(inputs_, calling_, script_, replies_, answers);
+  }
+
+ private:
+  [[nodiscard]] std::span<const Case> sent() const {
+    return converted_.empty() ? inputs_ : converted_;
+  }
+
+  static int put(void* self, int token, std::int64_t number, const void* data) {
+    Prompter& prompter = *static_cast<Prompter*>(self);
+    if (token == HAYCHECK_NEXT_STEP) return prompter.begin_step() ? 1 : 0;
+    return prompter.sink_ ? Sink::put(&*prompter.sink_, token, number, data) : 0;
+  }
+
+  void end_step() {
+    if (!sink_) return;
+    if (refusal_.empty()) refusal_ = std::exchange(sink_->refusal, {});
+    if (refusal_.empty()) sink_->finish();
+    take_printed(calling_, sink_->answer);
+    sink_.reset();
+  }
+
+  bool begin_step() {
+    end_step();
+    if (next_ == script_.size() || !refusal_.empty()) return false;
+    const Step& step = script_[next_];
+    Stage& stage = *stages_[step.object % stages_.size()];
+    if (std::exchange(staged_[step.object], step.call) != step.call) stage.set(inputs_[step.call]);
+    Arguments& arguments = arguments_[step.object];
+    arguments.fill(stage, sent()[step.call], step, calling_, contract_, {});
+    step_ = {arguments.given().data(), arguments.given().size(), step.action, step.object};
+    sink_.emplace(Sink{replies_[next_++], arguments.text(), item_limit(sent()[step.call])});
+    if (calling_.prints) capture_standard_output();
+    return true;
+  }
+
+  std::span<const Case> inputs_;
+  std::span<Stage* const> stages_;
+  const Calling& calling_;
+  const Contract& contract_;
+  std::vector<Case> converted_;
+  std::vector<Step> script_;
+  std::vector<RawAnswer> replies_;
+  std::size_t next_ = 0;
+  /// For each object, the case that is on its stage.
+  std::array<std::size_t, 2> staged_{SIZE_MAX, SIZE_MAX};
+  std::array<Arguments, 2> arguments_;
+  haycheck_step step_{};
+  std::optional<Sink> sink_;
+  std::string refusal_;
+};
+
+/// Pointers and integers travel in the same registers, so one call serves every such signature.
+std::uintptr_t call_bare(void* function, std::span<const haycheck_argument> arguments) {
+  using Word = std::uintptr_t;
+  std::array<Word, 6> words{};
+  for (std::size_t i = 0; i < std::min(arguments.size(), words.size()); ++i)
+    words[i] = arguments[i].data != nullptr ? reinterpret_cast<Word>(arguments[i].data)
+                                            : static_cast<Word>(arguments[i].number);
+  return call_as<Word>(function, words[0], words[1], words[2], words[3], words[4], words[5]);
+}
+
+}  // namespace
+
+NativeCaller::NativeCaller(const Runner& runner, std::size_t id, const std::string& name,
+                           Contract contract)
+    : function_(load_function(runner.library,
+                              runner.is_bare ? name : fmt::format("haycheck_call_{}", id))),
+      library_(runner.library),
+      id_(id),
+      is_bare_(runner.is_bare),
+      contract_(std::move(contract)) {}
+
+void NativeCaller::call(Stage& stage, const Calling& calling, RawAnswer& answer,
+                        Capacity capacity) const {
+  if (calling.stream)
+    return call_in_turns({&stage.input(), 1}, std::array{&stage}, calling, {&answer, 1});
+  const std::optional<Case> converted =
+      calling.transcodes() ? std::optional(in_encoding(stage.input(), calling)) : std::nullopt;
+  const Case& input = converted ? *converted : stage.input();
+  Arguments arguments;
+  arguments.fill(stage, input, {.text = input.text}, calling, contract_, capacity);
+  answer.clear();
+  if (calling.prints) capture_standard_output();
+  if (is_bare_) {
+    const auto result = static_cast<std::int64_t>(call_bare(function_, arguments.given()));
+    answer.tokens.push_back({Token::Type::integer, 1, result,
+                             reinterpret_cast<std::uintptr_t>(arguments.text().data())});
+  } else {
+    Sink sink{answer, arguments.text(), item_limit(input)};
+    call_as<void>(function_, arguments.given().data(), arguments.given().size(), &Sink::put,
+                  static_cast<void*>(&sink));
+    sink.finish();
+  }
+  take_printed(calling, answer);
+}
+
+void NativeCaller::call_in_turns(std::span<const Case> inputs, std::span<Stage* const> stages,
+                                 const Calling& calling, std::span<RawAnswer> answers) const {
+  if (steps_ == nullptr) steps_ = load_function(library_, fmt::format("haycheck_steps_{}", id_));
+  Prompter(inputs, stages, calling, contract_).run(steps_, answers);
+}
+
+}  // namespace haycheck::functions

@@ -1,0 +1,190 @@
+#include "haycheck/properties/functions/declaring/objects.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <span>
+
+#include "haycheck/properties/functions/declaring/mentions.hpp"
+#include "haycheck/properties/functions/declaring/names.hpp"
+
+namespace haycheck::functions {
+namespace {
+
+const vocabulary::ObjectWords& object_words() { return vocabulary::words().objects; }
+
+/// The first of the method's own parameters that could take a piece of text.
+std::optional<std::size_t> chunk_parameter(const Function& function) {
+  for (std::size_t i = function.made_from.value_or(SIZE_MAX); i < function.parameters.size(); ++i) {
+    const Parameter& parameter = function.parameters[i];
+    if (accepts(parameter, Role::text) || parameter.kind == Parameter::Kind::unit) return i;
+  }
+  const bool takes_one =
+      function.made_from && *function.made_from + 1 == function.parameters.size();
+  return takes_one && says(words_of_name(function.parameters.back().name), object_words().one_unit)
+             ? function.made_from
+             : std::nullopt;
+}
+
+bool takes_one_unit(const Parameter& parameter) {
+  return !accepts(parameter, Role::text) ||
+         (parameter.kind == Parameter::Kind::any &&
+          says(words_of_name(parameter.name), object_words().one_unit));
+}
+
+/// The first parameter of its maker that could take the pattern.
+const Parameter* pattern_parameter(const Function& function) {
+  for (const Parameter& parameter :
+       std::span(function.parameters).first(function.made_from.value_or(0))) {
+    const ParameterRoles named = roles_by_name(parameter);
+    const bool has_units = !parameter.encodings.empty();
+    if (has_units && std::any_of(named.roles.begin(), named.roles.end(), is_sought))
+      return &parameter;
+  }
+  return nullptr;
+}
+
+std::optional<std::uint8_t> companion_among(const Function& function,
+                                            const std::vector<std::string_view>& names) {
+  for (const std::string_view name : names) {
+    for (std::size_t i = 0; i < function.companions.size(); ++i) {
+      const Clause words = words_of_name(function.companions[i].name);
+      if (!words.empty() && words.back() == name) return static_cast<std::uint8_t>(i);
+    }
+  }
+  return std::nullopt;
+}
+
+void keep_only(ParameterRoles& named, const std::vector<Role>& allowed) {
+  std::erase_if(named.roles, [&](Role role) { return !is_among(role, allowed); });
+}
+
+/// A stream has no range. An offset into the chunk's buffer is 0, and any size is the chunk's.
+void declare_beside_chunk(Parameter& parameter, ParameterRoles& named) {
+  using enum Role;
+  if (accepts(parameter, is_final) &&
+      says(words_of_name(parameter.name), object_words().final_flags)) {
+    named = {{is_final}, Naming::firm};
+  } else if (named.naming == Naming::firm && is_among(start, named.roles) && !parameter.optional) {
+    parameter.default_value = 0;
+    named.roles = {number};
+  } else {
+    if (named.naming == Naming::firm && is_among(end, named.roles) && !is_among(n, named.roles) &&
+        !parameter.optional)
+      named.roles.push_back(n);
+    keep_only(named, {n, text_end, callback, callback_true, context, output, capacity});
+  }
+}
+
+void declare_stream(Declaration& declaration, std::size_t chunk) {
+  using enum Role;
+  Function& function = declaration.function;
+  Feeding& feeding = declaration.stream.emplace(Feeding{});
+  const Pins& pins = declaration.pins;
+  if (!pins.arguments.empty()) feeding = *Calling::from_arguments(pins.arguments).stream;
+  feeding.closer = companion_among(function, object_words().closers);
+  if (!feeding.closer || !function.companions[*feeding.closer].consumes)
+    feeding.getter = companion_among(function, object_words().getters);
+  if (Parameter& fed = function.parameters[chunk]; takes_one_unit(fed)) {
+    const auto is_wide = [](Units units) { return width_of(units) == sizeof(char32_t); };
+    feeding.by = std::any_of(fed.encodings.begin(), fed.encodings.end(), is_wide)
+                     ? Feeding::By::characters
+                     : Feeding::By::units;
+    fed = {fed.name, Parameter::Kind::string, pattern_parameter(function)->encodings};
+  }
+  for (std::size_t i = 0; i < function.parameters.size(); ++i) {
+    ParameterRoles& named = declaration.parameters[i];
+    if (i < *function.made_from) {
+      keep_only(named, {pattern, patterns, unit, m, pattern_end, pattern_sizes, pattern_count,
+                        callback, callback_true, context});
+    } else if (i == chunk) {
+      named = {{text}, Naming::firm};
+    } else {
+      declare_beside_chunk(function.parameters[i], named);
+    }
+  }
+  if (feeding.closer && (function.companions[*feeding.closer].consumes ||
+                         says(words_of_name(function.companions[*feeding.closer].name),
+                              object_words().closes_for_good)))
+    declaration.reset.reset();
+}
+
+Allowances allowances_of(const Declaration& declaration) {
+  const Function& function = declaration.function;
+  Allowances allowances = declaration.pins.allowances;
+  if (!function.made_from || declaration.pins.are_complete()) return allowances;
+  allowances.fresh_objects |=
+      !declaration.stream &&
+      (function.is_private_method() ||
+       says(words_of_name(function.own_name()), object_words().asked_once_in_names) ||
+       comment_affirms(function, object_words().asked_once_in_comments));
+  allowances.lends_results |= comment_says(function, object_words().lends_in_comments);
+  allowances.keeps_chunks |=
+      declaration.stream && comment_says(function, object_words().keeps_chunks_in_comments,
+                                         object_words().drops_chunks_in_comments);
+  return allowances;
+}
+
+}  // namespace
+
+bool is_stream(const Function& function) {
+  const std::optional<std::size_t> chunk = chunk_parameter(function);
+  if (!chunk || pattern_parameter(function) == nullptr || function.is_private_method())
+    return false;
+  const Parameter& parameter = function.parameters[*chunk];
+  const ParameterRoles named = roles_by_name(parameter);
+  const Clause name = words_of_name(function.own_name());
+  const Clause taken = words_of_name(parameter.name);
+  if (named.naming == Naming::firm && is_sought(named.roles[0]) && !takes_one_unit(parameter))
+    return false;
+  if (says(name, object_words().feeds)) return true;
+  if (!says(name, object_words().may_feed)) return false;
+  // Another object that is asked for one character may hold the text.
+  const bool holds_pattern = roles_by_name(*pattern_parameter(function)).naming == Naming::firm;
+  return says(taken, object_words().chunk_parameters) ||
+         (takes_one_unit(parameter) && holds_pattern) ||
+         comment_affirms(function, object_words().streams_in_comments) ||
+         (says(words_of_name(function.name), object_words().streams) &&
+          !says(taken, object_words().whole_parameters));
+}
+
+void declare_object(Declaration& declaration) {
+  Function& function = declaration.function;
+  Pins& pins = declaration.pins;
+  for (std::size_t i = 0; i < function.parameters.size(); ++i) {
+    if (says(words_of_name(function.parameters[i].via), vocabulary::words().files))
+      declaration.parameters[i] = {};
+  }
+  declaration.reset = companion_among(function, object_words().resets);
+  const std::optional<std::size_t> chunk = chunk_parameter(function);
+  const bool is_fed = pins.arguments.empty()
+                          ? is_stream(function)
+                          : Calling::from_arguments(pins.arguments).stream.has_value();
+  if (is_fed && chunk && pattern_parameter(function) != nullptr)
+    declare_stream(declaration, *chunk);
+  declaration.allowances = allowances_of(declaration);
+  // A stream that is called as a plain function is right to remember its text.
+  declaration.allowances.fresh_objects |= !is_fed && is_stream(function);
+  // The empty pattern occurs at each cut, and no rule says for which chunk.
+  const auto is_list_of_chunks = [](const ParameterRoles& named) {
+    return named.roles == std::vector{Role::chunks};
+  };
+  if (!pins.gives_min_pattern &&
+      (declaration.stream || std::any_of(declaration.parameters.begin(),
+                                         declaration.parameters.end(), is_list_of_chunks))) {
+    pins.contract.min_pattern = 1;
+    pins.gives_min_pattern = true;
+  }
+}
+
+std::vector<std::string> words_for_adapters() {
+  const vocabulary::ObjectWords& words = object_words();
+  return {fmt::format("companions={},{},{}", fmt::join(words.closers, ","),
+                      fmt::join(words.getters, ","), fmt::join(words.resets, ",")),
+          fmt::format("factories={}", fmt::join(words.factories, ",")),
+          fmt::format("adders={}", fmt::join(words.adders, ",")),
+          fmt::format("builders={}", fmt::join(words.builders, ","))};
+}
+
+}  // namespace haycheck::functions
