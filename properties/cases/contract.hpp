@@ -70,7 +70,8 @@ struct Contract {
   bool overwrites_chunks = false;
   /// No chunk ends inside a character.
   bool whole_characters = false;
-  /// It returns its matches too, so a case may leave its output or callback to the default.
+  /// It returns its matches or their number, so a case may leave its output or callback to the
+  /// default.
   bool optional_output = false;
   HolderTypes text_types{};
   HolderTypes pattern_types{};

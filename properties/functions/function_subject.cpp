@@ -58,12 +58,22 @@ bool suits_a_rival(const FunctionSpec& spec, const RawAnswer& raw, const Case& i
   });
 }
 
-/// A function that is not given its output only returns its matches.
-Decoding without_output(Decoding decoding) {
+/// A function that is not given its output returns its matches, or only their number.
+void read_without_output(const AnswerContext& usual, Answer& answer) {
+  Decoding decoding = usual.decoding;
+  const bool counts = decoding.delivered && decoding.returned == Extra::count;
   decoding.delivered = false;
   decoding.returned = decoding.output = Extra::unread;
-  decoding.full = Decoding::Full::unread;
-  return decoding;
+  Meaning meaning = usual.meaning;
+  if (counts) {
+    decoding = {};
+    meaning.reports =
+        meaning.reports == Reports::disjoint ? Reports::count_disjoint : Reports::count;
+  }
+  decode({usual.raw, decoding, usual.calling, meaning, usual.input}, answer);
+  if (!counts) return;
+  answer.failure = Judge(meaning)(usual.input, answer);
+  answer.agreed = !answer.failure;
 }
 
 bool refuses_holder(const Calling& calling, const RawAnswer& raw, const Case& input) {
@@ -77,10 +87,10 @@ void read_answer(const FunctionSpec& spec, const Meaning& meaning, const RawAnsw
                     may_be_cut_off(raw, input.n(), item_limit(input)) ||
                     refuses_holder(spec.calling, raw, input);
   if (answer.agreed || answer.declined) return;
-  const Decoding decoding = input.leaves_defaults ? without_output(spec.decoding) : spec.decoding;
-  const AnswerContext context{raw, decoding, spec.calling, meaning, input};
+  const AnswerContext context{raw, spec.decoding, spec.calling, meaning, input};
+  if (input.leaves_defaults) return read_without_output(context, answer);
   decode(context, answer);
-  if (decoding.full == Decoding::Full::unread || answer.failure || answer.agreed) return;
+  if (spec.decoding.full == Decoding::Full::unread || answer.failure || answer.agreed) return;
   auto failure = check_capped(context, call_capped(spec.calling, input, raw, call));
   if (failure && !Judge(meaning)(input, answer)) answer.failure = std::move(failure);
 }

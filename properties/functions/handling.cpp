@@ -46,7 +46,8 @@ bool may_leave_output(const Function& function, const Reading& reading) {
                 calling.index_of(Role::callback_true)});
   return function.is_dynamic && !calling.stream && index < calling.roles.size() &&
          index >= calling.made_from && function.parameters[index].optional &&
-         (!reading.decoding.delivered || reading.decoding.returned == Extra::matches);
+         (!reading.decoding.delivered || reading.decoding.returned == Extra::matches ||
+          (reading.decoding.returned == Extra::count && reading.contract.interface.reports_list()));
 }
 
 }  // namespace

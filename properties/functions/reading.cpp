@@ -10,6 +10,7 @@
 #include "haycheck/properties/functions/choosing/choice.hpp"
 #include "haycheck/properties/functions/choosing/interview.hpp"
 #include "haycheck/properties/functions/choosing/senses.hpp"
+#include "haycheck/properties/functions/declaring/objects.hpp"
 #include "haycheck/properties/functions/handling.hpp"
 #include "haycheck/properties/functions/refusals.hpp"
 #include "haycheck/properties/functions/rows.hpp"
@@ -183,6 +184,24 @@ Reading chosen_reading(const Declaration& declaration, FunctionSpec spec,
   return reading;
 }
 
+/// A method such as `process` may be meant to remember its text, or may have forgotten to forget.
+std::optional<Reading> stream_reading(const Declaration& declaration, const FunctionSpec& spec,
+                                      const Relaxer& relax) {
+  const std::optional<Declaration> stream = as_possible_stream(declaration);
+  if (!stream) return std::nullopt;
+  const std::vector<Candidate> candidates = candidates_for(*stream);
+  Interview interview(spec, stream->pins);
+  const auto remembers = [&](const Candidate& each) {
+    return interview.remembers(each, stream->function);
+  };
+  if (std::none_of(candidates.begin(), candidates.end(), remembers)) return std::nullopt;
+  Reading reading = chosen_reading(*stream, spec, candidates, relax);
+  reading.assumed.push_back(fmt::format(
+      "that it is a stream, since it finds a match that spans two calls; --arguments {} settles it",
+      reading.calling.arguments()));
+  return reading;
+}
+
 }  // namespace
 
 FunctionSpec Reading::applied_to(FunctionSpec spec) const {
@@ -210,6 +229,7 @@ Reading settle(const Declaration& declaration, const FunctionSpec& spec, const R
   const std::vector<Candidate> candidates = candidates_for(declaration);
   if (candidates.empty()) refuse_uncallable(declaration);
   if (spec.has_reference()) return comparison_reading(declaration, spec, candidates);
+  if (auto reading = stream_reading(declaration, spec, relax)) return *reading;
   return chosen_reading(declaration, spec, candidates, relax);
 }
 

@@ -1,6 +1,7 @@
 """Finds how a library's own objects are made: by a factory, or by a builder."""
 from __future__ import annotations
 
+import dis
 import enum
 import inspect
 import sys
@@ -48,15 +49,22 @@ def named(owner: type, words: list[str]) -> Iterator[str]:
 
 
 def takes_nothing(owner: type, name: str) -> bool:
-    member = inspect.getattr_static(owner, name)
+    member = inspect.getattr_static(owner, name, None)
     return inspect.isfunction(member) and required(member, has_self=True) == []
 
 
+def attributes(owner: type) -> list[str]:
+    """Those that its constructors set."""
+    codes = (getattr(vars(base).get("__init__"), "__code__", None) for base in owner.__mro__)
+    return [step.argval for code in codes if code for step in dis.get_instructions(code)
+            if step.opname == "STORE_ATTR" and not step.argval.startswith("on")]
+
+
 def companions(owner: type, words: Words) -> list[str]:
-    return [name for name in dir(owner)
-            if not name.startswith("_") and plainly(name).endswith(tuple(words.companions))
-            and (takes_nothing(owner, name)
-                 or isinstance(inspect.getattr_static(owner, name), property))]
+    members = [name for name in dir(owner) if takes_nothing(owner, name)
+               or isinstance(inspect.getattr_static(owner, name, None), property)]
+    return [name for name in dict.fromkeys(members + attributes(owner))
+            if not name.startswith("_") and plainly(name).endswith(tuple(words.companions))]
 
 
 def is_own_type(option: Any) -> bool:

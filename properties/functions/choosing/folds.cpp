@@ -45,8 +45,7 @@ std::vector<Feeding::Fold> folds_for(const Transcript& transcript) {
       folds.insert(folds.end(), {each, latest});
     }
   }
-  if (feeding.closer || feeding.getter)
-    folds.insert(gives_anything(transcript) ? folds.end() : folds.begin(), closing);
+  if (feeding.closer || feeding.getter) folds.push_back(closing);
   return folds;
 }
 

@@ -117,6 +117,23 @@ std::vector<Candidate> Interview::ways_to_gather(const Declaration& declaration,
   return ways;
 }
 
+bool Interview::remembers(const Candidate& stream, const Function& function) {
+  const Transcript& transcript = transcript_of(stream, function);
+  if (transcript.observations.empty() || !transcript.observations[0].gave_value()) return false;
+  Case whole = transcript.observations[0].input;
+  whole.text = whole.pattern;
+  Case cut = whole;
+  cut.cuts = {1};
+  Case part = whole;
+  part.text.erase(0, part.width);
+  const std::vector<Observation> seen =
+      observe(transcript.candidate.calling, {whole, cut, part}, true);
+  return seen.size() == 3 &&
+         std::all_of(seen.begin(), seen.end(), std::mem_fn(&Observation::gave_value)) &&
+         !same_value(*seen[0].answer, *seen[2].answer) &&
+         same_value(*seen[0].answer, *seen[1].answer);
+}
+
 bool Interview::takes_holder(const Transcript& transcript, Placement Case::*side, Holder holder) {
   constexpr std::size_t enough = 6;
   std::vector<Case> calls;

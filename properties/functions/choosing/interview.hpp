@@ -22,6 +22,8 @@ class Interview {
   /// Whether it answers as in the transcript when one of its strings has this holder. A view that
   /// starts at 0 shows that the type is taken, and leaves its bugs to the run.
   bool takes_holder(const Transcript& transcript, Placement Case::*side, Holder holder);
+  /// Whether a stream finds a match that spans two chunks as it does one in a single chunk.
+  bool remembers(const Candidate& stream, const Function& function);
 
  private:
   /// For a stream: the candidate with each fold that its answers allow.

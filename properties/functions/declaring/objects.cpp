@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <span>
+#include <utility>
 
 #include "haycheck/properties/functions/declaring/mentions.hpp"
 #include "haycheck/properties/functions/declaring/names.hpp"
@@ -77,11 +78,17 @@ void declare_beside_chunk(Parameter& parameter, ParameterRoles& named) {
   }
 }
 
+/// It occurs at each cut, and no rule says for which chunk.
+void leave_out_empty_pattern(Pins& pins) {
+  if (!std::exchange(pins.gives_min_pattern, true)) pins.contract.min_pattern = 1;
+}
+
 void declare_stream(Declaration& declaration, std::size_t chunk) {
   using enum Role;
   Function& function = declaration.function;
   Feeding& feeding = declaration.stream.emplace(Feeding{});
-  const Pins& pins = declaration.pins;
+  Pins& pins = declaration.pins;
+  leave_out_empty_pattern(pins);
   if (!pins.arguments.empty()) feeding = *Calling::from_arguments(pins.arguments).stream;
   feeding.closer = companion_among(function, object_words().closers);
   if (!feeding.closer || !function.companions[*feeding.closer].consumes)
@@ -166,16 +173,24 @@ void declare_object(Declaration& declaration) {
   declaration.allowances = allowances_of(declaration);
   // A stream that is called as a plain function is right to remember its text.
   declaration.allowances.fresh_objects |= !is_fed && is_stream(function);
-  // The empty pattern occurs at each cut, and no rule says for which chunk.
   const auto is_list_of_chunks = [](const ParameterRoles& named) {
     return named.roles == std::vector{Role::chunks};
   };
-  if (!pins.gives_min_pattern &&
-      (declaration.stream || std::any_of(declaration.parameters.begin(),
-                                         declaration.parameters.end(), is_list_of_chunks))) {
-    pins.contract.min_pattern = 1;
-    pins.gives_min_pattern = true;
-  }
+  if (std::any_of(declaration.parameters.begin(), declaration.parameters.end(), is_list_of_chunks))
+    leave_out_empty_pattern(pins);
+}
+
+std::optional<Declaration> as_possible_stream(Declaration declaration) {
+  const Function& function = declaration.function;
+  const std::optional<std::size_t> chunk = chunk_parameter(function);
+  if (declaration.stream || !declaration.pins.arguments.empty() ||
+      declaration.allowances.fresh_objects || !chunk || pattern_parameter(function) == nullptr ||
+      !says(words_of_name(function.own_name()), object_words().may_feed) ||
+      says(words_of_name(function.own_name()), object_words().whole_searches) ||
+      says(words_of_name(function.parameters[*chunk].name), object_words().whole_parameters))
+    return std::nullopt;
+  declare_stream(declaration, *chunk);
+  return declaration;
 }
 
 std::vector<std::string> words_for_adapters() {

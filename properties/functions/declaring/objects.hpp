@@ -14,6 +14,9 @@ bool is_stream(const Function& function);
 /// For a Declaration whose parameters have the roles that their names give.
 void declare_object(Declaration& declaration);
 
+/// For a method whose name suits a stream as well as a search: what it would declare as a stream.
+std::optional<Declaration> as_possible_stream(Declaration declaration);
+
 /// The KEY=VALUE words that tell a tool which methods are worth listing.
 std::vector<std::string> words_for_adapters();
 

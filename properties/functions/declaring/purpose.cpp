@@ -69,6 +69,13 @@ bool is_plain_search_name(const Clause& name) {
          });
 }
 
+bool is_private_helper(const Function& function) {
+  const vocabulary::Vocabulary& words = vocabulary::words();
+  return function.is_private_method() && !says(name_of(function), words.verbs) &&
+         !says(name_of(function), words.algorithms) &&
+         !says(name_of(function), words.hints_of_search);
+}
+
 /// Loggers and hashes are written to and updated as well, so something must speak of a search.
 Purpose purpose_of_stream(const Function& function) {
   const vocabulary::Vocabulary& words = vocabulary::words();
@@ -105,12 +112,12 @@ Purpose purpose_of(const Function& function) {
       (strings.files > 0 || says(name, words.reaches_outside) ||
        !(has_verb || names_algorithm || says(name, words.hints_of_search))))
     return Purpose::unknown;
-  if (says(name, words.about_lines)) return Purpose::unknown;
+  if (says(name, words.about_lines) || is_private_helper(function)) return Purpose::unknown;
   if (says(name, words.other_matching) ||
       comment_affirms(function, words.other_matching_in_comments))
     return Purpose::other_matching;
   if (says(name, words.other_jobs) || has_pattern_language(function) ||
-      (!has_verb && (says(name, words.parts_of_searches) || function.is_private_method())))
+      (!has_verb && says(name, words.parts_of_searches)))
     return Purpose::possible;
   if (names_algorithm && (strings.typed > 1 || strings.are_named())) return Purpose::search;
   if (strings.name_a_search()) return has_verb ? Purpose::search : Purpose::search_by_parameters;
@@ -121,6 +128,7 @@ Purpose purpose_of(const Function& function) {
 }
 
 bool has_text_and_pattern(const Function& function) {
+  if (is_private_helper(function)) return false;
   const StringParameters strings(function);
   // A method may have got its patterns from an earlier call.
   const bool is_searching_method = function.name != function.own_name() && strings.texts > 0 &&

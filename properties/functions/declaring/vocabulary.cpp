@@ -313,10 +313,12 @@ ObjectWords objects() {
           "^ feed*|push|write|update|consume|append|put|send|receive|ingest|step|advance|eat, "
           "feed|push|write|update|consume|step $, chunk|chunks, on|add|handle data|bytes, data "
           "received",
-      .may_feed = "^ process|scan|search|accept|next|input|handle|add|match|find|call|operator",
+      .may_feed =
+          "^ process|scan|search|accept|next|input|handle|add|match|find|parse|run|call|operator",
       .streams = "stream*|incremental|online|chunked",
       .chunk_parameters = "chunk|piece|fragment",
       .whole_parameters = "text|txt|hay|haystack",
+      .whole_searches = "find|search|all|first|last",
       .streams_in_comments =
           "next chunk|piece|block|part, across|between calls|chunks, "
           "each|one|a chunk",

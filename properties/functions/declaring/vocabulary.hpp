@@ -60,7 +60,9 @@ struct ObjectWords {
   std::string_view may_feed;
   std::string_view streams;
   std::string_view chunk_parameters;
+  /// Without any of that, these rule a stream out.
   std::string_view whole_parameters;
+  std::string_view whole_searches;
   std::string_view streams_in_comments;
   std::string_view final_flags;
   std::string_view one_unit;
