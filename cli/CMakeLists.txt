@@ -31,10 +31,12 @@ if(HAYCHECK_TESTS)
   endforeach()
   haycheck_python_test(subjects/declarations_test.py)
   haycheck_python_test(subjects/functions_test.py)
+  haycheck_python_test(subjects/streams_test.py)
   haycheck_slow_tests(fuzz_test.Foreign fuzz_test.Targets report_test.BuiltIns report_test.Foreign
     report_test.Verdicts search_test.Bytes search_test.RealTexts selftest_test.Catalogue
     selftest_test.Claims verdicts_test.Sanitized declarations_test.Slips
-    declarations_test.Passes declarations_test.Printing)
+    declarations_test.Passes declarations_test.Printing streams_test.Commands streams_test.Faults
+    streams_test.Readings)
   # The longest test starts first.
   set_tests_properties(selftest_test.Catalogue PROPERTIES COST 100)
 endif()

@@ -94,12 +94,14 @@ if(HAYCHECK_TESTS)
     cases/meaning_test.cpp claims/claim_property_test.cpp claims/claim_test.cpp
     claims/oracle_property_test.cpp claims/stream_state_test.cpp
     generators/gen_test.cpp generators/listing_test.cpp generators/schedule_test.cpp
+    generators/turns_test.cpp
     judge/judge_test.cpp runner/check_test.cpp runner/follow_up_test.cpp
     runner/investigator_test.cpp runner/thinness_test.cpp runner/threads_test.cpp
     storage/finding_file_test.cpp subjects/pipe_protocol_test.cpp
     subjects/registry_test.cpp support/text_test.cpp)
   haycheck_test(reading_test LINK haycheck::functions SOURCES
-    functions/answers/decoding_test.cpp functions/choosing/candidates_test.cpp
+    functions/answers/decoding_test.cpp functions/calling/script_test.cpp
+    functions/choosing/candidates_test.cpp
     functions/choosing/choice_test.cpp functions/declaring/comments_test.cpp
     functions/declaring/declaration_test.cpp)
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")

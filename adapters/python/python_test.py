@@ -5,7 +5,7 @@ import unittest
 from testing import ROOT, AdapterTest
 
 sys.path.append(str(ROOT / "adapters"))
-from objects_test import PipedObjectsTest  # noqa: E402
+from objects_test import SEEDS, PipedObjectsTest  # noqa: E402
 from protocol_test import HOME, OMITTED, ProtocolTest  # noqa: E402
 
 SCRIPT = '''
@@ -309,6 +309,17 @@ class Objects(PipedObjectsTest):
     def test_chunks(self):
         self.check_chunks("''.join(chunks).find(pattern)", "chunks[0].find(pattern)",
                           "--lang", "python")
+
+    def test_buffers(self):
+        self.fixture("buffers.py")
+        for seed in SEEDS:
+            found = self.subjects("buffers.py", "--seed", seed, "--min-pattern", 1,
+                                  "--findings", f"findings{seed}", status=1)
+            self.assert_pass_as(found, {"find": ["--finds first"]})
+            self.assert_finding(found["find_peeking"], "out-of-bounds", "read 1 byte past the end",
+                                "ends right before an unreadable page")
+            self.assert_finding(found["find_aligned"], "missed-match", "memoryview")
+            self.assert_finding(found["find_with_sentinel"], "out-of-bounds", "wrote")
 
 
 if __name__ == "__main__":

@@ -66,11 +66,13 @@ void add_variables(std::string_view source, std::set<std::string_view>& used) {
   std::set<std::string_view> free;
   std::set<std::string_view> bound;
   for (std::size_t at = 1; at + 1 < words.size(); ++at) {
-    const bool is_number = is_one_of(words[at], "n m start end");
+    const bool may_be_local = is_one_of(words[at], "n m start end chunks");
+    if (words[at] == "chunks" && words[at + 1] == "=" && !is_one_of(words[at - 1], "( ,"))
+      bound.insert(words[at]);
     if (is_one_of(words[at - 1], ". ::") || is_one_of(words[at + 1], "( =") ||
-        (is_number && words[at - 1] == "->"))
+        (may_be_local && words[at - 1] == "->"))
       continue;
-    (is_number && is_bound_here(words, at) ? bound : free).insert(words[at]);
+    (may_be_local && is_bound_here(words, at) ? bound : free).insert(words[at]);
   }
   std::set_difference(free.begin(), free.end(), bound.begin(), bound.end(),
                       std::inserter(used, used.end()));
