@@ -61,7 +61,7 @@ class ObjectsTest(AdapterTest):
                     finding = found[each]["findings"][0]
                     for text in shown:
                         self.assertIn(text, finding["kind"] + finding["description"])
-                    self.assertLessEqual(len(finding.get("earlier", [])), 2)
+                    self.assertLessEqual(finding["earlier_calls"], 2)
 
     def check_chunks(self, right, wrong, *words):
         """Both expressions give the first match. The wrong one looks at the first chunk alone."""

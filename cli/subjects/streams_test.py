@@ -67,9 +67,10 @@ class Faults(StreamsTest):
         self.assert_finding(found["LosingSplitter.push"], "false-match", "which is not the text")
 
     def test_an_output_is_sometimes_left_to_its_default(self):
-        finding = self.only_finding("check", "streams.py:count_with_default", "--min-pattern", 1,
-                                    "--max-pattern", 1, "--max-text", 2, "--alphabet", "a")
-        self.assertTrue(finding["leaves_defaults"] and finding["earlier"][0]["leaves_defaults"])
+        found = self.subjects("streams.py:count_with_default", "--min-pattern", 1, "--max-text", 1,
+                              "--alphabet", "a", "--pattern-fits", status=1)
+        (finding,) = found["count_with_default"]["findings"]
+        self.assertEqual((finding["leaves_defaults"], finding["earlier_calls"]), (True, 1))
 
     def test_a_flag_or_a_comment_allows_an_object_one_call(self):
         self.named("Cursor.find", status=1)
@@ -100,7 +101,7 @@ class Commands(StreamsTest):
     def test_the_fuzzer_finds_a_sequence(self):
         words = ("--runs", 2000, "--jobs", 1, *SMALL)
         finding = self.only_finding("fuzz", "streams.py:HalfReset.feed", *words)
-        self.assertEqual(len(finding["earlier"]), 1)
+        self.assertEqual(finding["earlier_calls"], 1)
         self.haycheck("fuzz", "streams.py:Spans.feed", *words, "--corpus", "other")
 
 

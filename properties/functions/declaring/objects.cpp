@@ -120,7 +120,7 @@ void declare_stream(Declaration& declaration, std::size_t chunk) {
 Allowances allowances_of(const Declaration& declaration) {
   const Function& function = declaration.function;
   Allowances allowances = declaration.pins.allowances;
-  if (!function.made_from || declaration.pins.are_complete()) return allowances;
+  if (!function.made_from) return allowances;
   allowances.fresh_objects |=
       !declaration.stream &&
       (function.is_private_method() ||
