@@ -93,7 +93,7 @@ func compile(p *project, made *glue, program string) error {
 	}
 	inputs := sortedKeys(texts)
 	overlay := map[string]string{}
-	if hasForeign, err := p.layCompanions(); err != nil {
+	if hasForeign, err := p.layAssets(); err != nil {
 		return err
 	} else if hasForeign {
 		// Only a whole folder may hold such files, so its own Go files are hidden.

@@ -12,7 +12,7 @@ import (
 )
 
 // Lays the folder's other files where the package is built. Returns whether some are assembly or C.
-func (p *project) layCompanions() (hasForeign bool, err error) {
+func (p *project) layAssets() (hasForeign bool, err error) {
 	embeds, needsForeign := false, false
 	for _, file := range p.sources {
 		embeds = embeds || strings.Contains(string(file.text), "//go:embed")
@@ -24,20 +24,20 @@ func (p *project) layCompanions() (hasForeign bool, err error) {
 			needsForeign = needsForeign || isFunction && function.Body == nil
 		}
 	}
-	var companions []string
+	var assets []string
 	if needsForeign {
 		entries, _ := os.ReadDir(p.place.home)
 		for _, entry := range entries {
 			if regexp.MustCompile(`\.([sSch]|cc|cpp)$`).MatchString(entry.Name()) {
-				companions = append(companions, filepath.Join(p.place.home, entry.Name()))
+				assets = append(assets, filepath.Join(p.place.home, entry.Name()))
 			}
 		}
 	}
-	hasForeign = len(companions) > 0
+	hasForeign = len(assets) > 0
 	if embeds {
-		companions = append(companions, p.embeddedFiles()...)
+		assets = append(assets, p.embeddedFiles()...)
 	}
-	for _, file := range companions {
+	for _, file := range assets {
 		p.place.dependOn(file)
 		if p.place.folder != p.place.home && err == nil {
 			err = copyFile(file, filepath.Join(p.place.folder, strings.TrimPrefix(file, p.place.home)))
