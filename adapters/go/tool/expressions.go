@@ -28,7 +28,8 @@ func typings(units string) []typing {
 }
 
 func (t typing) parameters(uses []string) string {
-	known := map[string]string{"text": t.text, "pattern": t.pattern, "patterns": "[]" + t.pattern}
+	known := map[string]string{"text": t.text, "chunks": "[]" + t.text, "pattern": t.pattern,
+		"patterns": "[]" + t.pattern}
 	var declared []string
 	for _, name := range uses {
 		if known[name] == "" {
@@ -132,7 +133,7 @@ func parseExpressions(r request, p *project, uses []string) ([]expression, error
 }
 
 func chosenExpressions(r request, p *project, lines *manifest) (*glue, error) {
-	uses := strings.FieldsFunc(r.value("uses"), func(letter rune) bool { return letter == ',' })
+	uses := r.list("uses")
 	expressions, err := parseExpressions(r, p, uses)
 	if err != nil {
 		return nil, err
@@ -157,7 +158,8 @@ func chosenExpressions(r request, p *project, lines *manifest) (*glue, error) {
 			if signature, err = e.check(p, made, parameters); err == nil {
 				made.targets[id] = fmt.Sprintf(
 					"Function: func(%s) haycheckRunner.Results { return haycheckRunner.Gather(%s) }, "+
-						"IsCompared: %t", parameters, e.text, len(expressions) > 1)
+						"IsCompared: %t, HasChunks: %t", parameters, e.text, len(expressions) > 1,
+					rankAmong(uses, "chunks", equals) >= 0)
 				// The reference should see the same types, if it can.
 				order = append([]typing{each}, order...)
 				break

@@ -16,6 +16,23 @@ type parameter struct {
 	optional   bool
 	// The largest value of an integer, or 0.
 	most uint64
+	// What haycheck's value becomes, and the factory that it then goes through, if any.
+	typ     types.Type
+	factory *instance
+	// How the argument is made of the value {}: for people, and in a call that compiles.
+	via, spelled string
+}
+
+func (p parameter) isByteSlice() bool {
+	slice, isSlice := p.typ.Underlying().(*types.Slice)
+	return isSlice && basicKind(slice.Elem()) == types.Uint8 && !p.optional
+}
+
+func required(parameters []parameter) []parameter {
+	if last := len(parameters) - 1; last >= 0 && parameters[last].optional {
+		return parameters[:last]
+	}
+	return parameters
 }
 
 var (
@@ -100,6 +117,15 @@ func kindOf(t types.Type, name string) string {
 // The runner supplies a context itself.
 func isContext(t types.Type) bool { return unalias(t).String() == "context.Context" }
 
+func parameterOf(t types.Type, name string) parameter {
+	p := parameter{name: name, kind: kindOf(t, name), typ: t, spelled: "{}"}
+	if _, isNamed := unalias(t).(*types.Named); isNamed && encodings(t) != "" && !types.IsInterface(t) {
+		p.via = types.TypeString(t, shortName) + "({})"
+		p.spelled = p.via
+	}
+	return p
+}
+
 func parametersOf(signature *types.Signature) []parameter {
 	var parameters []parameter
 	for index := 0; index < signature.Params().Len(); index++ {
@@ -107,7 +133,7 @@ func parametersOf(signature *types.Signature) []parameter {
 		if isContext(declared.Type()) {
 			continue
 		}
-		each := parameter{name: declared.Name(), kind: kindOf(declared.Type(), declared.Name())}
+		each := parameterOf(declared.Type(), declared.Name())
 		if each.name == "" || each.name == "_" {
 			each.name = fmt.Sprint("argument", index+1)
 		}

@@ -20,6 +20,17 @@ type function struct {
 	isImported bool
 	// The call as a user writes it, if the name and the parameters alone would not compile.
 	spelled string
+	// Whether it is a method whose object can last, and how many parameters go to making that.
+	hasObject  bool
+	split      int
+	companions []string
+}
+
+// A lister knows the package's functions, and haycheck's names for methods.
+type lister struct {
+	*project
+	words
+	functions []instance
 }
 
 // An instance is a function or a type, with its type arguments if it is generic.
@@ -34,27 +45,14 @@ func (i instance) source(qualifier types.Qualifier) string {
 	for _, argument := range i.arguments {
 		arguments = append(arguments, types.TypeString(argument, qualifier))
 	}
+	name := strings.TrimPrefix(qualifier(i.object.Pkg())+"."+i.object.Name(), ".")
 	if len(arguments) == 0 {
-		return i.object.Name()
+		return name
 	}
-	return i.object.Name() + "[" + strings.Join(arguments, ", ") + "]"
+	return name + "[" + strings.Join(arguments, ", ") + "]"
 }
 
 func (i instance) signature() *types.Signature { return i.typ.Underlying().(*types.Signature) }
-
-// How many parameters take a string, a flag, and nothing that haycheck has.
-func tally(parameters []parameter) (texts, flags, others int) {
-	for _, each := range parameters {
-		if strings.HasPrefix(each.kind, "string") || strings.HasPrefix(each.kind, "unit") {
-			texts++
-		} else if each.kind == "flag" {
-			flags++
-		} else if each.kind == "other" && !each.optional {
-			others++
-		}
-	}
-	return texts, flags, others
-}
 
 // Gives a generic object the first type arguments that fit and leave it most like a search.
 func instantiate(object types.Object) (best instance, found bool) {
@@ -100,138 +98,51 @@ func shownSignature(signature *types.Signature) string {
 	return strings.TrimPrefix(types.TypeString(signature, shortName), "func")
 }
 
-func plainFunction(f instance) function {
-	name := f.object.Name()
-	spelled := f.source(shortName) + spelledArguments(f.signature(), 0)
+// The Factories field of a runner.Target, if it needs one.
+func factoriesField(parameters []parameter, qualifier types.Qualifier) string {
+	entries := ""
+	for place, each := range parameters {
+		if each.factory != nil {
+			entries += fmt.Sprintf("%d: %s, ", place, each.factory.source(qualifier))
+		}
+	}
+	if entries == "" {
+		return ""
+	}
+	return ", Factories: map[int]interface{}{" + entries + "}"
+}
+
+func (l lister) plainFunction(f instance) function {
+	name, parameters := f.object.Name(), l.parametersOf(f.signature())
+	spelled := f.source(shortName) + spelledArguments(f.signature(), parameters, 0)
 	if gaps := regexp.MustCompile(`\{\d+\}|, `); gaps.ReplaceAllString(spelled, "") == name+"()" {
 		spelled = ""
 	}
 	return function{name: name, shown: "func " + name + shownSignature(f.signature()),
 		spelled: spelled,
-		result:  resultOf(f.signature()), parameters: parametersOf(f.signature()),
+		result:  resultOf(f.signature()), parameters: parameters,
 		target: func(qualifier types.Qualifier) string {
-			return "Function: " + f.source(qualifier) + resultNames(f.signature())
+			return "Function: " + f.source(qualifier) + resultNames(f.signature()) +
+				factoriesField(parameters, qualifier)
 		}}
 }
 
-// The named type that a function's first result is, or points to.
-func madeType(f instance) *types.Named {
-	if f.signature().Results().Len() == 0 {
-		return nil
-	}
-	made := unalias(f.signature().Results().At(0).Type())
-	if pointer, isPointer := made.(*types.Pointer); isPointer {
-		made = unalias(pointer.Elem())
-	}
-	named, _ := made.(*types.Named)
-	return named
-}
-
-// A maker is one way to get a receiver: a constructor, a conversion or the zero value.
-type maker struct {
-	made           *types.Named
-	shown, spelled string
-	parameters     []parameter
-	source         func(types.Qualifier) string
-	// Among makers that fit equally, the lowest wins.
-	rank int
-}
-
-// A constructor of a few parameters is preferred to a conversion.
-const conversionRank = 9
-
-func makersOf(owner instance, functions []instance) []maker {
-	var makers []maker
-	for _, f := range functions {
-		if made := madeType(f); made != nil && made.Obj() == owner.object {
-			parameters := parametersOf(f.signature())
-			if len(parameters) > 0 && parameters[len(parameters)-1].optional {
-				parameters = parameters[:len(parameters)-1]
-			}
-			rank := 2 * len(parameters)
-			if !regexp.MustCompile(`(?i)^(new|make|compile|build)`).MatchString(f.object.Name()) {
-				rank++
-			}
-			shown := f.object.Name() + shownSignature(types.NewSignatureType(nil, nil, nil,
-				f.signature().Params(), nil, f.signature().Variadic()))
-			makers = append(makers, maker{made, shown, spelledConstructor(f),
-				parameters, f.source, rank})
-		}
-	}
-	named, isNamed := owner.typ.(*types.Named)
-	if !isNamed || types.IsInterface(named) {
-		return makers
-	}
-	name := owner.object.Name()
-	if kind := kindOf(named, ""); strings.HasPrefix(kind, "string") {
-		convert := func(qualifier types.Qualifier) string {
-			return fmt.Sprintf("func(value %[1]s) %[1]s { return value }", owner.source(qualifier))
-		}
-		parameters := []parameter{{name: "value", kind: kind}}
-		spelled := addressable(owner.source(shortName), owner.source(shortName)+"({0})")
-		makers = append(makers, maker{named, name + "(value)", spelled,
-			parameters, convert, conversionRank})
-	} else if len(makers) == 0 {
-		zero := func(qualifier types.Qualifier) string {
-			return fmt.Sprintf("func() (zero %s) { return }", owner.source(qualifier))
-		}
-		spelled := "new(" + owner.source(shortName) + ")"
-		makers = append(makers, maker{named, name + "{}", spelled, nil, zero, 0})
-	}
-	return makers
-}
-
-func methodsOf(named *types.Named) (types.Type, *types.MethodSet) {
-	if types.IsInterface(named) {
-		return named, types.NewMethodSet(named)
-	}
-	return types.NewPointer(named), types.NewMethodSet(types.NewPointer(named))
-}
-
-// Calls a method through the maker that leaves the call with a text and a pattern.
-func method(declared types.Object, makers []maker) function {
-	var best function
-	bestCost := 0
-	for index, each := range makers {
-		each := each
-		receiver, methods := methodsOf(each.made)
-		signature := methods.Lookup(declared.Pkg(), declared.Name()).Type().(*types.Signature)
-		parameters := append(append([]parameter{}, each.parameters...), parametersOf(signature)...)
-		texts, flags, others := tally(parameters)
-		cost := 100000*others + 1000*(texts-2)*(texts-2) + 100*flags + each.rank
-		if index > 0 && cost >= bestCost {
-			continue
-		}
-		bestCost = cost
-		best = function{name: each.made.Obj().Name() + "." + declared.Name(),
-			shown: each.shown + "." + declared.Name() + shownSignature(signature),
-			spelled: each.spelled + "." + declared.Name() +
-				spelledArguments(signature, len(each.parameters)),
-			result: resultOf(signature), parameters: parameters,
-			target: func(qualifier types.Qualifier) string {
-				return fmt.Sprintf("Maker: %s, Split: %d, Function: (%s).%s%s", each.source(qualifier),
-					len(each.parameters), types.TypeString(receiver, qualifier), declared.Name(),
-					resultNames(signature))
-			}}
-	}
-	return best
-}
-
 // The file's own come first, so that their numbers do not depend on the package's other files.
-func listFunctions(p *project) []function {
+func listFunctions(r request, p *project) []function {
 	var objects []types.Object
 	for _, name := range p.types.Scope().Names() {
 		objects = append(objects, p.types.Scope().Lookup(name))
 	}
 	sort.Slice(objects, func(left, right int) bool { return objects[left].Pos() < objects[right].Pos() })
-	var functions, owners []instance
+	l := lister{project: p, words: wordsOf(r)}
+	var owners []instance
 	for _, object := range objects {
 		_, isType := object.(*types.TypeName)
 		_, isFunction := object.Type().Underlying().(*types.Signature)
 		if each, found := instantiate(object); found && isType {
 			owners = append(owners, each)
 		} else if found && isFunction {
-			functions = append(functions, each)
+			l.functions = append(l.functions, each)
 		}
 	}
 	var own, others []function
@@ -244,18 +155,29 @@ func listFunctions(p *project) []function {
 			others = append(others, f)
 		}
 	}
-	for _, f := range functions {
-		add(f.object, plainFunction(f))
+	for _, f := range l.functions {
+		add(f.object, l.plainFunction(f))
+	}
+	built := map[types.Object][]maker{}
+	for _, owner := range owners {
+		if b, found := l.builderOf(owner); found {
+			each := b.maker()
+			built[each.made.Obj()] = append(built[each.made.Obj()], each)
+		}
 	}
 	for _, owner := range owners {
-		makers := makersOf(owner, functions)
+		makers := append(l.makersOf(owner), built[owner.object]...)
 		if len(makers) == 0 || owner.object.(*types.TypeName).IsAlias() {
 			continue
 		}
-		_, methods := methodsOf(makers[0].made)
-		for index := 0; index < methods.Len(); index++ {
-			if declared := methods.At(index).Obj(); declared.Exported() || declared.Pkg() == p.types {
-				add(declared, method(declared, makers))
+		for _, each := range l.methodsOf(makers[0].made) {
+			declared := each.Obj()
+			// An interface that embeds io.Writer inherits no code.
+			if types.IsInterface(owner.typ) && declared.Pkg() != p.types {
+				declared = owner.object
+			}
+			if f, found := l.method(each.Obj(), makers); found {
+				add(declared, f)
 			}
 		}
 	}

@@ -45,7 +45,19 @@ func (m *manifest) addFunction(id int, f function) {
 		if each.most > 0 {
 			fields = append(fields, fmt.Sprint("most=", each.most))
 		}
+		if each.via != "" {
+			fields = append(fields, "via="+each.via)
+		}
+		if each.isByteSlice() {
+			fields = append(fields, "view=slice")
+		}
 		m.add(fields...)
+	}
+	if f.hasObject {
+		m.add("object", strconv.Itoa(f.split))
+		for _, name := range f.companions {
+			m.add("companion", name)
+		}
 	}
 }
 
@@ -65,7 +77,7 @@ func describe(r request, p *project, lines *manifest) error {
 	if err := p.load(nil); err != nil {
 		return err
 	}
-	for id, each := range listFunctions(p) {
+	for id, each := range listFunctions(r, p) {
 		if !each.isImported || len(r.keys["wanted"]) > 0 {
 			lines.addFunction(id, each)
 		}
@@ -77,7 +89,7 @@ func chosenFunctions(r request, p *project) (*glue, error) {
 	if err := p.load(nil); err != nil {
 		return nil, err
 	}
-	functions := listFunctions(p)
+	functions := listFunctions(r, p)
 	made := newGlue()
 	for _, word := range r.keys["choose"] {
 		id, err := strconv.Atoi(word)

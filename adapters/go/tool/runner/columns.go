@@ -13,6 +13,8 @@ type columns struct {
 	data []byte
 	// The most units in any single string of each call.
 	longest []int
+	// The views among each call's strings, or nil if the batch has none.
+	views [][]view
 }
 
 // The capacity is cut too, so that slicing past a string's end panics.
@@ -83,20 +85,40 @@ func (c *columns) strings(lengths []int, total int, encoding string, t reflect.T
 	return values
 }
 
+func (c *columns) noteLength(index, length int) {
+	if length > c.longest[index] {
+		c.longest[index] = length
+	}
+}
+
 func (c *columns) singleStrings(count int, encoding string, t reflect.Type) reflect.Value {
 	lengths, total := c.lengths(count)
 	for index, length := range lengths {
-		if length > c.longest[index] {
-			c.longest[index] = length
-		}
+		c.noteLength(index, length)
 	}
 	return c.strings(lengths, total, encoding, t)
 }
 
-func (c *columns) lists(count int, encoding string, t reflect.Type) reflect.Value {
+// Reading past the end of a member must not find the next one.
+func moveApart(members reflect.Value) {
+	for _, member := range itemsOf(members) {
+		if length := member.Len(); member.Kind() == reflect.String {
+			member.SetString((member.String() + "\x00")[:length])
+		} else {
+			own := reflect.MakeSlice(member.Type(), length+1, length+1).Slice3(0, length, length)
+			reflect.Copy(own, member)
+			member.Set(own)
+		}
+	}
+}
+
+func (c *columns) lists(count int, encoding string, t reflect.Type, lieApart bool) reflect.Value {
 	sizes, memberCount := c.lengths(count)
 	lengths, total := c.lengths(memberCount)
 	members := c.strings(lengths, total, encoding, t.Elem())
+	if lieApart {
+		moveApart(members)
+	}
 	values := reflect.MakeSlice(reflect.SliceOf(t), count, count)
 	start := 0
 	for index, size := range sizes {

@@ -10,12 +10,6 @@ import (
 // Marks the entries of a slice that the function has not filled.
 const unfilled = math.MinInt32
 
-type output struct {
-	argument reflect.Value
-	// What was put in, once the function has returned.
-	entries func() []reflect.Value
-}
-
 func itemsOf(sequence reflect.Value) []reflect.Value {
 	items := make([]reflect.Value, sequence.Len())
 	for index := range items {
@@ -24,32 +18,42 @@ func itemsOf(sequence reflect.Value) []reflect.Value {
 	return items
 }
 
-func newOutput(t reflect.Type, room, limit int) output {
+func newOutput(t reflect.Type, room int) reflect.Value {
 	switch t.Kind() {
 	case reflect.Ptr:
-		pointer := reflect.New(t.Elem())
-		return output{pointer, func() []reflect.Value { return itemsOf(pointer.Elem()) }}
+		return reflect.New(t.Elem())
 	case reflect.Chan:
-		return channelOutput(t, limit)
+		return reflect.MakeChan(reflect.ChanOf(reflect.BothDir, t.Elem()), 0)
 	}
-	slice, mark := reflect.MakeSlice(t, room, room), reflect.New(t.Elem()).Elem()
+	return reflect.MakeSlice(t, room, room)
+}
+
+// Empties the output for a call. Afterwards, entries gives what was put in.
+func watchOutput(output reflect.Value, limit int) (entries func() []reflect.Value) {
+	switch output.Kind() {
+	case reflect.Ptr:
+		output.Elem().Set(reflect.Zero(output.Type().Elem()))
+		return func() []reflect.Value { return itemsOf(output.Elem()) }
+	case reflect.Chan:
+		return watchChannel(output, limit)
+	}
+	mark := reflect.New(output.Type().Elem()).Elem()
 	setNumber(mark, unfilled)
-	for _, entry := range itemsOf(slice) {
+	for _, entry := range itemsOf(output) {
 		entry.Set(mark)
 	}
-	return output{slice, func() (filled []reflect.Value) {
-		for _, entry := range itemsOf(slice) {
+	return func() (filled []reflect.Value) {
+		for _, entry := range itemsOf(output) {
 			if entry.Interface() != mark.Interface() {
 				filled = append(filled, entry)
 			}
 		}
 		return filled
-	}}
+	}
 }
 
 // The channel has no buffer, so everything that was sent has been taken when the function returns.
-func channelOutput(t reflect.Type, limit int) output {
-	channel := reflect.MakeChan(reflect.ChanOf(reflect.BothDir, t.Elem()), 0)
+func watchChannel(channel reflect.Value, limit int) func() []reflect.Value {
 	returned, received := make(chan struct{}), make(chan []reflect.Value, 1)
 	go func() {
 		var entries []reflect.Value
@@ -65,8 +69,8 @@ func channelOutput(t reflect.Type, limit int) output {
 			}
 		}
 	}()
-	return output{channel.Convert(t), func() []reflect.Value {
+	return func() []reflect.Value {
 		close(returned)
 		return <-received
-	}}
+	}
 }

@@ -17,10 +17,16 @@ type Target struct {
 	Function, Maker interface{}
 	// How many arguments are the maker's.
 	Split int
+	// By the place of an argument, what makes the parameter's own type of it.
+	Factories map[int]interface{}
+	// Other methods of the receiver.
+	Companions []Target
 	// The names of its results, if it has several.
 	Results []string
 	// Whether its answers are compared with a reference's.
 	IsCompared bool
+	// Whether the members of its lists must lie apart.
+	HasChunks bool
 }
 
 // Targets holds them by ID.
@@ -47,6 +53,10 @@ func Serve(root string, targets Targets) {
 	syscall.CloseOnExec(4)
 	requests, replies := bufio.NewReaderSize(os.NewFile(3, "requests"), 1<<16), os.NewFile(4, "replies")
 	reply := []byte("ready\n")
+	objects := map[string]*[2]object{}
+	for id := range targets {
+		objects[id] = new([2]object)
+	}
 	for {
 		if _, err := replies.Write(reply); err != nil {
 			return
@@ -62,7 +72,8 @@ func Serve(root string, targets Targets) {
 		if _, err := io.ReadFull(requests, data); err != nil {
 			return
 		}
-		reply = newBatch(targets[header[0]], count, limit, header[4:], data).answer(reply[:0])
+		id := header[0]
+		reply = newBatch(targets[id], objects[id], count, limit, header[4:], data).answer(reply[:0])
 	}
 }
 

@@ -22,11 +22,18 @@ type tokens struct {
 	// Those of the call in progress.
 	arguments []reflect.Value
 	strings   int
-	// The number of the string token that spelled each long string.
-	spelled map[span]int
+	// The string token that spelled each long string.
+	spelled map[span]spelling
+	// Whether it has used up a channel or an iterator.
+	hasIterated bool
 }
 
-// A span is where a string lies, which identifies it without reading it.
+type spelling struct {
+	number int
+	text   string
+}
+
+// A span is where a string lies, which finds it without hashing it.
 type span struct {
 	start  unsafe.Pointer
 	length int
@@ -42,18 +49,21 @@ func (t *tokens) addString(reply []byte, value reflect.Value) []byte {
 	} else {
 		place.start = value.UnsafePointer()
 	}
-	if number, isSpelled := t.spelled[place]; isSpelled {
-		return strconv.AppendInt(append(reply, 'r'), int64(t.strings-number), 10)
-	} else if place.length >= worthReferringTo {
-		if t.spelled == nil {
-			t.spelled = map[span]int{}
-		}
-		t.spelled[place] = t.strings
+	// A buffer may have been filled anew since a callback was given it.
+	if known, isSpelled := t.spelled[place]; isSpelled &&
+		(value.Kind() == reflect.String || known.text == string(value.Bytes())) {
+		return strconv.AppendInt(append(reply, 'r'), int64(t.strings-known.number), 10)
 	}
-	t.strings++
 	if value.Kind() != reflect.String {
 		text = string(value.Bytes())
 	}
+	if place.length >= worthReferringTo {
+		if t.spelled == nil {
+			t.spelled = map[span]spelling{}
+		}
+		t.spelled[place] = spelling{t.strings, text}
+	}
+	t.strings++
 	return addHex(reply, "s1", text)
 }
 
@@ -80,9 +90,7 @@ func addPanic(reply []byte, cause interface{}) []byte {
 }
 
 func asError(value reflect.Value) error {
-	if value.Kind() == reflect.Interface {
-		value = value.Elem()
-	}
+	value = concrete(value)
 	if !value.IsValid() || !value.CanInterface() || value.NumMethod() == 0 ||
 		value.Kind() == reflect.Ptr && value.IsNil() {
 		return nil
@@ -102,10 +110,7 @@ func (t *tokens) addResults(reply []byte, results []reflect.Value, names []strin
 		}
 	}
 	if len(results) > 1 {
-		last := results[len(results)-1]
-		if last.Kind() == reflect.Interface {
-			last = last.Elem()
-		}
+		last := concrete(results[len(results)-1])
 		if last.Kind() == reflect.Bool && !last.Bool() {
 			results = nil
 		} else if last.Kind() == reflect.Bool {
@@ -226,6 +231,7 @@ func (t *tokens) addMap(reply []byte, value reflect.Value, depth int) []byte {
 }
 
 func (t *tokens) receive(channel reflect.Value) (items []reflect.Value) {
+	t.hasIterated = true
 	for !channel.IsNil() && len(items) < t.limit {
 		item, isOpen := channel.Recv()
 		if !isOpen {
@@ -244,6 +250,7 @@ func isIterator(t reflect.Type) bool {
 
 func (t *tokens) addIterator(reply []byte, iterator reflect.Value, depth int) []byte {
 	reply = append(reply, "[ "...)
+	t.hasIterated = true
 	count := 0
 	yield := reflect.MakeFunc(iterator.Type().In(0), func(given []reflect.Value) []reflect.Value {
 		if count++; count <= t.limit {
