@@ -7,6 +7,7 @@ from unittest import mock
 from testing import ROOT, AdapterTest
 
 sys.path.append(str(ROOT / "adapters"))
+from objects_test import PipedObjectsTest  # noqa: E402
 from protocol_test import HOME, ProtocolTest  # noqa: E402
 
 PROGRAM = '''package main
@@ -227,6 +228,26 @@ class Protocol(ProtocolTest):
         self.build_comparison("records(text, pattern)", "0")
         self.assertEqual(self.answer("call", names=False),
                          "[ [ 1 2 ] [ [ s:end 4 ] [ s:start 3 ] ] [ [ s:b 5 ] ] u:func() ]")
+
+
+class Objects(PipedObjectsTest):
+    passes = PipedObjectsTest.passes | {
+        "collectorwrite": ["--finds all", "answers=closing,returns-size"],
+        "stepperstep": ["--finds all", "answers=each"],
+        "latestream": ["--finds all", "chunk,callback"],
+        "quotingstream": ["--finds all", "chunk"]}
+    # A slice cannot see what lies before it, only what its capacity holds.
+    faults = PipedObjectsTest.faults | {
+        "findinbuffer": ["false-match", "--plain-types"],
+        "findwithsentinel": ["--plain-types"],
+        "sentinelstream": ["--plain-types"]}
+
+    def test_objects(self):
+        self.check_objects("objects.go")
+
+    def test_chunks(self):
+        self.check_chunks("bytes.Index(bytes.Join(chunks, nil), pattern)",
+                          "strings.Index(chunks[0], pattern)", "--lang", "go")
 
 
 if __name__ == "__main__":
