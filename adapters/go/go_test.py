@@ -200,11 +200,51 @@ func records(text, pattern string) []interface{} {
 }
 '''
 
+MAKERS = '''package makers
+
+import "io"
+
+type Scanner struct{}
+func NewScanner(text io.Reader) Scanner { return Scanner{} }
+func (Scanner) Find(pattern string) int { return 0 }
+
+type Buf struct{}
+func NewBufFromHex(s string) Buf { return Buf{} }
+func NewBuf(path string) Buf { return Buf{} }
+func Find(text Buf) {}
+
+type Lazy struct{}
+func (*Lazy) Add(word string) {}
+func (*Lazy) build() {}
+func (*Lazy) flush() {}
+func (*Lazy) Close() {}
+func (l *Lazy) Find(text string) { l.build(); l.flush() }
+'''
+
 
 class Protocol(ProtocolTest):
-    def test_declarations_flags_records_and_opaque_values(self):
+    def setUp(self):
+        super().setUp()
         self.tool = (self.folder / "tool",)
         self.run_command("env", f"BUILT={self.folder}", "sh", HOME / "go/tool/build.sh")
+
+    def test_readers_locations_and_helpers_are_not_for_objects(self):
+        self.file = self.write("makers.go", MAKERS)
+        lines = self.manifest("describe", "companions=flush,close", "factories=new", "adders=add",
+                              "builders=build")
+        listed = {}
+        for line in lines:
+            if line[0] == "function":
+                details = listed[line[2]] = []
+            elif line[0] in ("parameter", "object", "companion"):
+                details.append(" ".join(line[1:]))
+        self.assertEqual(listed["Scanner.Find"], ["text string:u8", "pattern string:utf8,u8"])
+        self.assertEqual(listed["Find"], ["text other"])
+        self.assertEqual(listed["Lazy.Find"], [
+            "patterns strings:utf8,u8 via=new(Lazy).Add(each of {})", "text string:utf8,u8", "1",
+            "Close"])
+
+    def test_declarations_flags_records_and_opaque_values(self):
         self.file = self.write("declared.go", DECLARED)
         self.write("sibling.go", "package declared\nfunc sibling() {}")
         functions = self.describe()
