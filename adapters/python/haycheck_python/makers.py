@@ -85,8 +85,8 @@ def factory_for(option: Any, words: Words) -> tuple[Reference, kinds.Kind] | Non
         kind = kinds.parameter_kind(taken[0], names_in(option)) if len(taken) == 1 else None
         if kind and kind.word.startswith(("string:", "any:")):
             found.append((reference_to(option, *path), kind))
-    return min(found, key=lambda each: (each[1].word.startswith("any"), not each[0].path[1:]),
-               default=None)
+    found.sort(key=lambda each: (each[1].word.startswith("any"), not each[0].path[1:]))
+    return found[0] if found else None
 
 
 def builder_classes(owner: type) -> Iterator[type]:

@@ -25,8 +25,6 @@ class Runner:
         self.functions, self.omitting = (
             {number: bind(modules[0], target, may_omit) for number, target in plan.targets.items()}
             for may_omit in (False, True))
-        self.objects = {number: Objects(method_of(modules[0], target, True), target.companions)
-                        for number, target in plan.targets.items() if target.method}
         # By call of the batch, the buffers that must not change.
         self.watched: dict[int, list[holders.Watched]] = {}
         if plan.expressions:
@@ -38,6 +36,9 @@ class Runner:
         self.batch = Batch(is_compared=len(plan.expressions) > 1)
         self.tokens, self.delivery_tokens = Tokens(self.batch), Tokens(self.batch)
         self.delivered: list[str] = []
+        self.objects = {
+            number: Objects(method_of(modules[0], target, True), target.companions, self.batch)
+            for number, target in plan.targets.items() if target.method}
 
     def callback(self, reply: bool) -> Function:
         def deliver(*given: object, **named: object) -> bool:

@@ -5,14 +5,16 @@ from collections.abc import AsyncIterator, Awaitable, Iterator
 from typing import Any
 
 from .binding import Method
+from .tokens import Batch
 
 MAKE, ASK, FEED, REVIEW, COMPANION = range(5)
 NOTHING = object()
 
 
 class Objects:
-    def __init__(self, method: Method, companions: list[str]) -> None:
-        self.method, self.companions = method, companions
+    def __init__(self, method: Method, companions: list[str], batch: Batch) -> None:
+        self.method, self.companions, self.batch = method, companions, batch
+        self.made_from: list[tuple[Any, ...]] = [(), ()]
         self.objects: list[Any] = [NOTHING, NOTHING]
         self.first_results: list[Any] = [NOTHING, NOTHING]
 
@@ -22,10 +24,12 @@ class Objects:
         split, made = self.method.split, self.objects[slot]
         if action == MAKE:
             self.objects[slot] = self.first_results[slot] = NOTHING
+            self.made_from[slot] = given[:split]
             self.objects[slot] = self.method.make(*given[:split])
             return None
         if made is NOTHING:
             return None
+        self.batch.arguments += self.made_from[slot]
         if action == REVIEW:
             first = self.first_results[slot]
             is_spent = first is NOTHING or isinstance(first, (Iterator, AsyncIterator, Awaitable))

@@ -5,13 +5,13 @@ libc.memmem.restype = ctypes.c_void_p
 libc.memmem.argtypes = [ctypes.c_void_p, ctypes.c_size_t, ctypes.c_char_p, ctypes.c_size_t]
 
 
-def address_of(view):
+def address_of(view: memoryview) -> int:
     return 0 if view.readonly or not view else ctypes.addressof(ctypes.c_char.from_buffer(view))
 
 
 def find(text: memoryview, pattern: bytes) -> int:
     if address := address_of(text):
-        found = libc.memmem(address, len(text), pattern, len(pattern))
+        found: int | None = libc.memmem(address, len(text), pattern, len(pattern))
         return found - address if found else -1
     return bytes(text).find(pattern)
 

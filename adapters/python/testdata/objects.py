@@ -3,7 +3,7 @@ from typing import Callable, Union
 Bytes = Union[bytes, bytearray, memoryview]
 
 
-def starts(a, b):
+def starts(a: bytes, b: bytes) -> list[int]:
     return [at for at in range(len(a) - len(b) + 1) if a.startswith(b, at)]
 
 
@@ -20,17 +20,17 @@ class Stream:
         self.tail = window[max(0, len(window) - self._kept(chunk)):]
         return [base + at for at in starts(window, self.pattern)]
 
-    def _kept(self, chunk):
+    def _kept(self, chunk: Bytes) -> int:
         return len(self.pattern) - 1
 
 
 class ShortTailStream(Stream):
-    def _kept(self, chunk):
+    def _kept(self, chunk: Bytes) -> int:
         return max(len(self.pattern) - 2, 0)
 
 
 class EmptyChunkStream(Stream):
-    def _kept(self, chunk):
+    def _kept(self, chunk: Bytes) -> int:
         return len(self.pattern) - 1 if chunk else 0
 
 
@@ -42,7 +42,8 @@ class ChunkOffsetStream(Stream):
 
 class ClosingStream:
     def __init__(self, pattern: bytes, on_match: Callable[[int], None]):
-        self.pattern, self.on_match, self.chunks = pattern, on_match, []
+        self.pattern, self.on_match = pattern, on_match
+        self.chunks: list[Bytes] = []
 
     def push(self, chunk: Bytes) -> None:
         self.chunks.append(bytes(chunk))
@@ -67,7 +68,8 @@ class Matcher:
 
 class UnclearedMatcher:
     def __init__(self, pattern: bytes):
-        self.pattern, self.matches = pattern, []
+        self.pattern = pattern
+        self.matches: list[int] = []
 
     def find_all(self, text: bytes) -> list[int]:
         self.matches += starts(text, self.pattern)
@@ -87,17 +89,18 @@ class SharingMatcher(Matcher):
 
 class Index:
     def __init__(self, text: bytes):
-        self.text, self.cache = text, {}
+        self.text = text
+        self.cache: dict[object, list[int]] = {}
 
     def find_all(self, pattern: bytes) -> list[int]:
         return list(self.cache.setdefault(self._key(pattern), starts(self.text, pattern)))
 
-    def _key(self, pattern):
+    def _key(self, pattern: bytes) -> object:
         return pattern
 
 
 class CachingIndex(Index):
-    def _key(self, pattern):
+    def _key(self, pattern: bytes) -> object:
         return len(pattern)
 
 
@@ -119,8 +122,9 @@ def find_in_leaves(text: Rope, pattern: Rope) -> int:
 
 
 class Dictionary:
-    def __init__(self):
-        self.added, self.built = [], []
+    def __init__(self) -> None:
+        self.added: list[bytes] = []
+        self.built: list[bytes] = []
 
     def add(self, word: bytes) -> None:
         self.added.append(word)

@@ -186,9 +186,11 @@ class StreamGatherer {
   std::vector<StreamReply> all_;
 };
 
-/// An iterator is used up by then, and is reviewed as none.
-std::string complaint_about(const RawAnswer& first, const RawAnswer& review) {
-  if (first.error() != nullptr || review.tokens[0].type == Token::Type::none ||
+/// An iterator is used up by then, and is reviewed as none. A stream's strings may be views of a
+/// chunk that has been overwritten.
+std::string complaint_about(const RawAnswer& first, const RawAnswer& review, bool is_stream) {
+  if (first.error() != nullptr || (is_stream && first.find(Token::Type::string) != nullptr) ||
+      review.tokens[0].type == Token::Type::none ||
       same_value(first, first.returned(), review, review.returned()))
     return "";
   return fmt::format("an object's first answer was {}, and later calls changed it to {}",
@@ -215,7 +217,8 @@ void gather(std::span<const Case> inputs, const Calling& calling, std::span<cons
     if (prepares && reply.error() != nullptr) broken[step.object] = &reply;
     if (step.action == HAYCHECK_REVIEW && broken[step.object] == nullptr &&
         answer.complaint.empty())
-      answer.complaint = complaint_about(*first_answers[step.object], reply);
+      answer.complaint =
+          complaint_about(*first_answers[step.object], reply, calling.stream.has_value());
     if (prepares || step.action == HAYCHECK_REVIEW) continue;
     if (first_answers[step.object] == nullptr) first_answers[step.object] = &reply;
     by_call[step.call].push_back(broken[step.object] != nullptr ? broken[step.object] : &reply);

@@ -53,6 +53,10 @@ std::vector<Calling> with_units(const Calling& calling, const std::vector<Units>
           !ways.empty() && width_of(ways.back().encoding) == width_of(encoding);
       // Folding needs characters, and units of any value can hold them.
       const bool needs_text = meaning.ignore_case == IgnoreCase::unicode;
+      // What is fed one character at a time more likely counts those than their units.
+      if (!is_raw_twin && is_among(encoding, {Units::utf8, Units::utf16}) && calling.stream &&
+          calling.stream->by == Feeding::By::characters)
+        add(encoding, Units::utf32);
       if (!is_raw_twin) add(encoding, needs_text ? text_as_wide_as(encoding) : encoding);
     }
     return ways;

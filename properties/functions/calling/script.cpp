@@ -47,6 +47,8 @@ class ScriptWriter {
   struct Object {
     const Case* maker = nullptr;
     std::size_t answers = 0;
+    /// That may well empty what was handed out.
+    bool was_reset = false;
   };
 
   [[nodiscard]] int slot_of(std::size_t call) const {
@@ -60,15 +62,15 @@ class ScriptWriter {
   /// A change in what it handed out first is laid to `call`.
   void retire(int slot, std::size_t call) {
     const Object object = std::exchange(objects_[slot], {});
-    if (contract_.results_last && object.answers > 1) add(HAYCHECK_REVIEW, call).object = slot;
+    if (contract_.results_last && object.answers > 1 && !object.was_reset)
+      add(HAYCHECK_REVIEW, call).object = slot;
   }
 
   void prepare(std::size_t call) {
     Object& object = objects_[slot_of(call)];
     if (object.maker != nullptr && shares_object(*object.maker, inputs_[call], contract_.keeps)) {
       if (calling_.reset) add(HAYCHECK_COMPANION + *calling_.reset, call);
-      // A reset may well empty what was handed out.
-      if (calling_.reset) object.answers = 0;
+      object.was_reset = calling_.reset.has_value();
       return;
     }
     if (object.maker != nullptr) retire(slot_of(call), call - 1);

@@ -54,7 +54,8 @@ TEST(Script, TwoStreamsAreFedInTurnsAndOneIsResetBeforeItsNextText) {
   calling.reset = 1;
   EXPECT_EQ(
       steps_for({on_object(1, "a", "xy", {0, 1}), on_object(2, "b", "z"), on_object(1, "a", "w")},
-                calling, {.keeps = Keeps::pattern, .overwrites_chunks = true}),
+                calling,
+                {.keeps = Keeps::pattern, .results_last = true, .overwrites_chunks = true}),
       "make0 make1 feed0: feed1:z feed0:x feed0:y finish0 finish1 reset0 feed0:w finish0");
 }
 

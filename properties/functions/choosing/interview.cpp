@@ -159,7 +159,7 @@ std::optional<Option> Interview::choose(const Declaration& declaration,
        std::span(candidates).first(std::min(candidates.size(), most_callings))) {
     // Another type of string is for a function that does not take the first, not one that errs.
     const Calling* so_far = best && best->is_near ? &best->transcript->candidate.calling : nullptr;
-    if (so_far != nullptr && so_far->roles == candidate.calling.roles &&
+    if (so_far != nullptr && !so_far->transcodes() && so_far->roles == candidate.calling.roles &&
         so_far->prints == candidate.calling.prints &&
         so_far->counts_bytes == candidate.calling.counts_bytes)
       continue;

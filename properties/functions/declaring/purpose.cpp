@@ -83,7 +83,7 @@ Purpose purpose_of_stream(const Function& function) {
       words_of_name(function.name.substr(0, function.name.size() - function.own_name().size()));
   const Clause name = words_of_name(function.name);
   const StringParameters strings(function);
-  if (says(owner, words.changes)) return Purpose::changes;
+  if (says(owner, words.changes) && !says(owner, words.objects.streams)) return Purpose::changes;
   if (says(name, words.other_matching)) return Purpose::other_matching;
   const bool is_searcher =
       says(name, words.verbs) || says(name, words.algorithms) || says(name, words.hints_of_search);

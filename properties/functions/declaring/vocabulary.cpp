@@ -315,7 +315,7 @@ ObjectWords objects() {
           "received",
       .may_feed =
           "^ process|scan|search|accept|next|input|handle|add|match|find|parse|run|call|operator",
-      .streams = "stream*|incremental|online|chunked",
+      .streams = "stream*|incremental|online|chunked|writer",
       .chunk_parameters = "chunk|piece|fragment",
       .whole_parameters = "text|txt|hay|haystack",
       .whole_searches = "find|search|all|first|last",
