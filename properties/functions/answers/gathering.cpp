@@ -56,7 +56,7 @@ class StreamGatherer {
     std::size_t base = 0;
     for (const RawAnswer* raw : replies) {
       const bool is_closing = all_.size() >= pieces.size();
-      const std::size_t size = is_closing ? 0 : pieces[all_.size()].size() / input_.width;
+      const std::size_t size = is_closing ? 0 : input_.gap + pieces[all_.size()].size() / input_.width;
       StreamReply& reply =
           all_.emplace_back(StreamReply{raw, raw->returned(), base, size, is_closing});
       base += size;

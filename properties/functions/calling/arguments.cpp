@@ -78,6 +78,8 @@ std::int64_t number_for(std::size_t index, const Calling& calling, const Case& i
 }
 
 bool can_pass(const Calling& calling, const Case& input) {
+  if (calling.stream && calling.stream->by != Feeding::By::chunks) return input.n() > 0;
+  if (calling.has(Role::chunks) && input.gap != 0) return false;
   return !calling.has(Role::last) ||
          bound_for(Role::last, calling, input).value_or(static_cast<std::int64_t>(input.n())) > 0;
 }

@@ -16,7 +16,8 @@ inline constexpr std::int64_t no_argument = INT64_MIN;
 /// What goes into the parameter at this index, if it is no string.
 std::int64_t number_for(std::size_t index, const Calling& calling, const Case& input,
                         Capacity capacity);
-/// Whether the parameters can say the case. An empty range has no last unit.
+/// Whether the parameters can say the case. An empty range has no last unit, an empty text no
+/// character to feed, and a list of chunks no room for a gap.
 bool can_pass(const Calling& calling, const Case& input);
 /// More items than a right answer has, whether that is matches or the pieces between them.
 std::size_t item_limit(const Case& input);

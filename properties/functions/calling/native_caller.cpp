@@ -109,8 +109,9 @@ class Arguments {
     const bool is_staged = &input == &stage.input();
     const bool is_cut = calling.takes_pieces() && !input.cuts.empty();
     pattern_ = is_staged ? stage.pattern() : input.pattern;
-    text_ = is_staged && !is_cut && !calling.stream ? stage.text() : step.text;
-    if (is_staged && step.action == HAYCHECK_FEED) text_ = stage.place_chunk(step.text);
+    const bool is_whole = input.gap != 0 || (!is_cut && !calling.stream);
+    text_ = is_staged && is_whole ? stage.text() : step.text;
+    if (is_staged && !is_whole && step.action == HAYCHECK_FEED) text_ = stage.place_chunk(step.text);
     if (is_staged && contract.overwrites_chunks && step.action >= HAYCHECK_COMPANION)
       stage.place_chunk("");
     const std::uint32_t scale = input.width / width_of(calling.encoding);

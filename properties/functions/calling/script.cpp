@@ -158,8 +158,7 @@ std::int64_t number_for(std::size_t index, const Calling& calling, const Case& i
       return unit.empty() ? 0 : unit[0];
     }
     case Role::n:
-      return static_cast<std::int64_t>(
-          step.text.size() / width_of(calling.counts_bytes ? Units::u8 : units_as_sent(calling)));
+      return static_cast<std::int64_t>(input.gap + step.text.size() / width_of(calling.counts_bytes ? Units::u8 : units_as_sent(calling)));
     case Role::is_final:
       return step.is_final ? 1 : 0;
     case Role::output:

@@ -62,23 +62,13 @@ func (b *batch) takeStep(reply []byte, index int) []byte {
 	return reply
 }
 
-// An answer may point into its chunk, whose overwriting is not the object's doing.
 func (b *batch) reviewer(results []reflect.Value, areUsedUp bool) func([]byte) []byte {
 	if areUsedUp {
 		results = nil
 	}
 	line := b.blank
 	line.arguments = append([]reflect.Value{}, b.arguments...)
-	originals := map[int]reflect.Value{}
-	for place := b.target.Split; place < len(b.arguments); place++ {
-		if each := b.arguments[place]; each.Kind() == reflect.Slice {
-			originals[place] = reflect.AppendSlice(reflect.Zero(each.Type()), each)
-		}
-	}
 	return func(reply []byte) []byte {
-		for place, original := range originals {
-			reflect.Copy(line.arguments[place], original)
-		}
 		again := line
 		return again.addResults(reply, results, b.target.Results)
 	}
