@@ -6,6 +6,7 @@ from pathlib import Path
 from testing import ROOT, AdapterTest
 
 sys.path.append(str(ROOT / "adapters"))
+from objects_test import PASSES, ObjectsTest  # noqa: E402
 from protocol_test import ProtocolTest  # noqa: E402
 
 MANIFEST = """[package]
@@ -144,6 +145,36 @@ class Crates(AdapterTest):
         self.assertIn("--finds last", subject["reading"]["flags"])
 
 
+# Safe Rust can call each method only once for an object.
+UNKEPT = """struct Once<'a>(&'a str);
+impl<'a> Once<'a> {
+    fn new(pattern: &'a str) -> Self { Once(pattern) }
+    fn find(&'a mut self, text: &str) -> Option<usize> { text.find(self.0) }
+    fn feed(&'a mut self, chunk: &str) -> Option<usize> { chunk.find(self.0) }
+}"""
+
+
+class Objects(ObjectsTest):
+    passes = PASSES | {"bytestream": ["callback"], "sinkwrite": ["chunk"]}
+
+    def test_objects(self):
+        self.check_objects("objects.rs")
+
+    def test_chunks(self):
+        # No chunk may begin where the one before it ends.
+        apart = "assert!(chunks.windows(2).all(|two| two[0].is_empty() || two[1].is_empty() " \
+                "|| two[0].as_bytes().as_ptr_range().end != two[1].as_ptr()));"
+        self.check_chunks(apart + "chunks.concat().find(pattern)", "chunks[0].find(pattern)",
+                          "--lang", "rust")
+
+    def test_an_object_that_cannot_be_kept_is_asked_once_and_not_fed(self):
+        self.write("once.rs", UNKEPT)
+        subjects = self.subjects("once.rs", status=2)
+        self.assert_pass_as(subjects, {"Once::find": ["--finds first"]})
+        self.assertIn("asked only once", " ".join(subjects["Once::find"]["assumed"]))
+        self.assertIn("cannot keep the object", subjects["Once::feed"]["error"])
+
+
 DECLARED = """#![allow(unused)]
 /// A comment.
 #[inline]
@@ -201,7 +232,7 @@ class Protocol(ProtocolTest):
                          ["inner::own", "Matcher::new", "Matcher::size", "Matcher::sum"])
         self.assertEqual(functions["Matcher::sum"], [
             self.place("fn sum"), "spelled Matcher::new({0}).unwrap().sum({1})",
-            "pattern string:u8,utf8", "text string:u8,utf8"])
+            "pattern string:u8,utf8", "text string:u8,utf8", "object 1"])
         self.assertIn("spelled inner::own({0}.to_string(), {1}, None)", functions["inner::own"])
         lines = self.manifest("describe", "wanted=else")
         self.assertEqual(lines.count(["imported"]), 1)

@@ -1,5 +1,6 @@
 //! One call: its arguments as Rust's types, and the sink for its tokens.
 
+use crate::lending::Kept;
 use std::cell::{Cell, RefCell};
 use std::ffi::CString;
 use std::{mem, ptr, slice, str};
@@ -30,24 +31,27 @@ pub enum Token {
     Delivered,
     Fields,
     Opaque,
+    Refusal,
+    NextStep,
 }
 
 pub type Put = unsafe extern "C" fn(*mut u8, Token, i64, *const u8) -> i32;
 
 /// The function was given the bytes at `start` in place of those at `original`.
-struct Copied {
+pub(crate) struct Copied {
     start: usize,
     bytes: usize,
     original: usize,
 }
 
 pub struct Call {
-    arguments: &'static [Argument],
+    arguments: Cell<&'static [Argument]>,
     put: Put,
     sink: *mut u8,
     wanted: Cell<bool>,
     pub(crate) is_compared: Cell<bool>,
-    copies: RefCell<Vec<Copied>>,
+    pub(crate) copies: RefCell<Vec<Copied>>,
+    pub(crate) kept: Kept,
 }
 
 unsafe fn slice_at<T>(data: *const T, size: usize) -> &'static [T] {
@@ -62,15 +66,20 @@ impl Call {
     /// # Safety
     /// The arguments are those of a `haycheck_entry`, and text among them is well-formed.
     pub unsafe fn new(arguments: *const Argument, count: usize, put: Put, sink: *mut u8) -> Call {
-        let arguments = slice_at(arguments, count);
         Call {
-            arguments,
+            arguments: Cell::new(slice_at(arguments, count)),
             put,
             sink,
             wanted: Cell::new(true),
             is_compared: Cell::new(false),
             copies: RefCell::default(),
+            kept: Kept::default(),
         }
+    }
+
+    pub(crate) unsafe fn begin_step(&self, arguments: *const Argument, count: usize) {
+        self.arguments.set(slice_at(arguments, count));
+        self.wanted.set(true);
     }
 
     /// Says that the answer is compared with a reference's, so that no part may be left out.
@@ -79,11 +88,11 @@ impl Call {
     }
 
     pub fn has(&self, index: usize) -> bool {
-        index < self.arguments.len()
+        index < self.arguments.get().len()
     }
 
     pub fn number(&self, index: usize) -> i64 {
-        self.arguments[index].number
+        self.arguments.get()[index].number
     }
 
     pub fn character(&self, index: usize) -> char {
@@ -91,11 +100,11 @@ impl Call {
     }
 
     pub fn pointer<T>(&self, index: usize) -> *mut T {
-        self.arguments[index].data as *mut T
+        self.arguments.get()[index].data as *mut T
     }
 
     pub fn units<T>(&self, index: usize) -> &'static [T] {
-        unsafe { slice_at(self.pointer(index), self.arguments[index].size) }
+        unsafe { slice_at(self.pointer(index), self.arguments.get()[index].size) }
     }
 
     pub fn text(&self, index: usize) -> &'static str {
@@ -112,7 +121,7 @@ impl Call {
     }
 
     pub fn members<T>(&self, index: usize) -> Vec<&'static [T]> {
-        let list = &self.arguments[index];
+        let list = &self.arguments.get()[index];
         let ends = unsafe { slice_at(list.ends, list.count) };
         let units = unsafe { slice_at(self.pointer(index), *ends.last().unwrap_or(&0) as usize) };
         let mut start = 0;
@@ -128,18 +137,25 @@ impl Call {
 
     /// Lets a slice of a copy be traced back to the argument.
     pub fn track<T: ?Sized>(&self, copy: &T, index: usize) {
+        self.trace(copy, self.pointer(index));
+    }
+
+    pub(crate) fn trace<T: ?Sized>(&self, copy: &T, original: *const u8) {
         self.copies.borrow_mut().push(Copied {
             start: copy as *const T as *const u8 as usize,
             bytes: mem::size_of_val(copy),
-            original: self.arguments[index].data as usize,
+            original: original as usize,
         });
     }
 
-    pub(crate) fn original(&self, address: *const u8) -> *const u8 {
+    /// The function may have changed or freed a copy, so the bytes must still be the original's.
+    pub(crate) fn original(&self, address: *const u8, bytes: usize) -> *const u8 {
         for copy in self.copies.borrow().iter() {
             let offset = (address as usize).wrapping_sub(copy.start);
-            if offset <= copy.bytes {
-                return (copy.original + offset) as *const u8;
+            let original = copy.original.wrapping_add(offset) as *const u8;
+            let is_inside = offset.saturating_add(bytes) <= copy.bytes;
+            if is_inside && unsafe { slice_at(original, bytes) == slice_at(address, bytes) } {
+                return original;
             }
         }
         address

@@ -3,12 +3,15 @@
 
 mod arguments;
 mod debug_form;
+mod lending;
 mod panics;
+mod steps;
 mod values;
 
 pub use arguments::{Argument, Call, Put, Token};
 pub use panics::run;
-pub use values::{Answer, ByDebug, ByDebugItems, ByItems, ByValue, Value};
+pub use steps::{Step, Steps};
+pub use values::{Answer, ByDebug, ByDebugItems, ByItems, ByName, ByValue, Value};
 
 /// Exports a function as `call.h` declares it.
 #[macro_export]
@@ -26,12 +29,32 @@ macro_rules! entry {
     };
 }
 
+/// Exports a `haycheck_steps`, which calls a method of `Steps`.
+#[macro_export]
+macro_rules! steps {
+    ($name:ident, $method:ident($($argument:expr),+)) => {
+        #[no_mangle]
+        unsafe extern "C" fn $name(step: *const $crate::Step, put: $crate::Put, sink: *mut u8) {
+            $crate::Steps { step, put, sink }.$method($($argument),+)
+        }
+    };
+}
+
 /// Writes a value of any type. Method lookup takes the first of the `By` traits that applies.
 #[macro_export]
 macro_rules! write {
     ($call:expr, $value:expr) => {{
         use $crate::{ByDebug as _, ByDebugItems as _, ByItems as _, ByValue as _};
-        (&&&&$crate::Answer::new($value)).haycheck_cannot_read_this_result($call)
+        (&&&&&$crate::Answer::new($value)).haycheck_cannot_read_this_result($call)
+    }};
+}
+
+/// The same, but a value that cannot be read is opaque, and no compile error.
+#[macro_export]
+macro_rules! write_any {
+    ($call:expr, $value:expr) => {{
+        use $crate::ByName as _;
+        $crate::write!($call, $value)
     }};
 }
 
@@ -46,5 +69,5 @@ macro_rules! deliver {
 /// What a `no_std` crate lacks, or the user may have named otherwise.
 pub mod prelude {
     pub use std::ops::ControlFlow;
-    pub use std::{boxed::Box, string::String, vec::Vec};
+    pub use std::{boxed::Box, convert::TryFrom, str::FromStr, string::String, vec::Vec};
 }

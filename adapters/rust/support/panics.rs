@@ -31,10 +31,14 @@ fn install_hook() {
 
 /// Some functions take only `'static` arguments, so the body is promised more than is true.
 pub fn run(call: Call, body: fn(&'static Call)) {
+    let lasting = unsafe { &*(&call as *const Call) };
+    guarded(lasting, || body(lasting));
+}
+
+pub(crate) fn guarded(call: &Call, body: impl FnOnce()) {
     static HOOK: Once = Once::new();
     HOOK.call_once(install_hook);
-    let lasting = unsafe { &*(&call as *const Call) };
-    let outcome = panic::catch_unwind(AssertUnwindSafe(|| body(lasting)));
+    let outcome = panic::catch_unwind(AssertUnwindSafe(body));
     // haycheck may be reading what the call prints. With nothing buffered this makes no system call.
     let _ = std::io::stdout().flush();
     let message = FIRST_PANIC.lock().ok().and_then(|mut first| first.take());

@@ -29,7 +29,8 @@ fn write_list<T: IntoIterator>(items: T, call: &Call, write: impl Fn(T::Item)) {
 
 fn write_string<T>(units: &[T], call: &Call) {
     let token = if mem::size_of::<T>() == 1 { Token::String1 } else { Token::String4 };
-    call.emit(token, units.len() as i64, call.original(units.as_ptr().cast()));
+    let data = call.original(units.as_ptr().cast(), mem::size_of_val(units));
+    call.emit(token, units.len() as i64, data);
 }
 
 /// Implements `Value` for types, each given with its generics in brackets.
@@ -55,7 +56,7 @@ values!([T: Value + ?Sized] &T, [T: Value + ?Sized] &mut T, [T: Value + ?Sized] 
     [T: Value + ToOwned + ?Sized] Cow<'_, T> => |outer, call| (**outer).write(call));
 values!([T] *const T, [T] *mut T => |address, call| {
     let token = if address.is_null() { Token::None } else { Token::Address };
-    call.emit(token, 0, call.original(*address as *const u8))
+    call.emit(token, 0, call.original(*address as *const u8, 0))
 });
 values!([T: Value] Option<T> => |option, call| match option {
     Some(value) => value.write(call),
@@ -132,11 +133,14 @@ macro_rules! way_to_write {
     };
 }
 
-way_to_write!(ByValue, &&&Answer<T>, [T: Value], |value, call| value.write(call));
-way_to_write!(ByItems, &&Answer<T>, [T: Iterator, T::Item: Value], |items, call| {
+way_to_write!(ByValue, &&&&Answer<T>, [T: Value], |value, call| value.write(call));
+way_to_write!(ByItems, &&&Answer<T>, [T: Iterator, T::Item: Value], |items, call| {
     write_list(items, call, |item| item.write(call))
 });
-way_to_write!(ByDebugItems, &Answer<T>, [T: Iterator, T::Item: Debug], |items, call| {
+way_to_write!(ByDebugItems, &&Answer<T>, [T: Iterator, T::Item: Debug], |items, call| {
     write_list(items, call, |item| write_debug(&item, call))
 });
-way_to_write!(ByDebug, Answer<T>, [T: Debug], |value, call| write_debug(&value, call));
+way_to_write!(ByDebug, &Answer<T>, [T: Debug], |value, call| write_debug(&value, call));
+way_to_write!(ByName, Answer<T>, [T: Sized], |_value, call| {
+    call.emit_text(Token::Opaque, std::any::type_name::<T>())
+});

@@ -10,6 +10,7 @@ use crate::mirror::{place_of, write_file};
 use crate::modules::Crate;
 use crate::package::Package;
 use crate::request::Request;
+use crate::steps::steps_without_objects;
 use crate::syntax::quoted;
 use crate::{cargo, depends, Outcome};
 use std::path::{Path, PathBuf};
@@ -29,6 +30,15 @@ struct Entry<'a> {
 impl Entry<'_> {
     fn file(&self, request: &Request) -> PathBuf {
         request.work.join(format!("haycheck_entry_{}.rs", self.id))
+    }
+
+    fn code(&self) -> String {
+        match self.attempts.first() {
+            Some(it) if it.lacks_steps => {
+                it.code.clone() + &steps_without_objects(self.id, self.message())
+            }
+            attempt => attempt.map(|it| it.code.clone()).unwrap_or_default(),
+        }
     }
 
     /// Gives up the current attempt if the compiler blamed it.
@@ -93,7 +103,7 @@ fn entries<'a>(request: &'a Request, tree: &'a Crate, package: Option<&Package>)
         })
     };
     for id in 0..request.expressions.len() {
-        let attempts = expression_attempts(id, request, &imports(request, package, tree));
+        let attempts = expression_attempts(id, tree, request, &imports(request, package, tree));
         add(id, &tree.sources[tree.named].scope, attempts);
     }
     for callable in callables(tree, request) {
@@ -107,7 +117,7 @@ fn entries<'a>(request: &'a Request, tree: &'a Crate, package: Option<&Package>)
 /// Writes a file for each struct that the glue can read, and returns them with their scopes.
 fn value_files<'a>(tree: &'a Crate, request: &Request) -> Outcome<Vec<(&'a Scope, PathBuf)>> {
     let steps = tree.functions.iter().filter(|function| function.signature.ident == "next");
-    let iterators: Vec<_> = steps.map(crate::calls::bare_owner).collect();
+    let iterators: Vec<_> = steps.map(crate::invocation::bare_owner).collect();
     let mut files = Vec::new();
     for (scope, record) in &tree.structs {
         if let Some(code) =
@@ -150,10 +160,7 @@ fn compile(
 ) -> Outcome<()> {
     loop {
         for entry in entries.iter() {
-            write_file(
-                &entry.file(request),
-                entry.attempts.first().map_or("", |attempt| &attempt.code),
-            )?;
+            write_file(&entry.file(request), &entry.code())?;
         }
         let output = match compiler.compile(root, request) {
             Err(output) => output,
@@ -206,6 +213,9 @@ fn report(
             manifest.add(&["broken", &id, LEFT_OUT]);
         } else if !request.expressions.is_empty() {
             manifest.add_function(&entry.attempts[0].function);
+        } else if entry.attempts[0].lacks_steps {
+            let lead = "an object is asked only once, since haycheck cannot keep that of";
+            manifest.add(&["assumed", &format!("{} {}", lead, entry.message())]);
         }
     }
     manifest.add(&["library", &library.to_string_lossy()]);

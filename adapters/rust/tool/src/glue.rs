@@ -2,15 +2,19 @@
 
 use crate::calls::Callable;
 use crate::manifest::{Described, Parameter};
+use crate::modules::Crate;
 use crate::request::Request;
 use crate::syntax::{flattened, spell, word};
 use crate::types::{is_integer, Types};
 use quote::ToTokens;
 
 /// One way to make the call. Where the types are open, rustc is offered several in turn.
+#[derive(Clone)]
 pub struct Attempt {
     pub function: Described,
     pub code: String,
+    /// The function has an object, and the code has no entry that keeps it.
+    pub lacks_steps: bool,
 }
 
 fn exported(function: Described, body: &str) -> Attempt {
@@ -18,14 +22,22 @@ fn exported(function: Described, body: &str) -> Attempt {
         "haycheck_support::entry!(haycheck_call_{}, |call| {{ {} }});\n",
         function.id, body
     );
-    Attempt { function, code }
+    Attempt { function, code, lacks_steps: false }
 }
 
 pub fn function_attempts(callable: &Callable) -> Vec<Attempt> {
-    vec![exported(callable.described(), &callable.body())]
+    let plan = callable.plan();
+    let whole = exported(callable.described(), &callable.body(&plan));
+    match &plan.maker {
+        Some(maker) => {
+            let code = whole.code.clone() + &callable.steps_entry(maker);
+            vec![Attempt { code, ..whole.clone() }, Attempt { lacks_steps: true, ..whole }]
+        }
+        None => vec![whole],
+    }
 }
 
-/// The types of `text`, `pattern` and a member of `patterns`.
+/// The types of `text`, `pattern` and a member of `patterns` or `chunks`.
 fn expression_types(request: &Request) -> Vec<[String; 3]> {
     let unit = request.generic_unit();
     let text = ["&str", "&str", "&str"].map(String::from);
@@ -45,8 +57,12 @@ fn expression_types(request: &Request) -> Vec<[String; 3]> {
 }
 
 /// `imports` are statements that bring names into the expression's scope.
-pub fn expression_attempts(id: usize, request: &Request, imports: &str) -> Vec<Attempt> {
-    let types = Types::none(request);
+pub fn expression_attempts(
+    id: usize,
+    tree: &Crate,
+    request: &Request,
+    imports: &str,
+) -> Vec<Attempt> {
     let expression = &request.expressions[id];
     let mut attempts = Vec::new();
     for [text, pattern, member] in expression_types(request) {
@@ -59,14 +75,15 @@ pub fn expression_attempts(id: usize, request: &Request, imports: &str) -> Vec<A
             let declared = match name.as_str() {
                 "text" => text.clone(),
                 "pattern" => pattern.clone(),
-                "patterns" => format!("&[{}]", member),
+                "patterns" | "chunks" => format!("&[{}]", member),
                 _ => "usize".into(),
             };
+            let types = Types { copies_strings: name == "chunks", ..Types::none(tree, request) };
             let supply = types.supply_for("needle", &declared).unwrap_or_default();
             let code = format!("{} let {} = {};", supply.before, name, supply.argument);
             body += &code.replace('#', &index.to_string());
-            let (name, kind) = (name.clone(), supply.kind);
-            parameters.push(Parameter { name, kind, is_optional: false, most: supply.most });
+            let (name, kind, most) = (name.clone(), supply.kind, supply.most);
+            parameters.push(Parameter { name, kind, is_optional: false, most, via: None });
         }
         body += &format!("unsafe {{ haycheck_support::write!(call, {{\n{}\n}}); }}", expression);
         let function = Described {

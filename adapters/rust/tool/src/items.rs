@@ -37,6 +37,7 @@ pub struct Function {
     pub scope: Scope,
     pub declared: Scope,
     pub line: usize,
+    pub is_pub: bool,
     pub signature: syn::Signature,
 }
 
@@ -152,6 +153,7 @@ impl Crate {
                     scope,
                     declared,
                     line,
+                    is_pub: !matches!(item.vis, syn::Visibility::Inherited),
                     signature: item.sig,
                 });
             }

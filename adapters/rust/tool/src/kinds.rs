@@ -13,6 +13,8 @@ pub struct Supply {
     pub spelled: String,
     pub is_optional: bool,
     pub most: Option<u64>,
+    /// What makes one of the crate's own types of the string `{}`.
+    pub via: Option<String>,
 }
 
 fn supply(kind: &str, before: &str, argument: &str) -> Supply {
@@ -29,6 +31,13 @@ impl Supply {
     fn spelled(self, spelled: &str) -> Supply {
         Supply { spelled: spelled.into(), ..self }
     }
+
+    pub fn numbered(mut self, index: usize) -> Supply {
+        for code in [&mut self.before, &mut self.argument, &mut self.after, &mut self.spelled] {
+            *code = code.replace('#', &index.to_string());
+        }
+        self
+    }
 }
 
 fn encodings(unit: &str) -> Option<&'static str> {
@@ -42,16 +51,37 @@ fn encodings(unit: &str) -> Option<&'static str> {
 }
 
 impl Types<'_> {
+    /// Code for a reference to a value. `lending` is `&` or `&mut `.
+    fn lent(&self, lending: &str, value: &str) -> String {
+        match (self.lends_for_long, lending) {
+            (false, _) => format!("({}{})", lending, value),
+            (true, "&") => format!("call.lend({})", value),
+            (true, _) => format!("call.lend_mut({})", value),
+        }
+    }
+
+    /// A statement that fetches a string or a list of them. `copier` is a method of `Call`.
+    fn fetched(&self, code: &str, copier: &str) -> String {
+        match self.copies_strings {
+            true => format!("let a# = call.{}({});", copier, code),
+            false => format!("let a# = {};", code),
+        }
+    }
+
     fn text(&self, name: &str) -> Option<Supply> {
         let kind = "string:utf8";
         let owned = "let a# = call.owned_text(#); call.track(&*a#, #);";
         match name {
-            "&str" => Some(supply(kind, "let a# = call.text(#);", "a#")),
+            "&str" => Some(supply(kind, &self.fetched("call.text(#)", "copy_of"), "a#")),
             "String" => Some(supply(kind, owned, "a#").spelled("{#}.to_string()")),
             "Cow<str>" | "Box<str>" => Some(supply(kind, owned, "a#.into()").spelled("{#}.into()")),
             "&CStr" => Some(
-                supply("string:u8,utf8", "let a# = call.c_string(#);", "&*a#")
-                    .spelled("&std::ffi::CString::new({#}).unwrap()"),
+                supply(
+                    "string:u8,utf8",
+                    "let a# = call.c_string(#);",
+                    &(self.lent("&", "a#") + ".as_c_str()"),
+                )
+                .spelled("&std::ffi::CString::new({#}).unwrap()"),
             ),
             _ => None,
         }
@@ -64,7 +94,7 @@ impl Types<'_> {
         let unit = lent.as_deref().filter(|_| holder == "IntoIter").unwrap_or(&item);
         if let Some(encodings) = encodings(unit) {
             let kind = format!("string:{}", encodings);
-            let before = format!("let a# = call.units::<{}>(#);", unit);
+            let before = self.fetched(&format!("call.units::<{}>(#)", unit), "copy_of");
             return Some(match holder {
                 "Vec" => {
                     supply(&kind, &(before + "let a# = a#.to_vec(); call.track(&*a#, #);"), "a#")
@@ -81,9 +111,9 @@ impl Types<'_> {
         }
         let (kind, before) = self.members(&item)?;
         let argument = match holder {
-            "Vec" => "a#",
-            "IntoIter" => "a#.into_iter()",
-            _ => "&a#[..]",
+            "Vec" => "a#".into(),
+            "IntoIter" => "a#.into_iter()".into(),
+            _ => self.lent("&", "a#") + ".as_slice()",
         };
         let members = match (item.starts_with('&'), holder) {
             (true, "&[]") => "{#}",
@@ -91,7 +121,7 @@ impl Types<'_> {
             (false, "&[]") => "&{#}.iter().map(|&one| one.to_owned()).collect::<Vec<_>>()",
             (false, _) => "{#}.iter().map(|&one| one.to_owned()).collect::<Vec<_>>()",
         };
-        Some(supply(&kind, &before, argument).spelled(members))
+        Some(supply(&kind, &before, &argument).spelled(members))
     }
 
     /// The kind of a list of strings, and code that makes a vector of them.
@@ -108,11 +138,14 @@ impl Types<'_> {
             } else {
                 convert("haycheck_support::prelude::String::from(*member)")
             };
-            return Some(("strings:utf8".into(), format!("let a# = call.texts(#); {}", copied)));
+            return Some((
+                "strings:utf8".into(),
+                self.fetched("call.texts(#)", "copies_of") + &copied,
+            ));
         }
         let owned = inside(member, "Vec<", ">");
         let unit = self.concrete(owned.or_else(|| inside(member, "&[", "]"))?);
-        let all = format!("let a# = call.members::<{}>(#);", unit);
+        let all = self.fetched(&format!("call.members::<{}>(#)", unit), "copies_of");
         let copied = owned.map_or_else(String::new, |_| convert("member.to_vec()"));
         Some((format!("strings:{}", encodings(&unit)?), all + &copied))
     }
@@ -135,11 +168,15 @@ impl Types<'_> {
             number if is_integer(number) => "call.number(#) as _",
             _ => return None,
         };
-        let closure = format!(
-            "move |{0}| {{ haycheck_support::deliver!(call, ({0})); {1} }}",
-            names.join(", "),
-            answer
-        );
+        let names = names.join(", ");
+        let body = format!("haycheck_support::deliver!(call, ({})); {}", names, answer);
+        let closure = match traits.iter().any(|name| name == "Send") {
+            true => format!(
+                "{{ let sent = call.sendable(); move |{}| {{ let call = sent.call(); {} }} }}",
+                names, body
+            ),
+            false => format!("move |{}| {{ {} }}", names, body),
+        };
         Some(supply("callback", "", &closure))
     }
 
@@ -194,9 +231,11 @@ impl Types<'_> {
 
     fn wrapped(&self, parameter: &str, name: &str, wrapper: &str) -> Option<Supply> {
         let inner = self.supply_for(parameter, name).filter(|inner| !inner.is_optional)?;
-        let spelled =
-            format!("{}({})", wrapper.replace("haycheck_support::prelude::", ""), inner.spelled);
-        Some(Supply { argument: format!("{}({})", wrapper, inner.argument), spelled, ..inner })
+        let argument = match wrapper {
+            "Box::new" => format!("haycheck_support::prelude::Box::new({})", inner.argument),
+            lending => self.lent(lending, &inner.argument),
+        };
+        Some(Supply { argument, spelled: format!("{}({})", wrapper, inner.spelled), ..inner })
     }
 
     /// `name` is a type in its plain form. None if haycheck cannot supply it.
@@ -213,7 +252,8 @@ impl Types<'_> {
         }
         if let Some(target) = name.strip_prefix("&mut ") {
             return self.output(target).or_else(|| {
-                self.wrapped(parameter, target, "&mut ").filter(|inner| inner.kind == "callback")
+                self.wrapped(parameter, target, "&mut ")
+                    .filter(|inner| inner.kind == "callback" || inner.via.is_some())
             });
         }
         if let Some(unit) = name.strip_prefix("*const ") {
@@ -234,11 +274,10 @@ impl Types<'_> {
                 return self.sequence(holder, item);
             }
         }
-        self.text(name).or_else(|| match (name.strip_prefix('&'), inside(name, "Box<", ">")) {
+        let whole = self.text(name).or_else(|| self.made_by_factory(name));
+        whole.or_else(|| match (name.strip_prefix('&'), inside(name, "Box<", ">")) {
             (Some(target), _) => self.wrapped(parameter, target, "&"),
-            (_, Some(target)) => {
-                self.wrapped(parameter, target, "haycheck_support::prelude::Box::new")
-            }
+            (_, Some(target)) => self.wrapped(parameter, target, "Box::new"),
             _ => self.scalar(parameter, name),
         })
     }

@@ -1,20 +1,26 @@
 //! The adapter's tool for Rust. docs/adapters.md has its interface.
 
 mod build;
+mod builders;
 mod calls;
 mod cargo;
 mod cfg;
 mod compiler;
 mod depends;
+mod factories;
 mod glue;
+mod invocation;
 mod items;
 mod kinds;
+mod makers;
 mod manifest;
+mod members;
 mod mirror;
 mod modules;
 mod names;
 mod package;
 mod request;
+mod steps;
 mod syntax;
 mod types;
 

@@ -17,6 +17,10 @@ pub struct Described {
     pub is_imported: bool,
     /// The call, if the name and the parameters alone would not compile.
     pub spelled: Option<String>,
+    /// For a method whose object can last: how many parameters go to making that.
+    pub made_from: Option<usize>,
+    /// Each with whether it consumes the object.
+    pub companions: Vec<(String, bool)>,
 }
 
 #[derive(Clone)]
@@ -25,6 +29,7 @@ pub struct Parameter {
     pub kind: String,
     pub is_optional: bool,
     pub most: Option<u64>,
+    pub via: Option<String>,
 }
 
 #[derive(Default)]
@@ -57,10 +62,18 @@ impl Manifest {
         }
         for parameter in &function.parameters {
             let most = parameter.most.map(|most| format!("most={}", most));
+            let via = parameter.via.as_ref().map(|via| format!("via={}", via));
             let mut fields = vec!["parameter", &parameter.name, &parameter.kind];
             fields.extend(parameter.is_optional.then_some("optional"));
             fields.extend(most.as_deref());
+            fields.extend(via.as_deref());
             self.add(&fields);
+        }
+        if let Some(count) = function.made_from {
+            self.add(&["object", &count.to_string()]);
+        }
+        for (name, consumes) in &function.companions {
+            self.add(&["companion", name, "consumes"][..2 + usize::from(*consumes)]);
         }
     }
 

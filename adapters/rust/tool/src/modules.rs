@@ -5,7 +5,7 @@ use crate::items::{Function, Scope};
 use crate::names::{below, ItemPath, Names};
 use crate::Outcome;
 use proc_macro2::{LineColumn, TokenStream};
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::path::{Component, Path, PathBuf};
 
 pub struct Source {
@@ -36,6 +36,8 @@ pub struct Crate {
     pub named: usize,
     pub names: Names,
     pub functions: Vec<Function>,
+    /// For each of its types, indices into `functions`.
+    pub members: BTreeMap<ItemPath, Vec<usize>>,
     pub impls: Vec<Scope>,
     pub structs: Vec<(Scope, syn::ItemStruct)>,
     pub aliases: HashMap<ItemPath, syn::ItemType>,
@@ -60,6 +62,7 @@ impl Crate {
         let mut tree = Crate { cfg: cfg.clone(), ..Crate::default() };
         tree.read_file(normal(root), Scope::default())?;
         tree.inherit_defaults();
+        tree.index_members();
         Ok(tree.index_of(file).map(|named| Crate { named, ..tree }))
     }
 

@@ -10,6 +10,14 @@ pub fn below(module: &[String], name: impl ToString) -> ItemPath {
     [module, &[name.to_string()]].concat()
 }
 
+/// How code in a module can name an item.
+pub fn from_root(item: &[String], module: &[String]) -> String {
+    match item.strip_prefix(module) {
+        Some(rest) if !rest.is_empty() => rest.join("::"),
+        _ => format!("crate::{}", item.join("::")),
+    }
+}
+
 #[derive(Default)]
 pub struct Names {
     pub defined: HashSet<ItemPath>,

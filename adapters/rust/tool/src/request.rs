@@ -20,6 +20,16 @@ pub struct Request {
     pub flags: Vec<String>,
     pub features: Vec<String>,
     pub purpose: String,
+    /// haycheck's names for methods, the likeliest first.
+    pub companions: Vec<String>,
+    pub factories: Vec<String>,
+    pub adders: Vec<String>,
+    pub builders: Vec<String>,
+}
+
+/// A name as it is compared with haycheck's.
+pub fn plainly(name: &impl ToString) -> String {
+    name.to_string().replace('_', "").to_lowercase()
 }
 
 impl Request {
@@ -50,6 +60,7 @@ impl Request {
 
     fn set(&mut self, key: &[u8], value: &OsStr) {
         let text = value.to_string_lossy().into_owned();
+        let list = || text.split_terminator(',').map(String::from).collect();
         match key {
             b"home" => self.home = value.into(),
             b"cwd" => self.cwd = value.into(),
@@ -63,7 +74,11 @@ impl Request {
             b"choose" => self.chosen.push(text),
             b"call" => self.expressions.insert(0, text),
             b"against" => self.expressions.push(text),
-            b"uses" => self.uses = text.split_terminator(',').map(String::from).collect(),
+            b"uses" => self.uses = list(),
+            b"companions" => self.companions = list(),
+            b"factories" => self.factories = list(),
+            b"adders" => self.adders = list(),
+            b"builders" => self.builders = list(),
             b"units" => self.units = text,
             b"flag" => self.flags.push(text),
             b"purpose" => self.purpose = text,

@@ -2,8 +2,10 @@
 
 use crate::items::Function;
 use crate::modules::Crate;
+use crate::names::{from_root, ItemPath};
 use crate::request::Request;
 use crate::syntax::{segments, spell};
+use std::cell::RefCell;
 use syn::{GenericArgument, PathArguments, ReturnType, Type, TypeParamBound, WherePredicate};
 
 const INTEGERS: [&str; 12] =
@@ -11,6 +13,17 @@ const INTEGERS: [&str; 12] =
 
 pub fn inside<'a>(text: &'a str, open: &str, close: &str) -> Option<&'a str> {
     text.strip_prefix(open)?.strip_suffix(close)
+}
+
+/// A plain form without its generic arguments.
+pub fn head(name: &str) -> &str {
+    name.split('<').next().unwrap_or_default()
+}
+
+/// What an `Option` or a `Result` holds, or else the type itself.
+pub fn content(name: &str) -> &str {
+    let held = inside(name, "Option<", ">").or_else(|| inside(name, "Result<", ">"));
+    held.map_or(name, |held| split(held, ", ")[0])
 }
 
 pub fn is_integer(name: &str) -> bool {
@@ -39,6 +52,14 @@ fn joined(parts: impl Iterator<Item = String>, separator: &str) -> String {
     parts.collect::<Vec<_>>().join(separator)
 }
 
+/// A type that the crate defines.
+pub struct OwnType {
+    pub name: String,
+    pub path: ItemPath,
+    /// How the glue names it.
+    pub written: String,
+}
+
 /// Writes the types of one module without lifetimes, paths and aliases.
 struct Simplifier<'a> {
     tree: &'a Crate,
@@ -47,6 +68,9 @@ struct Simplifier<'a> {
     known: Vec<(String, String)>,
     /// How many aliases have led here. A faulty crate's may go round.
     depth: usize,
+    /// The module of the glue, and the crate's types that were met.
+    home: &'a [String],
+    met: &'a RefCell<Vec<OwnType>>,
 }
 
 impl Simplifier<'_> {
@@ -109,7 +133,19 @@ impl Simplifier<'_> {
             let (module, known) = (&whole[..whole.len() - 1], names.zip(arguments).collect());
             return Simplifier { module, known, depth: self.depth + 1, ..*self }.plain(&alias.ty);
         }
-        match last.ident.to_string().as_str() {
+        if let Some(name) = whole.last() {
+            let written = match self.module == self.home {
+                true => segments(path).join("::"),
+                false => from_root(&whole, self.home),
+            };
+            self.met.borrow_mut().push(OwnType {
+                name: name.clone(),
+                path: whole.clone(),
+                written,
+            });
+        }
+        // One of the crate's own keeps its name under `use ... as`.
+        match whole.last().unwrap_or(&last.ident.to_string()).as_str() {
             "c_char" => "i8".into(),
             "c_int" => "i32".into(),
             name if arguments.is_empty() => name.into(),
@@ -121,26 +157,46 @@ impl Simplifier<'_> {
 /// The types of one function, in their plain forms.
 pub struct Types<'a> {
     pub request: &'a Request,
+    pub tree: &'a Crate,
+    pub module: &'a [String],
     pub owner: String,
     pub parameters: Vec<(String, String)>,
     pub result: String,
     /// Each type parameter with some of its traits.
     pub bounds: Vec<(String, Vec<String>)>,
+    pub own_types: Vec<OwnType>,
+    pub uses_factories: bool,
+    /// A borrowed argument must last as long as an object.
+    pub lends_for_long: bool,
+    /// So must a borrowed string, which haycheck would overwrite.
+    pub copies_strings: bool,
 }
 
 impl<'a> Types<'a> {
-    pub fn none(request: &'a Request) -> Self {
-        let (owner, parameters, result, bounds) = Default::default();
-        Types { request, owner, parameters, result, bounds }
+    pub fn none(tree: &'a Crate, request: &'a Request) -> Self {
+        Types {
+            request,
+            tree,
+            module: &[],
+            owner: String::new(),
+            parameters: Vec::new(),
+            result: String::new(),
+            bounds: Vec::new(),
+            own_types: Vec::new(),
+            uses_factories: true,
+            lends_for_long: false,
+            copies_strings: false,
+        }
     }
 
-    pub fn of(function: &Function, tree: &Crate, request: &'a Request) -> Self {
+    pub fn of(function: &'a Function, tree: &'a Crate, request: &'a Request) -> Self {
         let Function { scope, declared, signature, .. } = function;
-        let mut types = Types::none(request);
+        let (home, met) = (&scope.module[..], RefCell::default());
+        let mut types = Types { module: home, ..Types::none(tree, request) };
         let all = [&scope.generics, &declared.generics, &signature.generics];
         let names = all.iter().flat_map(|generics| generics.type_params());
         let known = names.map(|one| (one.ident.to_string(), one.ident.to_string())).collect();
-        let mut simplifier = Simplifier { tree, module: &scope.module, known, depth: 0 };
+        let mut simplifier = Simplifier { tree, module: home, known, depth: 0, home, met: &met };
         types.owner = scope.owner.as_ref().map(|it| simplifier.plain(it)).unwrap_or_default();
         simplifier.known.push(("Self".into(), types.owner.clone()));
         simplifier.module = &declared.module;
@@ -165,7 +221,12 @@ impl<'a> Types<'a> {
         }
         types.parameters.retain(|(name, _)| name != "self");
         types.result = simplifier.result(&signature.output);
+        types.own_types = met.take();
         types
+    }
+
+    pub fn own_type(&self, name: &str) -> Option<&OwnType> {
+        self.own_types.iter().find(|own| own.name == head(name))
     }
 
     /// The traits of a type parameter, an `impl Trait` or a `dyn Trait`.
@@ -203,9 +264,8 @@ impl<'a> Types<'a> {
 
 /// The manifest's RESULT, for a type in its plain form.
 pub fn result_kind(name: &str) -> &'static str {
-    let (head, rest) = name.split_once('<').unwrap_or((name, ""));
-    match head {
-        "Option" | "Result" => result_kind(split(rest.strip_suffix('>').unwrap_or(rest), ", ")[0]),
+    match head(name) {
+        _ if content(name) != name => result_kind(content(name)),
         "()" => "void",
         "bool" => "boolean",
         "String" | "f32" | "f64" => "other",
