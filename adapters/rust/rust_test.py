@@ -155,7 +155,8 @@ impl<'a> Once<'a> {
 
 
 class Objects(ObjectsTest):
-    passes = PASSES | {"bytestream": ["callback"], "sinkwrite": ["chunk"]}
+    passes = PASSES | {"bytestream": ["callback"], "sinkwrite": ["chunk"],
+                       "latestream": ["callback"]}
 
     def test_objects(self):
         self.check_objects("objects.rs")
@@ -169,9 +170,9 @@ class Objects(ObjectsTest):
 
     def test_an_object_that_cannot_be_kept_is_asked_once_and_not_fed(self):
         self.write("once.rs", UNKEPT)
-        subjects = self.subjects("once.rs", status=2)
+        subjects = self.subjects("once.rs", "--keeps-chunks", status=2)
         self.assert_pass_as(subjects, {"Once::find": ["--finds first"]})
-        self.assertIn("asked only once", " ".join(subjects["Once::find"]["assumed"]))
+        self.assertRegex(self.last.out + self.last.err, "no object is asked again.*Once::find")
         self.assertIn("cannot keep the object", subjects["Once::feed"]["error"])
 
 

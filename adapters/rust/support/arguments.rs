@@ -87,6 +87,10 @@ impl Call {
         self.is_compared.set(true);
     }
 
+    pub(crate) fn sizes_and_numbers(&self) -> Vec<(usize, i64)> {
+        self.arguments.get().iter().map(|each| (each.size, each.number)).collect()
+    }
+
     pub fn has(&self, index: usize) -> bool {
         index < self.arguments.get().len()
     }

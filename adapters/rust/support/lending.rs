@@ -44,20 +44,4 @@ impl Call {
     pub fn copies_of<T: ToOwned + ?Sized>(&self, originals: Vec<&'static T>) -> Vec<&'static T> {
         originals.into_iter().map(|original| self.copy_of(original)).collect()
     }
-
-    pub fn sendable(&'static self) -> Sendable {
-        Sendable(self)
-    }
-}
-
-/// For a callback that must be `Send`. It is not `Sync`, so one thread at a time uses it.
-#[derive(Clone, Copy)]
-pub struct Sendable(&'static Call);
-
-unsafe impl Send for Sendable {}
-
-impl Sendable {
-    pub fn call(&self) -> &'static Call {
-        self.0
-    }
 }

@@ -6,11 +6,13 @@ mod debug_form;
 mod lending;
 mod panics;
 mod steps;
+mod threads;
 mod values;
 
 pub use arguments::{Argument, Call, Put, Token};
 pub use panics::run;
 pub use steps::{Step, Steps};
+pub use threads::Shared;
 pub use values::{Answer, ByDebug, ByDebugItems, ByItems, ByName, ByValue, Value};
 
 /// Exports a function as `call.h` declares it.

@@ -65,7 +65,7 @@ impl Steps {
         }
     }
 
-    /// For an object that cannot be kept: each question is a whole call, and the rest is refused.
+    /// For an object that cannot be kept: a question is a whole call, and the rest is refused.
     ///
     /// # Safety
     /// As for `run`.
@@ -74,11 +74,17 @@ impl Steps {
         whole: unsafe extern "C" fn(*const Argument, usize, Put, *mut u8),
         refusal: &str,
     ) {
+        let mut made_for = [None, None];
         while let Some(step) = self.next() {
-            if step.action == ASK {
+            let call = Call::new(step.arguments, step.count, self.put, self.sink);
+            let (given, first) = (call.sizes_and_numbers(), &mut made_for[step.object as usize]);
+            if step.action == MAKE {
+                *first = Some(given);
+            // An object that is first given only a part of its call must remember that part.
+            } else if step.action == ASK && first.take().map_or(true, |first| first == given) {
                 whole(step.arguments, step.count, self.put, self.sink);
-            } else if step.action != MAKE {
-                (self.put)(self.sink, Token::Refusal, refusal.len() as i64, refusal.as_ptr());
+            } else {
+                call.emit_text(Token::Refusal, refusal);
             }
         }
     }

@@ -119,6 +119,23 @@ impl<'a> ByteStream<'a> {
     }
 }
 
+struct LateStream<'a>(Stream<'a>, Vec<usize>);
+
+impl<'a> LateStream<'a> {
+    fn new(pattern: &'a [u8]) -> Self {
+        Self(Stream::new(pattern), Vec::new())
+    }
+
+    fn push(mut self, chunk: &[u8]) -> Self {
+        self.1.extend(self.0.feed(chunk));
+        self
+    }
+
+    fn finish(self, on_match: impl FnMut(usize)) {
+        self.1.into_iter().for_each(on_match)
+    }
+}
+
 struct Sink<'a> {
     stream: Stream<'a>,
     pending: Vec<u8>,

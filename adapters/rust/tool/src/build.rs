@@ -214,8 +214,8 @@ fn report(
         } else if !request.expressions.is_empty() {
             manifest.add_function(&entry.attempts[0].function);
         } else if entry.attempts[0].lacks_steps {
-            let lead = "an object is asked only once, since haycheck cannot keep that of";
-            manifest.add(&["assumed", &format!("{} {}", lead, entry.message())]);
+            let lead = "no object is asked again, since it cannot be kept, for";
+            manifest.add(&["note", &format!("{} {}", lead, entry.message())]);
         }
     }
     manifest.add(&["library", &library.to_string_lossy()]);

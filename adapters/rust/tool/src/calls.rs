@@ -112,12 +112,23 @@ impl Callable<'_> {
         Plan { whole, maker: (!holds_output && !consumes(self.function, &types)).then_some(maker) }
     }
 
-    pub fn described(&self) -> Described {
-        let Plan { whole: call, maker } = self.plan();
-        let made_from = maker.map(|maker| maker.parameters.len());
-        let companions = made_from.map(|_| self.companions(&call)).unwrap_or_default();
+    fn is_chained(&self) -> bool {
         let types = self.types(self.function);
-        let is_chained = made_from.is_some() && returns_itself(self.function, &types);
+        types.lends_for_long && returns_itself(self.function, &types)
+    }
+
+    /// The manifest's RESULT.
+    pub fn result(&self) -> &'static str {
+        match self.is_chained() {
+            true => "void",
+            false => result_kind(&self.types(self.function).result),
+        }
+    }
+
+    pub fn described(&self) -> Described {
+        let Plan { whole: mut call, maker } = self.plan();
+        let made_from = maker.map(|maker| maker.parameters.len());
+        let companions = made_from.map(|_| self.companions(&mut call)).unwrap_or_default();
         let mut parameters = Vec::new();
         let mut is_trailing = true;
         for (index, (name, supply)) in call.parameters.iter().enumerate().rev() {
@@ -135,7 +146,7 @@ impl Callable<'_> {
             id: self.id,
             name: self.name.clone(),
             signature: spell(&quote::quote!(fn #ident #generics(#inputs) #output)) + &call.origin,
-            result: if is_chained { "void" } else { result_kind(&types.result) },
+            result: self.result(),
             places: self.declarations.iter().map(place).collect(),
             parameters,
             is_imported: self.is_imported,
@@ -148,7 +159,7 @@ impl Callable<'_> {
     /// Statements that make the call and write its answer.
     pub fn body(&self, plan: &Plan) -> String {
         let (call, types) = (&plan.whole, self.types(self.function));
-        let statement = match plan.maker.is_some() && returns_itself(self.function, &types) {
+        let statement = match self.is_chained() {
             true => unwrapped(&call.code, &types.result),
             false => format!("haycheck_support::write!(call, {})", call.code),
         };

@@ -6,6 +6,7 @@ mod calls;
 mod cargo;
 mod cfg;
 mod compiler;
+mod deliveries;
 mod depends;
 mod factories;
 mod glue;

@@ -40,15 +40,13 @@ fn answer(code: &str, method: &Function, types: &Types, writer: &str) -> String 
     }
 }
 
-/// A companion's callback or output, which stands for the one of that kind in the whole call.
-fn shared(supply: Supply, whole: &Invocation) -> Option<Supply> {
-    let is_alike = |it: &Option<Supply>| it.as_ref().map_or(false, |it| it.kind == supply.kind);
-    let index = whole.parameters.iter().rposition(|(_, it)| is_alike(it))?;
-    ["callback", "output"].contains(&supply.kind.as_str()).then(|| supply.numbered(index))
+fn index_of(kind: &str, whole: &Invocation) -> Option<usize> {
+    whole.parameters.iter().rposition(|(_, it)| it.as_ref().map_or(false, |it| it.kind == kind))
 }
 
 impl Callable<'_> {
-    fn companion(&self, function: &Function, whole: &Invocation) -> Option<Companion> {
+    /// Its callbacks and outputs stand for those of the whole call.
+    fn companion(&self, function: &Function, whole: &mut Invocation) -> Option<Companion> {
         let (here, is_inherent) = (&self.function.scope, function.scope.implemented.is_none());
         // What the crate's users cannot call is a part of the method's own work.
         if self.function.is_pub && is_inherent && !function.is_pub {
@@ -63,10 +61,21 @@ impl Callable<'_> {
             false => return None,
         };
         let types = self.types(function);
-        let supply =
-            |(name, plain): &(String, String)| shared(types.supply_for(name, plain)?, whole);
-        let supplies: Vec<_> = types.parameters.iter().map(supply).collect::<Option<_>>()?;
         let mut arguments = vec![format!("{}{}", receiver(function)?, object_for(function))];
+        let delivering = |(name, plain): &(String, String)| {
+            let supply = types.supply_for(name, plain)?;
+            ["callback", "output"].contains(&supply.kind.as_str()).then(|| (name.clone(), supply))
+        };
+        let wanted: Vec<_> = types.parameters.iter().map(delivering).collect::<Option<_>>()?;
+        let mut supplies = Vec::new();
+        for (name, supply) in wanted {
+            // A method that gives nothing itself is listed with what its companion delivers to.
+            if index_of(&supply.kind, whole).is_none() && self.result() == "void" {
+                whole.add(&name, Some(Supply { kind: supply.kind.clone(), ..Supply::default() }));
+            }
+            let index = index_of(&supply.kind, whole)?;
+            supplies.push(supply.numbered(index));
+        }
         arguments.extend(supplies.iter().map(|supply| supply.argument.clone()));
         let code = format!("{}({})", path, arguments.join(", "));
         Some(Companion {
@@ -77,7 +86,7 @@ impl Callable<'_> {
     }
 
     /// Methods, and then public fields that hold lists.
-    pub fn companions(&self, whole: &Invocation) -> Vec<Companion> {
+    pub fn companions(&self, whole: &mut Invocation) -> Vec<Companion> {
         let types = self.types(self.function);
         let path = types.own_type(&types.owner).map(|it| it.path.clone()).unwrap_or_default();
         let is_named = |name: &syn::Ident| {
@@ -104,7 +113,7 @@ impl Callable<'_> {
         asking.add_call(method, &types, &self.name);
         let own = asking.supplies().skip(maker.supplies().count());
         let mut actions = vec![surrounded(&answer(&asking.code, method, &types, "write"), own)];
-        actions.extend(self.companions(&asking).into_iter().map(|companion| companion.code));
+        actions.extend(self.companions(&mut asking).into_iter().map(|companion| companion.code));
         let arm = |(index, code)| format!("{} => {{ {} }}\n", index, code);
         format!(
             "haycheck_support::steps!(haycheck_steps_{}, run(|call, slot| {{ {} }}, \
