@@ -26,6 +26,7 @@ macro_rules! entry {
             put: $crate::Put,
             sink: *mut u8,
         ) {
+            use $crate::prelude::{FromStr as _, TryFrom as _};
             $crate::run($crate::Call::new(arguments, count, put, sink), $body)
         }
     };
@@ -37,6 +38,7 @@ macro_rules! steps {
     ($name:ident, $method:ident($($argument:expr),+)) => {
         #[no_mangle]
         unsafe extern "C" fn $name(step: *const $crate::Step, put: $crate::Put, sink: *mut u8) {
+            use $crate::prelude::{FromStr as _, TryFrom as _};
             $crate::Steps { step, put, sink }.$method($($argument),+)
         }
     };

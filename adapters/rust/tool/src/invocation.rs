@@ -72,8 +72,7 @@ impl Invocation {
 pub fn surrounded<'a>(statement: &str, supplies: impl Iterator<Item = &'a Supply>) -> String {
     let (before, after): (String, String) =
         supplies.map(|supply| (supply.before.as_str(), supply.after.as_str())).unzip();
-    let conversions = "use haycheck_support::prelude::{FromStr as _, TryFrom as _};";
-    format!("{} {}\nunsafe {{ {}; }}\n{}", conversions, before, statement, after)
+    format!("{}\nunsafe {{ {}; }}\n{}", before, statement, after)
 }
 
 /// Code for the content of an `Option` or a `Result`. A failure is the call's answer.
