@@ -17,7 +17,7 @@ final class Batch {
   /** Stops a method that has printed, or called its callback, too often to be right. */
   static final class Enough extends Error { private static final long serialVersionUID = 1; }
 
-  private final class Callback implements InvocationHandler {
+  private static final class Callback implements InvocationHandler {
     private final boolean reply;
 
     Callback(boolean reply) {
@@ -28,7 +28,7 @@ final class Batch {
     public Object invoke(Object proxy, Method method, Object[] given) throws Throwable {
       if (method.isDefault()) return InvocationHandler.invokeDefault(proxy, method, given);
       if (method.getDeclaringClass() == Object.class) return method.invoke(this, given);
-      deliver(given.length == 1 ? given[0] : given);
+      current.deliver(given.length == 1 ? given[0] : given);
       Class<?> result = method.getReturnType();
       if (result == int.class || result == Integer.class) return reply ? 1 : 0;
       if (result == long.class || result == Long.class) return reply ? 1L : 0L;
@@ -39,7 +39,15 @@ final class Batch {
   /** Marks the entries of an array that the method has not filled. */
   private static final int UNFILLED = Integer.MIN_VALUE;
 
+  /** An object keeps the callback that it was made with, which then serves later batches. */
+  private static volatile Batch current;
+
   private final Target target;
+  private final Steps objects;
+  /** Null for whole calls. */
+  private final byte[] steps;
+  /** Null unless a column needs them. */
+  private Holders holders;
   private final Errors errors;
   private final int count;
   private final long limit;
@@ -51,8 +59,9 @@ final class Batch {
   private final Tokens delivered;
   private long deliveries;
 
-  Batch(Target target, Errors errors, String[] header, byte[] data) {
-    this.target = target;
+  Batch(Steps objects, Errors errors, String[] header, byte[] data) {
+    this.objects = objects;
+    target = objects.target;
     this.errors = errors;
     count = Integer.parseInt(header[1]);
     limit = Long.parseLong(header[2]);
@@ -60,16 +69,21 @@ final class Batch {
     prints = Arrays.asList(header).contains("prints");
     delivered = new Tokens(limit, wantsNames);
     reader = new Columns(data);
-    columns = new Object[header.length - (wantsNames ? 5 : 4) - (prints ? 1 : 0)][];
+    steps = Arrays.asList(header).contains("steps") ? reader.steps(count) : null;
+    int options = (steps != null ? 1 : 0) + (prints ? 1 : 0) + (wantsNames ? 1 : 0);
+    columns = new Object[header.length - 4 - options][];
     for (int place = 0; place < columns.length; place++) {
-      columns[place] = column(header[place + 4].split(":"), target.types.get(place));
+      columns[place] = column(header[place + 4].split(":"), place);
     }
   }
 
-  private Object[] column(String[] form, Type type) {
+  private Object[] column(String[] form, int place) {
+    Type type = target.types.get(place);
+    if (form[0].equals("held") && holders == null) holders = new Holders(reader, count);
     return switch (form[0]) {
       case "integer", "flag", "unit" -> reader.numbers(count, type);
-      case "string" -> reader.strings(count, form[1], type);
+      case "string" -> reader.strings(reader.stringLengths(count), form[1], type);
+      case "held" -> holders.column(place, form[1], type, target.factories.get(place));
       case "strings" -> reader.lists(count, form[1], type);
       case "callback" -> callbacks(Types.raw(type), form[1].equals("1"));
       case "output" -> null;
@@ -100,71 +114,81 @@ final class Batch {
   private Object newOutput(Class<?> type, int call) {
     if (type == BitSet.class) return new BitSet();
     if (!type.isArray()) return Types.newCollection(type);
-    int room = reader.longest(call) + 1;
-    if (type == int[].class) {
-      int[] entries = new int[room];
-      Arrays.fill(entries, UNFILLED);
-      return entries;
+    int room = reader.longest(call) + 1 + (steps == null ? 0 : objects.backlog(steps[call], limit));
+        if (type == int[].class) {
+          int[] entries = new int[room];
+          Arrays.fill(entries, UNFILLED);
+          return entries;
+        }
+        long[] entries = new long[room];
+        Arrays.fill(entries, UNFILLED);
+        return entries;
     }
-    long[] entries = new long[room];
-    Arrays.fill(entries, UNFILLED);
-    return entries;
-  }
 
-  private static Collection<?> entriesOf(Object output) {
-    if (output instanceof Set<?> set) return Tokens.sorted(set);
-    if (output instanceof Collection<?> collection) return collection;
-    if (output instanceof BitSet bits) return bits.stream().boxed().toList();
-    List<Long> filled = new ArrayList<>();
-    if (output instanceof int[] entries) {
-      for (long entry : entries) filled.add(entry);
-    }
-    else {
-      for (long entry : (long[]) output) filled.add(entry);
-    }
-    filled.removeAll(List.of((long) UNFILLED));
-    return filled;
-  }
-
-  private void call(int index, Tokens reply) throws Throwable {
-    Object[] arguments = new Object[columns.length];
-    for (int place = 0; place < columns.length; place++) {
-      arguments[place] = columns[place] != null
-          ? columns[place][index]
-          : newOutput(Types.raw(target.types.get(place)), index);
-    }
-    reply.arguments = delivered.arguments = arguments;
-    try {
-      reply.add(target.call(arguments));
-    } catch (InvocationTargetException failure) {
-      throw failure.getCause();
-    }
-    for (int place = 0; place < columns.length; place++) {
-      if (columns[place] != null) continue;
-      for (Object entry : entriesOf(arguments[place])) {
-        deliveries = 0;
-        deliver(entry);
+    private static Collection<?> entriesOf(Object output) {
+      if (output instanceof Set<?> set) return Tokens.sorted(set);
+      if (output instanceof Collection<?> collection) return collection;
+      if (output instanceof BitSet bits) return bits.stream().boxed().toList();
+      List<Long> filled = new ArrayList<>();
+      if (output instanceof int[] entries) {
+        for (long entry : entries) {
+          if (entry != UNFILLED) filled.add(entry);
+        }
+        return filled;
       }
+      for (long entry : (long[]) output) {
+        if (entry != UNFILLED) filled.add(entry);
+      }
+      return filled;
     }
-  }
 
-  CharSequence answer(Output output) {
-    output.allow(prints ? (1 << 20) + 256 * limit : 0);
-    Tokens reply = new Tokens(limit, wantsNames);
-    for (int index = 0; index < count; index++) {
-      int start = reply.out.length();
+    private void call(int index, Tokens reply) throws Throwable {
+      Object[] arguments = new Object[columns.length];
+      for (int place = 0; place < columns.length; place++) {
+        arguments[place] = columns[place] != null
+            ? columns[place][index]
+            : newOutput(Types.raw(target.types.get(place)), index);
+      }
+      reply.arguments = delivered.arguments = arguments;
       try {
-        call(index, reply);
-      } catch (Throwable error) {
-        reply.out.setLength(start);
-        reply.out.append(error instanceof Enough ? "N" : errors.token(error));
+        if (steps == null) {
+          reply.add(target.call(arguments));
+        } else {
+          objects.carryOut(steps[index], arguments, reader.longest(index), reply);
+        }
+      } catch (InvocationTargetException failure) {
+        throw failure.getCause();
       }
-      reply.out.append(delivered.out).append(output.take()).append('\n');
-      delivered.out.setLength(0);
-      delivered.endLine();
-      reply.endLine();
-      deliveries = 0;
+      for (int place = 0; place < columns.length; place++) {
+        if (columns[place] != null) continue;
+        for (Object entry : entriesOf(arguments[place])) {
+          deliveries = 0;
+          deliver(entry);
+        }
+      }
     }
-    return reply.out;
+
+    CharSequence answer(Output output) {
+      current = this;
+      output.allow(prints ? (1 << 20) + 256 * limit : 0);
+      Tokens reply = new Tokens(limit, wantsNames);
+      for (int index = 0; index < count; index++) {
+        int start = reply.out.length();
+        try {
+          call(index, reply);
+        } catch (Throwable error) {
+          reply.out.setLength(start);
+          reply.out.append(error instanceof Enough ? "N" : errors.token(error));
+        }
+        reply.out.append(delivered.out);
+        if (holders != null) holders.addChange(index, reply.out);
+        if (steps != null) objects.overwriteIfFed(steps[index], columns, index);
+        reply.out.append(output.take()).append('\n');
+        delivered.out.setLength(0);
+        delivered.endLine();
+        reply.endLine();
+        deliveries = 0;
+      }
+      return reply.out;
+    }
   }
-}

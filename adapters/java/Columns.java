@@ -23,6 +23,12 @@ final class Columns {
     data = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
   }
 
+  byte[] steps(int count) {
+    byte[] steps = new byte[count];
+    data.get(steps);
+    return steps;
+  }
+
   private static Object box(long number, Class<?> type) {
     if (type == long.class || type == Long.class) return number;
     if (type == short.class || type == Short.class) return (short) number;
@@ -41,7 +47,7 @@ final class Columns {
     return values;
   }
 
-  private int[] lengths(int count) {
+  int[] lengths(int count) {
     int[] lengths = new int[count];
     data.asIntBuffer().get(lengths);
     data.position(data.position() + count * Integer.BYTES);
@@ -102,13 +108,17 @@ final class Columns {
     return longest;
   }
 
-  Object[] strings(int count, String encoding, Type type) {
+  int[] stringLengths(int count) {
     int[] lengths = lengths(count);
     stringLengths.add(lengths);
-    return strings(lengths, encoding, type);
+    return lengths;
   }
 
-  private Object[] strings(int[] lengths, String encoding, Type type) {
+  Object string(int length, String encoding, Type type) {
+    return strings(new int[] {length}, encoding, type)[0];
+  }
+
+  Object[] strings(int[] lengths, String encoding, Type type) {
     int width = encoding.endsWith("32") ? 4 : encoding.endsWith("16") ? 2 : 1;
     Class<?> raw = Types.raw(type);
     Class<?> item = Types.item(type) == null ? null : Types.raw(Types.item(type));

@@ -9,104 +9,44 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 final class Listing {
-  /** The maker is a constructor or a static factory, and is null for a static method. */
-  record Entry(Class<?> owner, String title, Executable maker, Method method, boolean isInherited) {
-    String name() {
-      return title + "." + method.getName();
-    }
+  private final List<String> wanted;
+  private final Factories factories;
+  private final Companions companions;
+  private final Builders builders;
 
-    /** A template for the call of a method that needs an object. */
-    String spelled() {
-      int count = slots().size() - method.getParameterCount();
-      return (maker instanceof Method ? title + "." + maker.getName() : "new " + title)
-          + IntStream.range(0, count)
-                .mapToObj(place -> "{" + place + "}")
-                .collect(Collectors.joining(", ", "(", ")"))
-          + "." + method.getName() + "({..})";
-    }
-
-    String signature() {
-      String made = maker == null   ? nameOf(owner)
-          : maker instanceof Method ? nameOf(owner) + "." + maker.getName() + shown(maker)
-                                    : "new " + nameOf(owner) + shown(maker);
-      return simple(method.getGenericReturnType().getTypeName()) + " " + made + "."
-          + method.getName() + shown(method);
-    }
-
-    String result() {
-      return Slot.resultOf(method);
-    }
-
-    List<Slot> slots() {
-      List<Slot> slots = new ArrayList<>(maker == null ? List.of() : Slot.of(maker));
-      slots.removeIf(Slot::optional);
-      slots.addAll(Slot.of(method));
-      return slots;
-    }
-
-    /** The words from which the runner finds it again. */
-    List<String> target(String id) {
-      return List.of(id, maker == null ? "-" : Target.key(maker), Target.key(method));
-    }
+  Listing(Request request) {
+    wanted = request.values("wanted");
+    factories = new Factories(request.list("factories"));
+    companions = new Companions(request.list("companions"));
+    builders = new Builders(request.list("adders"), request.list("builders"), companions);
   }
 
-  private Listing() {}
-
-  private static String nameOf(Class<?> type) {
-    Class<?> outer = type.getEnclosingClass();
-    return (outer == null ? "" : nameOf(outer) + ".") + type.getSimpleName();
+  private long countStrings(Executable executable) {
+    return factories.slotsOf(executable).stream().filter(Slot::hasUnits).count();
   }
 
-  private static String simple(String typeName) {
-    return typeName.replaceAll("[\\w$]+[.$](?=\\w)", "");
+  private boolean takes(Executable executable, String kind) {
+    return factories.slotsOf(executable).stream().anyMatch(slot -> slot.kind().equals(kind));
   }
 
-  private static String shown(Executable executable) {
-    var names = Names.of(executable).iterator();
-    return Arrays.stream(executable.getParameters())
-        .map(each -> simple(each.getParameterizedType().getTypeName()) + " " + names.next())
-        .collect(Collectors.joining(", ", "(", ")"));
-  }
-
-  private static long countStrings(Executable executable) {
-    return Slot.of(executable)
-        .stream()
-        .filter(slot -> slot.kind().matches("(string|unit).*"))
-        .count();
-  }
-
-  private static boolean takes(Executable executable, String kind) {
-    return Slot.of(executable).stream().anyMatch(slot -> slot.kind().equals(kind));
-  }
-
-  private static boolean isStatic(Executable executable) {
-    return Modifier.isStatic(executable.getModifiers());
-  }
-
-  private static <T extends Executable> List<T> inOrder(T[] executables) {
-    return Arrays.stream(executables)
-        .filter(each -> !each.isSynthetic())
-        .sorted(Comparator.comparing(Target::key))
-        .toList();
+  private static boolean takesType(Executable executable, Class<?> type) {
+    return List.of(executable.getParameterTypes()).contains(type);
   }
 
   /** The maker that can be supplied, and that leaves the call with a text and a pattern. */
-  private static Executable makerFor(Class<?> owner, Method method) {
-    Stream<? extends Executable> constructors = inOrder(owner.getDeclaredConstructors()).stream();
-    Stream<Method> factories = inOrder(owner.getDeclaredMethods())
-                                   .stream()
-                                   .filter(each -> isStatic(each) && each.getReturnType() == owner);
-    boolean isConcrete = !Modifier.isAbstract(owner.getModifiers()) && !owner.isEnum();
+  private Executable bestMaker(Class<?> owner, Method method) {
+    long missing = 2 - countStrings(method);
+    boolean needsListener = missing > 0 && Slot.of(method).stream().noneMatch(Slot::takesMatches)
+        && (method.getReturnType() == void.class || method.getReturnType() == owner);
     Comparator<Executable> best = Comparator.comparing(maker -> takes(maker, "other"));
-    return Stream.<Executable>concat(isConcrete ? constructors : Stream.empty(), factories)
-        .min(best.thenComparing(maker -> Math.abs(countStrings(maker) + countStrings(method) - 2))
+    return Members.makers(owner)
+        .min(best.thenComparing(maker -> Math.abs(countStrings(maker) - missing))
+                 .thenComparing(maker -> Slot.of(maker).stream().anyMatch(Slot::isOther))
                  .thenComparing(maker -> takes(maker, "flag"))
-                 .thenComparing(maker -> Modifier.isPrivate(maker.getModifiers()))
+                 .thenComparing(Members::isPrivate)
+                 .thenComparing(maker -> needsListener && !takes(maker, "callback"))
                  .thenComparing(Executable::getParameterCount)
                  .thenComparing(maker -> !(maker instanceof Constructor))
                  .thenComparing(maker -> !sharesType(maker, method)))
@@ -114,31 +54,49 @@ final class Listing {
   }
 
   private static boolean sharesType(Executable maker, Method method) {
-    return Arrays.stream(maker.getParameterTypes())
-        .anyMatch(List.of(method.getParameterTypes())::contains);
+    return Arrays.stream(maker.getParameterTypes()).anyMatch(type -> takesType(method, type));
+  }
+
+  private boolean isMadeOfStrings(Executable maker) {
+    return maker != null && !Members.isPrivate(maker) && !takes(maker, "other")
+        && Slot.of(maker).stream().anyMatch(Slot::hasUnits);
+  }
+
+  private Maker makerFor(Class<?> owner, String title, Method method) {
+    Executable maker = bestMaker(owner, method);
+    if (countStrings(method) < 2) {
+      Builder builder = isMadeOfStrings(maker) ? null : builders.find(owner, method);
+      if (builder != null) return Maker.building(builder, owner);
+      // A type whose methods take others like it is a string, and so may be a view.
+      boolean isString = Members.offered(owner).anyMatch(each -> takesType(each, owner));
+      Factory factory = isString ? factories.find(owner, factories.slotsOf(method)) : null;
+      if (factory != null) return Maker.converting(factory);
+    }
+    return maker == null ? null : Maker.calling(maker, factories.slotsOf(maker), title);
   }
 
   /** A jar's classes are named with their packages, and only what is wanted of them is listed. */
-  static List<Entry> of(Class<?> owner, boolean inJar, List<String> wanted) {
+  List<Entry> of(Class<?> owner, boolean inJar) {
     List<Entry> entries = new ArrayList<>();
     if (owner.getCanonicalName() == null || owner.isSynthetic()) return entries;
-    String title = inJar ? owner.getCanonicalName() : nameOf(owner);
-    List<Method> methods = new ArrayList<>(inOrder(owner.getDeclaredMethods()));
-    inOrder(owner.getMethods())
+    String title = inJar ? owner.getCanonicalName() : Members.nameOf(owner);
+    List<Method> methods = new ArrayList<>(Members.inOrder(owner.getDeclaredMethods()));
+    Members.inOrder(owner.getMethods())
         .stream()
         .filter(each -> each.getDeclaringClass() != owner)
         .filter(each -> each.getDeclaringClass().getClassLoader() == owner.getClassLoader())
         .forEach(methods::add);
     for (Method method : methods) {
       Class<?> home = method.getDeclaringClass();
+      boolean isStatic = Members.isStatic(method);
       // An abstract class's search can only be run through a class that extends it.
-      boolean isOwn =
-          home == owner || !isStatic(method) && Modifier.isAbstract(home.getModifiers());
+      boolean isOwn = home == owner || !isStatic && Modifier.isAbstract(home.getModifiers());
       boolean isWanted = wanted.stream().anyMatch((title + "." + method.getName())::contains);
       if (!isWanted && (!isOwn || inJar && !wanted.isEmpty())) continue;
-      Executable maker = isStatic(method) ? null : makerFor(owner, method);
-      if (maker != null || isStatic(method))
-        entries.add(new Entry(owner, title, maker, method, !isOwn));
+      Maker maker = isStatic ? null : makerFor(owner, title, method);
+      if (maker == null && !isStatic) continue;
+      entries.add(new Entry(owner, title, maker, method, factories.slotsOf(method),
+          isStatic ? List.of() : companions.of(owner, method), !isOwn));
     }
     return entries;
   }

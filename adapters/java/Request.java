@@ -79,6 +79,11 @@ final class Request {
     return values(key).isEmpty() ? "" : values(key).get(0);
   }
 
+  /** A value whose words are apart by commas. */
+  List<String> list(String key) {
+    return value(key).isEmpty() ? List.of() : List.of(value(key).split(","));
+  }
+
   /** The sources among the given files. */
   List<Path> files() {
     return values("file").stream().map(Path::of).filter(file -> !Jars.isJar(file)).toList();

@@ -37,7 +37,7 @@ public final class Runner {
   }
 
   /**
-   * The arguments are the list of sources, and then an ID, a maker and a method for each target.
+   * The arguments are the list of sources, and then an ID and a plan for each target.
    */
   public static void main(String[] arguments) throws IOException, ReflectiveOperationException {
     InputStream requests = new BufferedInputStream(new FileInputStream(descriptor(3)), 1 << 16);
@@ -46,10 +46,10 @@ public final class Runner {
     System.setOut(output);
     System.setErr(new Output());
     Errors errors = new Errors(arguments[0]);
-    Map<String, Target> targets = new HashMap<>();
+    Map<String, Steps> targets = new HashMap<>();
     try {
-      for (int index = 1; index < arguments.length; index += 3) {
-        targets.put(arguments[index], new Target(arguments[index + 1], arguments[index + 2]));
+      for (int index = 1; index < arguments.length; index += 2) {
+        targets.put(arguments[index], new Steps(new Target(arguments[index + 1])));
       }
       write(replies, "ready\n");
       for (String line = readLine(requests); line != null; line = readLine(requests)) {

@@ -1,10 +1,14 @@
 // A parameter, as the manifest describes it.
 package haycheck;
 
+import java.io.InputStream;
+import java.io.Reader;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
 import java.lang.reflect.Parameter;
 import java.lang.reflect.Type;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
@@ -17,8 +21,9 @@ import java.util.OptionalLong;
 import java.util.regex.Pattern;
 import java.util.stream.BaseStream;
 
-/** `most` is 0 for what is no integer. */
-record Slot(String name, String kind, boolean optional, long most) {
+/** `type` is what haycheck's argument becomes. Of that, `via` may make the declared type. */
+record Slot(
+    String name, String kind, Class<?> type, boolean optional, String via, Factory factory) {
   private static final Pattern OUTPUT_NAME =
       Pattern.compile("(?i)^(out|res|match|found|pos|offset|ind[ie]|occur|hit|acc|ans|dest)");
   private static final Pattern INPUT_NAME =
@@ -32,10 +37,60 @@ record Slot(String name, String kind, boolean optional, long most) {
     for (Parameter parameter : executable.getParameters()) {
       String name = names.get(slots.size());
       String kind = kindOf(parameter.getParameterizedType(), name);
-      slots.add(new Slot(
-          name, kind, parameter.isVarArgs() && kind.equals("other"), mostOf(parameter.getType())));
+      boolean isOptional = parameter.isVarArgs() && kind.equals("other");
+      slots.add(new Slot(name, kind, parameter.getType(), isOptional, null, null));
     }
     return slots;
+  }
+
+  static Slot madeBy(Factory factory, String name) {
+    Executable maker = factory.plainest();
+    Slot string = of(maker).get(0);
+    boolean decodes = string.takesBytes() && Members.plainly(maker.getName()).endsWith("utf8");
+    String rest = factory.whole() != null ? "" : ", 0, " + Names.of(maker).get(2);
+    return new Slot(name, decodes ? "string:utf8" : string.kind, string.type, false,
+        Members.callee(maker) + "({}" + rest + ")", factory);
+  }
+
+  boolean hasUnits() {
+    return kind.startsWith("string") || kind.startsWith("unit");
+  }
+
+  boolean takesBytes() {
+    return kind.endsWith("8");
+  }
+
+  boolean takesMatches() {
+    return kind.equals("callback") || kind.equals("output");
+  }
+
+  boolean isOther() {
+    return kind.equals("other");
+  }
+
+  boolean isReadOnce() {
+    return type == InputStream.class || type == Reader.class;
+  }
+
+  String spelled(String argument) {
+    return via == null ? argument : via.replace("{}", argument);
+  }
+
+  List<String> details() {
+    List<String> details = new ArrayList<>();
+    if (optional) details.add("optional");
+    if (mostOf(type) > 0) details.add("most=" + mostOf(type));
+    if (via != null) details.add("via=" + via);
+    if (factory != null && factory.part() != null) {
+      details.add("view=" + factory.part().getDeclaringClass().getSimpleName());
+    } else if (type == ByteBuffer.class) {
+      details.add("view=ByteBuffer");
+    } else if (type == CharBuffer.class || type == CharSequence.class) {
+      details.add("view=CharBuffer");
+    }
+    if (type == CharSequence.class) details.add("growable=StringBuilder");
+    if (type == ByteBuffer.class) details.add("mapped=direct ByteBuffer");
+    return details;
   }
 
   private static long mostOf(Class<?> type) {

@@ -35,6 +35,8 @@ final class Tokens {
   final StringBuilder out = new StringBuilder();
   /** Those of the call in progress. */
   Object[] arguments;
+  /** Set when an iterator or a stream is read, which cannot be done again. */
+  boolean hasUsedUp;
   /** How many items to take from an iterator or a stream. */
   private final long limit;
   private final boolean wantsNames;
@@ -128,6 +130,7 @@ final class Tokens {
       addObject(value, depth);
       return;
     }
+    hasUsedUp |= whole == null && !(value instanceof BitSet);
     if (record != null && wantsNames) addNames(record.keySet());
     out.append("[ ");
     for (long count = 0; (whole != null || count < limit) && items.hasNext(); count++) {

@@ -19,29 +19,30 @@ public final class Tool {
 
   private final Request request;
   private final Compilation compilation;
+  private final Listing listing;
   private final List<List<String>> lines = new ArrayList<>();
 
   private Tool(Request request) {
     this.request = request;
     compilation = new Compilation(request);
+    listing = new Listing(request);
   }
 
-  private void addParameters(Listing.Entry entry) {
+  private void addParameters(Entry entry) {
     for (Slot slot : entry.slots()) {
       List<String> fields = new ArrayList<>(List.of("parameter", slot.name(), slot.kind()));
-      if (slot.optional()) fields.add("optional");
-      if (slot.most() > 0) fields.add("most=" + slot.most());
+      fields.addAll(slot.details());
       lines.add(fields);
     }
   }
 
-  private List<Listing.Entry> listJar(Path jar) throws IOException, ClassNotFoundException {
-    List<Listing.Entry> entries = new ArrayList<>();
+  private List<Entry> listJar(Path jar) throws IOException, ClassNotFoundException {
+    List<Entry> entries = new ArrayList<>();
     Names.reader = compilation.task(List.of(), new ArrayList<>());
     Throwable first = null;
     for (String name : Jars.classNames(jar)) {
       try {
-        entries.addAll(Listing.of(compilation.load(name), true, request.values("wanted")));
+        entries.addAll(listing.of(compilation.load(name), true));
       } catch (LinkageError | TypeNotPresentException | SecurityException unusable) {
         // Many jars have a few classes that need an optional other jar.
         if (first == null) first = unusable;
@@ -55,20 +56,21 @@ public final class Tool {
     return entries;
   }
 
-  private List<Listing.Entry> list() throws IOException, ClassNotFoundException {
+  private List<Entry> list() throws IOException, ClassNotFoundException {
     if (!request.jars().isEmpty()) return listJar(request.jars().get(0));
     compilation.require(compilation.compile(Source.readAll(request.files())));
-    List<Listing.Entry> entries = new ArrayList<>();
+    List<Entry> entries = new ArrayList<>();
     for (String name : compilation.givenClasses()) {
-      entries.addAll(Listing.of(compilation.load(name), false, request.values("wanted")));
+      entries.addAll(listing.of(compilation.load(name), false));
     }
     return entries;
   }
 
   private void describe() throws IOException, ClassNotFoundException {
     int id = 0;
-    for (Listing.Entry entry : list()) {
-      lines.add(List.of("function", "" + id++, entry.name(), entry.signature(), entry.result()));
+    for (Entry entry : list()) {
+      String result = Slot.resultOf(entry.method());
+      lines.add(List.of("function", "" + id++, entry.name(), entry.signature(), result));
       if (entry.method().getReturnType().getName().startsWith("java.util.Optional")) {
         lines.add(List.of("may-be-none"));
       }
@@ -77,23 +79,26 @@ public final class Tool {
       Places.Place place = compilation.places.of(entry.method());
       if (place != null) lines.add(List.of("place", place.file().toString(), "" + place.line()));
       addParameters(entry);
+      if (!entry.hasLastingObject()) continue;
+      lines.add(List.of("object", "" + entry.maker().slots().size()));
+      entry.companions().forEach(each -> lines.add(List.of("companion", each.getName())));
     }
   }
 
   private void build() throws IOException, ClassNotFoundException, URISyntaxException {
     List<String> targets = new ArrayList<>();
     if (request.values("call").isEmpty()) {
-      List<Listing.Entry> entries = list();
+      List<Entry> entries = list();
       for (String id : request.values("choose")) {
-        targets.addAll(entries.get(Integer.parseInt(id)).target(id));
+        targets.addAll(List.of(id, entries.get(Integer.parseInt(id)).plan()));
       }
     } else {
       int id = 0;
       List<String> expressions = request.expressions();
-      for (Listing.Entry entry : new Expressions(request, compilation).compile()) {
+      for (Entry entry : new Expressions(request, compilation).compile()) {
         lines.add(List.of("function", "" + id, expressions.get(id), expressions.get(id), "any"));
         addParameters(entry);
-        targets.addAll(entry.target(Integer.toString(id++)));
+        targets.addAll(List.of("" + id++, entry.plan()));
       }
     }
     for (String folder : compilation.siblingsUsed())

@@ -3,6 +3,7 @@ package haycheck;
 
 import java.io.InputStream;
 import java.io.Reader;
+import java.lang.reflect.Executable;
 import java.lang.reflect.GenericArrayType;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -32,6 +33,11 @@ final class Types {
       return raw(lower.length > 0 ? lower[0] : wildcard.getUpperBounds()[0]);
     }
     return raw(((TypeVariable<?>) type).getBounds()[0]);
+  }
+
+  /** The class of what a constructor or a static method makes. */
+  static Class<?> madeBy(Executable maker) {
+    return maker instanceof Method method ? method.getReturnType() : maker.getDeclaringClass();
   }
 
   static Type argument(Type type) {

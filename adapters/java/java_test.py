@@ -6,6 +6,7 @@ import zipfile
 from testing import ROOT, AdapterTest
 
 sys.path.append(str(ROOT / "adapters"))
+from objects_test import PipedObjectsTest  # noqa: E402
 from protocol_test import HOME, ProtocolTest  # noqa: E402
 
 SEARCH = '''
@@ -191,7 +192,7 @@ class Protocol(ProtocolTest):
                          [self.place("@Deprecated"), "start integer most=32767", "fold flag"])
         self.assertEqual([*search[:2], *search[4:]],
                          ["spelled new Declared.Matcher({0}).search({..})", self.place("search("),
-                          "start integer most=2147483647", "whole flag"])
+                          "start integer most=2147483647", "whole flag", "object 1"])
 
         self.build("Declared.Matcher.search", "Declared.records", "Declared.hiding",
                    "Declared.prints")
@@ -217,6 +218,27 @@ class Protocol(ProtocolTest):
             for path in self.folder.glob("*.class"):
                 jar.write(path, path.name)
         self.assertEqual(self.describe()["Declared.Matcher.search"], [search[0], *search[2:]])
+
+
+class Objects(PipedObjectsTest):
+    passes = PipedObjectsTest.passes | {
+        "bytestream": ["--finds all", "answers=each"],
+        "rangestream": ["--finds all", "callback", "chunk"],
+        "trie": ["--finds any", "--patterns many"],
+        "findinslice": ["--finds first"],
+        "findinsequence": ["--finds first"]}
+    faults = PipedObjectsTest.faults | {
+        "findinarray": ["starts at index 1 of a larger buffer"],
+        "findonheap": ["direct ByteBuffer", "UnsupportedOperationException"],
+        "findbyequals": ["missed-match", "StringBuilder"],
+        "findandscribble": ["wr"]}
+
+    def test_objects(self):
+        self.check_objects("objects.java")
+
+    def test_chunks(self):
+        self.check_chunks('String.join("", chunks).indexOf(pattern)',
+                          "chunks.get(0).indexOf(pattern)", "--lang", "java")
 
 
 if __name__ == "__main__":
