@@ -38,7 +38,7 @@ final class Builders {
     Stream<Method> methods = Members.inOrder(owner.getDeclaredMethods()).stream();
     return Stream
         .concat(methods.filter(each -> Members.isStatic(each) && isNamedBuilder(each)),
-            classes.stream().flatMap(Members::makers))
+            classes.stream().flatMap(each -> Members.makers(each, each)))
         .filter(each -> each.getParameterCount() == 0 && !Members.isPrivate(each));
   }
 

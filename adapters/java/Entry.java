@@ -14,9 +14,18 @@ record Entry(Class<?> owner, String title, Maker maker, Method method, List<Slot
     return title + "." + method.getName();
   }
 
-  /** A template for the call of a method that needs an object. */
+  /** A template for its call, or null if its name and arguments make one. */
   String spelled() {
-    return maker.spelled() + "." + method.getName() + "({..})";
+    int made = slots().size() - taken.size();
+    int converted = taken.size();
+    while (converted > 0 && taken.get(converted - 1).via() == null) converted--;
+    if (maker == null && converted == 0) return null;
+    StringBuilder call = new StringBuilder(maker == null ? title : maker.spelled());
+    call.append('.').append(method.getName()).append('(');
+    for (int place = 0; place < converted; place++) {
+      call.append(taken.get(place).spelled("{" + (made + place) + "}")).append(", ");
+    }
+    return call + "{..})";
   }
 
   String signature() {

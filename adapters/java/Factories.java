@@ -21,35 +21,47 @@ final class Factories {
       List.of(byte[].class, char[].class, String.class, CharSequence.class);
 
   private final List<String> words;
+  private final List<Class<?>> listed;
   private final Map<Class<?>, List<Executable>> makers = new HashMap<>();
 
-  Factories(List<String> words) {
+  /** The listed classes may have factories for each other, as Netty's Unpooled has. */
+  Factories(List<String> words, List<Class<?>> listed) {
     this.words = words;
+    this.listed = listed;
   }
 
   /** The place of its name among the words. Constructors come after them, and others are -1. */
   private int rank(Executable maker) {
     if (!(maker instanceof Method)) return words.size();
     String name = Members.plainly(maker.getName());
-    String type = Members.plainly(maker.getDeclaringClass().getSimpleName());
+    String type = Members.plainly(Types.madeBy(maker).getSimpleName());
+    if (name.startsWith("wrapped")) name = "wrap";
     return words.indexOf(words.contains(name) ? name : name.replace(type, ""));
+  }
+
+  private List<Executable> makersIn(Class<?> home, Class<?> type) {
+    try {
+      return Members.makers(home, type)
+          .filter(maker -> !Members.isPrivate(maker) && rank(maker) >= 0)
+          .filter(maker -> takesWhole(maker) || takesPart(maker))
+          .toList();
+    } catch (LinkageError | TypeNotPresentException needsAnotherJar) {
+      return List.of();
+    }
   }
 
   private List<Executable> makersOf(Class<?> type) {
     if (!Members.isOwn(type) || type.isEnum() || Throwable.class.isAssignableFrom(type)) {
       return List.of();
     }
+    List<Executable> found = new ArrayList<>(makersIn(type, type));
+    for (Class<?> home : found.isEmpty() ? listed : List.<Class<?>>of()) {
+      if (home.getPackageName().equals(type.getPackageName())) found.addAll(makersIn(home, type));
+    }
     Comparator<Executable> publicFirst =
         Comparator.comparing(maker -> !Modifier.isPublic(maker.getModifiers()));
-    try {
-      return Members.makers(type)
-          .filter(maker -> !Members.isPrivate(maker) && rank(maker) >= 0)
-          .filter(maker -> takesWhole(maker) || takesPart(maker))
-          .sorted(publicFirst.thenComparing(this::rank))
-          .toList();
-    } catch (LinkageError | TypeNotPresentException needsAnotherJar) {
-      return List.of();
-    }
+    found.sort(publicFirst.thenComparing(this::rank));
+    return found;
   }
 
   private static boolean takesWhole(Executable maker) {

@@ -16,9 +16,9 @@ final class Listing {
   private final Companions companions;
   private final Builders builders;
 
-  Listing(Request request) {
+  Listing(Request request, List<Class<?>> listed) {
     wanted = request.values("wanted");
-    factories = new Factories(request.list("factories"));
+    factories = new Factories(request.list("factories"), listed);
     companions = new Companions(request.list("companions"));
     builders = new Builders(request.list("adders"), request.list("builders"), companions);
   }
@@ -41,7 +41,7 @@ final class Listing {
     boolean needsListener = missing > 0 && Slot.of(method).stream().noneMatch(Slot::takesMatches)
         && (method.getReturnType() == void.class || method.getReturnType() == owner);
     Comparator<Executable> best = Comparator.comparing(maker -> takes(maker, "other"));
-    return Members.makers(owner)
+    return Members.makers(owner, owner)
         .min(best.thenComparing(maker -> Math.abs(countStrings(maker) - missing))
                  .thenComparing(maker -> Slot.of(maker).stream().anyMatch(Slot::isOther))
                  .thenComparing(maker -> takes(maker, "flag"))

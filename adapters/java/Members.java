@@ -37,14 +37,16 @@ final class Members {
         .toList();
   }
 
-  /** Its constructors, and its static methods that return one of it. */
-  static Stream<Executable> makers(Class<?> type) {
-    boolean isConcrete = !Modifier.isAbstract(type.getModifiers()) && !type.isEnum();
+  /** The constructors and static methods of `home` that make a `type`. */
+  static Stream<Executable> makers(Class<?> home, Class<?> type) {
+    boolean isConstructed =
+        home == type && !Modifier.isAbstract(type.getModifiers()) && !type.isEnum();
+    Method[] factories = Arrays.stream(home.getDeclaredMethods())
+                             .filter(each -> isStatic(each) && each.getReturnType() == type)
+                             .toArray(Method[] ::new);
     return Stream.concat(
-        isConcrete ? inOrder(type.getDeclaredConstructors()).stream() : Stream.empty(),
-        inOrder(type.getDeclaredMethods())
-            .stream()
-            .filter(each -> isStatic(each) && each.getReturnType() == type));
+        isConstructed ? inOrder(type.getDeclaredConstructors()).stream() : Stream.empty(),
+        inOrder(factories).stream());
   }
 
   /** It, and its bases outside the JDK. */

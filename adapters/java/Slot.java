@@ -82,7 +82,7 @@ record Slot(
     if (mostOf(type) > 0) details.add("most=" + mostOf(type));
     if (via != null) details.add("via=" + via);
     if (factory != null && factory.part() != null) {
-      details.add("view=" + factory.part().getDeclaringClass().getSimpleName());
+      details.add("view=" + Types.madeBy(factory.part()).getSimpleName());
     } else if (type == ByteBuffer.class) {
       details.add("view=ByteBuffer");
     } else if (type == CharBuffer.class || type == CharSequence.class) {

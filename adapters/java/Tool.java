@@ -19,13 +19,11 @@ public final class Tool {
 
   private final Request request;
   private final Compilation compilation;
-  private final Listing listing;
   private final List<List<String>> lines = new ArrayList<>();
 
   private Tool(Request request) {
     this.request = request;
     compilation = new Compilation(request);
-    listing = new Listing(request);
   }
 
   private void addParameters(Entry entry) {
@@ -40,11 +38,20 @@ public final class Tool {
     List<Entry> entries = new ArrayList<>();
     Names.reader = compilation.task(List.of(), new ArrayList<>());
     Throwable first = null;
+    List<Class<?>> classes = new ArrayList<>();
     for (String name : Jars.classNames(jar)) {
       try {
-        entries.addAll(listing.of(compilation.load(name), true));
-      } catch (LinkageError | TypeNotPresentException | SecurityException unusable) {
+        classes.add(compilation.load(name));
+      } catch (LinkageError | SecurityException unusable) {
         // Many jars have a few classes that need an optional other jar.
+        if (first == null) first = unusable;
+      }
+    }
+    Listing listing = new Listing(request, classes);
+    for (Class<?> owner : classes) {
+      try {
+        entries.addAll(listing.of(owner, true));
+      } catch (LinkageError | TypeNotPresentException | SecurityException unusable) {
         if (first == null) first = unusable;
       }
     }
@@ -59,11 +66,10 @@ public final class Tool {
   private List<Entry> list() throws IOException, ClassNotFoundException {
     if (!request.jars().isEmpty()) return listJar(request.jars().get(0));
     compilation.require(compilation.compile(Source.readAll(request.files())));
-    List<Entry> entries = new ArrayList<>();
-    for (String name : compilation.givenClasses()) {
-      entries.addAll(listing.of(compilation.load(name), false));
-    }
-    return entries;
+    List<Class<?>> classes = new ArrayList<>();
+    for (String name : compilation.givenClasses()) classes.add(compilation.load(name));
+    Listing listing = new Listing(request, classes);
+    return classes.stream().flatMap(owner -> listing.of(owner, false).stream()).toList();
   }
 
   private void describe() throws IOException, ClassNotFoundException {
@@ -75,7 +81,7 @@ public final class Tool {
         lines.add(List.of("may-be-none"));
       }
       if (entry.isInherited()) lines.add(List.of("imported"));
-      if (entry.maker() != null) lines.add(List.of("spelled", entry.spelled()));
+      if (entry.spelled() != null) lines.add(List.of("spelled", entry.spelled()));
       Places.Place place = compilation.places.of(entry.method());
       if (place != null) lines.add(List.of("place", place.file().toString(), "" + place.line()));
       addParameters(entry);

@@ -225,13 +225,14 @@ class Objects(PipedObjectsTest):
         "bytestream": ["--finds all", "answers=each"],
         "rangestream": ["--finds all", "callback", "chunk"],
         "trie": ["--finds any", "--patterns many"],
+        "findinchain": ["--finds first"],
         "findinslice": ["--finds first"],
         "findinsequence": ["--finds first"]}
     faults = PipedObjectsTest.faults | {
         "findinarray": ["starts at index 1 of a larger buffer"],
         "findonheap": ["direct ByteBuffer", "UnsupportedOperationException"],
         "findbyequals": ["missed-match", "StringBuilder"],
-        "findandscribble": ["wr"]}
+        "findandscribble": ["out-of-bounds", "wrote 1 byte past the end of the text"]}
 
     def test_objects(self):
         self.check_objects("objects.java")

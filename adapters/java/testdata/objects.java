@@ -50,6 +50,14 @@ class Objects {
     return findInSlice(text, pattern);
   }
 
+  static Chain wrappedChain(char[] units) {
+    return new Chain(String.valueOf(units), 0);
+  }
+
+  static int findInChain(Chain text, String pattern) {
+    return text.content().indexOf(pattern);
+  }
+
   static int findInSequence(CharSequence text, CharSequence pattern) {
     return text.toString().indexOf(pattern.toString());
   }
@@ -276,6 +284,8 @@ class Rope {
     return new Rope(Objects.latin(content), Math.min(3, content.length));
   }
 }
+
+record Chain(String content, int depth) {}
 
 record Slice(byte[] array, int offset, int length) {
   @Override
