@@ -119,9 +119,9 @@ std::string call_in_words(const Calling& calling, const Function& function) {
   if (!calling.stream) return text + ": ";
   const Feeding& feeding = *calling.stream;
   text += feeding.by == Feeding::By::chunks ? " for each chunk" : " for each character";
-  if (feeding.closer) text += ", then " + function.companions[*feeding.closer].name;
-  if (feeding.getter && feeding.fold == Feeding::Fold::closing)
-    text += ", then " + function.companions[*feeding.getter].name;
+  for (const auto companion : feeding.closing_calls()) {
+    if (companion) text += ", then " + function.companions[*companion].name;
+  }
   return text + (feeding.fold == Feeding::Fold::passed_on
                      ? ", passing on the text between matches: "
                      : ": ");

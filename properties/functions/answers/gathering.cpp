@@ -56,7 +56,8 @@ class StreamGatherer {
     std::size_t base = 0;
     for (const RawAnswer* raw : replies) {
       const bool is_closing = all_.size() >= pieces.size();
-      const std::size_t size = is_closing ? 0 : input_.gap + pieces[all_.size()].size() / input_.width;
+      const std::size_t size =
+          is_closing ? 0 : input_.gap + pieces[all_.size()].size() / input_.width;
       StreamReply& reply =
           all_.emplace_back(StreamReply{raw, raw->returned(), base, size, is_closing});
       base += size;
@@ -172,7 +173,7 @@ class StreamGatherer {
       }
     }
     // Without a closing call, what could begin a match is held back.
-    const std::size_t held = feeding_.closer ? 0 : input_.pattern.size();
+    const std::size_t held = feeding_.is_closed() ? 0 : input_.pattern.size();
     if (!input_.text.starts_with(passed) || passed.size() + held < input_.text.size())
       answer_.complaint =
           fmt::format("its matches and what it passed on make '{}', which is not the text",

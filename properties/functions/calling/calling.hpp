@@ -1,6 +1,7 @@
 // How a function is called: what goes into each parameter, and in which units.
 #pragma once
 
+#include <array>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -68,9 +69,16 @@ struct Feeding {
   By by = By::chunks;
   /// Each call returns the size of its chunk, as a write does.
   bool returns_size = false;
-  /// The indices of the companions that end the stream, and that give its matches.
+  /// The indices of the companions that are called at the end, in this order. The last gives its
+  /// matches.
+  std::optional<std::uint8_t> flusher{};
   std::optional<std::uint8_t> closer{};
   std::optional<std::uint8_t> getter{};
+
+  [[nodiscard]] bool is_closed() const { return flusher || closer; }
+  [[nodiscard]] std::array<std::optional<std::uint8_t>, 3> closing_calls() const {
+    return {flusher, closer, fold == Fold::closing ? getter : std::nullopt};
+  }
 
   bool operator==(const Feeding&) const = default;
 };

@@ -109,8 +109,7 @@ class ScriptWriter {
       }
     }
     for (std::size_t i = 0; i < calls.size(); ++i) {
-      const bool gets = feeding.fold == Feeding::Fold::closing;
-      for (const auto companion : {feeding.closer, gets ? feeding.getter : std::nullopt}) {
+      for (const auto companion : feeding.closing_calls()) {
         if (companion) add(HAYCHECK_COMPANION + *companion, calls[i]).room = rooms[i];
       }
     }
@@ -158,7 +157,9 @@ std::int64_t number_for(std::size_t index, const Calling& calling, const Case& i
       return unit.empty() ? 0 : unit[0];
     }
     case Role::n:
-      return static_cast<std::int64_t>(input.gap + step.text.size() / width_of(calling.counts_bytes ? Units::u8 : units_as_sent(calling)));
+      return static_cast<std::int64_t>(
+          input.gap +
+          step.text.size() / width_of(calling.counts_bytes ? Units::u8 : units_as_sent(calling)));
     case Role::is_final:
       return step.is_final ? 1 : 0;
     case Role::output:

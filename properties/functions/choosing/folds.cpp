@@ -45,7 +45,7 @@ std::vector<Feeding::Fold> folds_for(const Transcript& transcript) {
       folds.insert(folds.end(), {each, latest});
     }
   }
-  if (feeding.closer || feeding.getter) folds.push_back(closing);
+  if (feeding.is_closed() || feeding.getter) folds.push_back(closing);
   return folds;
 }
 

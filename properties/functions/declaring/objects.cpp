@@ -23,7 +23,8 @@ std::optional<std::size_t> chunk_parameter(const Function& function) {
   }
   const bool takes_one =
       function.made_from && *function.made_from + 1 == function.parameters.size();
-  return takes_one && says(words_of_name(function.parameters.back().name), object_words().one_unit)
+  return takes_one && function.parameters.back().kind == Parameter::Kind::integer &&
+                 says(words_of_name(function.parameters.back().name), object_words().one_number)
              ? function.made_from
              : std::nullopt;
 }
@@ -90,7 +91,10 @@ void declare_stream(Declaration& declaration, std::size_t chunk) {
   Pins& pins = declaration.pins;
   leave_out_empty_pattern(pins);
   if (!pins.arguments.empty()) feeding = *Calling::from_arguments(pins.arguments).stream;
+  feeding.flusher = companion_among(function, object_words().flushers);
   feeding.closer = companion_among(function, object_words().closers);
+  if (feeding.flusher && function.companions[*feeding.flusher].consumes)
+    feeding.closer = std::exchange(feeding.flusher, {});
   if (!feeding.closer || !function.companions[*feeding.closer].consumes)
     feeding.getter = companion_among(function, object_words().getters);
   if (Parameter& fed = function.parameters[chunk]; takes_one_unit(fed)) {
@@ -195,8 +199,9 @@ std::optional<Declaration> as_possible_stream(Declaration declaration) {
 
 std::vector<std::string> words_for_adapters() {
   const vocabulary::ObjectWords& words = object_words();
-  return {fmt::format("companions={},{},{}", fmt::join(words.closers, ","),
-                      fmt::join(words.getters, ","), fmt::join(words.resets, ",")),
+  return {fmt::format("companions={},{},{},{}", fmt::join(words.flushers, ","),
+                      fmt::join(words.closers, ","), fmt::join(words.getters, ","),
+                      fmt::join(words.resets, ",")),
           fmt::format("factories={}", fmt::join(words.factories, ",")),
           fmt::format("adders={}", fmt::join(words.adders, ",")),
           fmt::format("builders={}", fmt::join(words.builders, ","))};

@@ -65,10 +65,13 @@ struct ObjectWords {
   std::string_view whole_searches;
   std::string_view streams_in_comments;
   std::string_view final_flags;
+  /// An untyped parameter, and an integer, that is one character.
   std::string_view one_unit;
+  std::string_view one_number;
   /// What a stream's maker may call its pattern.
   std::string_view sought;
   /// These lists go to the adapters, so they are plain words. The likeliest come first.
+  std::vector<std::string_view> flushers;
   std::vector<std::string_view> closers;
   std::vector<std::string_view> getters;
   std::vector<std::string_view> resets;
