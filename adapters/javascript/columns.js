@@ -7,12 +7,33 @@ const WIDTHS = { u8: 1, utf8: 1, u16: 2, utf16: 2, u32: 4, utf32: 4 };
 /** Stands for an argument that is left to its default. */
 const OMITTED = -(2 ** 63);
 
+/** Up to here a loop copies faster than a call into Node. */
+const SHORT = 64;
+
+/**
+ * The buffer around a view, which must stay as it was.
+ * @typedef {{parameter: number, buffer: Uint8Array, original: Buffer, before: number}} Watched
+ */
+
+/**
+ * @param {Watched[]} watched
+ * @returns {string} the token for the first change, if there is one
+ */
+function changeAmong(watched) {
+  const changed = watched.find(({ buffer, original }) => !original.equals(buffer));
+  if (!changed) return "";
+  const { parameter, buffer, original, before } = changed;
+  return ` m${parameter},${original.findIndex((byte, at) => byte !== buffer[at]) - before}`;
+}
+
 class Columns {
   /** @param {Buffer} data */
   constructor(data) {
     this.data = data;
     this.offset = 0;
     this.hasOmitted = false;
+    /** By call of the batch. @type {Watched[][]} */
+    this.watched = [];
   }
 
   /**
@@ -66,31 +87,63 @@ class Columns {
   }
 
   /**
+   * The next bytes, in memory of their own, so that no call depends on its place in the batch.
+   * @param {number} length
+   * @param {string} [type]
+   * @returns {Uint8Array}
+   */
+  bytes(length, type) {
+    const { data } = this;
+    const start = this.take(length);
+    const own = type === "Uint8Array" ? new Uint8Array(length) : Buffer.allocUnsafeSlow(length);
+    if (length > SHORT) data.copy(own, 0, start, start + length);
+    else for (let at = 0; at < length; at++) own[at] = data[start + at];
+    return own;
+  }
+
+  /**
    * @param {number} count
    * @param {string} encoding
+   * @param {string} [type] of bytes
    * @returns {unknown[]}
    */
-  strings(count, encoding) {
-    const { data } = this;
+  strings(count, encoding, type) {
     const width = WIDTHS[encoding];
     return this.lengths(count).map((length) => {
+      if (width === 1) return this.bytes(length, type);
       if (width === 4) return Uint32Array.from(this.lengths(length));
-      const start = this.take(length * width);
-      if (width === 2) return data.toString("utf16le", start, this.offset);
-      return data.subarray(start, this.offset);
+      return this.data.toString("utf16le", this.take(length * width), this.offset);
+    });
+  }
+
+  /**
+   * Bytes, some of them views into the middle of a larger buffer.
+   * @param {number} count
+   * @param {number} parameter
+   * @param {string} [type]
+   */
+  held(count, parameter, type) {
+    const [holders, befores, afters, lengths] = Columns.of(4, () => this.lengths(count));
+    return lengths.map((length, call) => {
+      const buffer = this.bytes(length, type);
+      if (holders[call] === 0) return buffer;
+      const original = this.data.subarray(this.offset - length, this.offset);
+      (this.watched[call] ??= []).push({ parameter, buffer, original, before: befores[call] });
+      return buffer.subarray(befores[call], length - afters[call]);
     });
   }
 
   /**
    * @param {number} count
    * @param {string} encoding
+   * @param {string} [type] of bytes
    */
-  lists(count, encoding) {
+  lists(count, encoding, type) {
     const sizes = this.lengths(count);
-    const members = this.strings(sizes.reduce((sum, size) => sum + size, 0), encoding);
+    const members = this.strings(sizes.reduce((sum, size) => sum + size, 0), encoding, type);
     let end = 0;
     return sizes.map((size) => members.slice(end, (end += size)));
   }
 }
 
-module.exports = { Columns };
+module.exports = { Columns, changeAmong };

@@ -2,6 +2,7 @@
 "use strict";
 const fs = require("fs");
 const path = require("path");
+const { ANY_ENCODING } = require("./annotations");
 const { dependencies } = require("./dependencies");
 const { Refusal, loadFailure, location } = require("./errors");
 const { compile, toSource } = require("./expressions");
@@ -21,10 +22,20 @@ const report = (news) => fs.writeSync(3, `${JSON.stringify(news)}\n`);
 
 /** @type {Record<string, string>} */
 const EXPRESSION_KINDS = {
-  text: "string:utf16,u8,u16",
-  pattern: "string:utf16,u8,u16",
-  patterns: "strings:utf16,u8,u16",
+  text: `string:${ANY_ENCODING}`,
+  pattern: `string:${ANY_ENCODING}`,
+  patterns: `strings:${ANY_ENCODING}`,
+  chunks: `strings:${ANY_ENCODING}`,
 };
+
+/** @param {Omit<import("./parameters").Parameter, "position">} parameter */
+function parameterLine({ name, kind, optional, constant, via, bytes = "Buffer" }) {
+  const line = ["parameter", name, kind];
+  if (optional) line.push("optional", ...(constant === undefined ? [] : [`default=${constant}`]));
+  if (via) line.push(`via=${via}`);
+  if (/^(string|any):.*\bu8\b/.test(kind)) line.push(`view=${bytes}`);
+  return line;
+}
 
 class Tool {
   /**
@@ -53,6 +64,11 @@ class Tool {
     return given.map((word) => word.slice(key.length + 1));
   }
 
+  /** @param {string} key */
+  commaList(key) {
+    return this.values(key).flatMap((list) => list.split(",")).filter(Boolean);
+  }
+
   load() {
     // Node resolves imports from where a file really is.
     this.scripts = this.values("file").map((file) => new Script(fs.realpathSync(file), this.stops));
@@ -73,8 +89,11 @@ class Tool {
     const [loaded] = await this.load();
     const [script] = this.scripts;
     const wanted = this.values("wanted");
-    const functions =
-      listFunctions(loaded, script, (name) => wanted.some((part) => name.includes(part)));
+    const [companions, factories, adders, builders] =
+      ["companions", "factories", "adders", "builders"].map((key) => this.commaList(key));
+    const functions = listFunctions(loaded, script,
+      (name) => wanted.some((part) => name.includes(part)),
+      { companions, factories, adders, builders });
     this.require(wanted.filter((part) => !functions.some(({ name }) => name.includes(part))));
     const [stop] = script.stops;
     if (stop && functions.length === 0) {
@@ -92,20 +111,20 @@ class Tool {
       if (!found.isOwn) this.lines.push(["imported"]);
       if (found.spelled) this.lines.push(["spelled", found.spelled]);
       for (const place of places.of(found)) this.lines.push(["place", ...place]);
-      for (const { name, kind, optional, constant } of found.parameters) {
-        const more = ["optional", ...(constant === undefined ? [] : [`default=${constant}`])];
-        this.lines.push(["parameter", name, kind, ...(optional ? more : [])]);
-      }
+      this.lines.push(...found.parameters.map(parameterLine));
+      const { method } = found.target;
+      if (method) this.lines.push(["object", `${method.split}`]);
+      for (const { name } of method?.companions ?? []) this.lines.push(["companion", name]);
     }
   }
 
   async planFunctions() {
     const functions = await this.list();
-    /** @type {Record<string, import("./loader").Target>} */
+    /** @type {Record<string, import("./binding").Target>} */
     const targets = {};
     for (const id of this.values("choose")) {
       const { target, callable } = functions[Number(id)];
-      const lack = this.scripts[0].lack([target.path[1], ...namesReadBy(callable)]);
+      const lack = this.scripts[0].lack([target.start.path[1], ...namesReadBy(callable)]);
       if (lack) this.lines.push(["broken", id, lack]);
       else targets[id] = target;
     }
@@ -114,7 +133,7 @@ class Tool {
   }
 
   async planExpressions() {
-    const uses = this.values("uses").flatMap((list) => list.split(",")).filter(Boolean);
+    const uses = this.commaList("uses");
     const given = [...this.values("call"), ...this.values("against")];
     const expressions = given.map((expression) => toSource(expression, uses));
     const names = [...new Set(expressions.flatMap((source) => freeNames(compile(source))))];
@@ -126,7 +145,8 @@ class Tool {
     for (const [id, expression] of given.entries()) {
       this.lines.push(["function", `${id}`, expression, expression, "any"]);
       for (const name of uses) {
-        this.lines.push(["parameter", name, EXPRESSION_KINDS[name] ?? "integer"]);
+        const kind = EXPRESSION_KINDS[name] ?? "integer";
+        this.lines.push(parameterLine({ name, kind, optional: false }));
       }
     }
     return plan;

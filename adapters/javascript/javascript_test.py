@@ -5,6 +5,7 @@ import unittest
 from testing import ROOT, AdapterTest
 
 sys.path.append(str(ROOT / "adapters"))
+from objects_test import PipedObjectsTest  # noqa: E402
 from protocol_test import HOME, OMITTED, ProtocolTest  # noqa: E402
 
 SCRIPT = '''
@@ -299,6 +300,17 @@ class Protocol(ProtocolTest):
                                    "--against", "new Hits([text.indexOf(pattern)])",
                                    status=1).values()
         self.assertEqual(subject["findings"][0]["kind"], "differs")
+
+
+class Objects(PipedObjectsTest):
+    passes = PipedObjectsTest.passes | {"getterstream": ["then matches"]}
+
+    def test_objects(self):
+        self.check_objects("objects.ts")
+
+    def test_chunks(self):
+        self.check_chunks("chunks.join('').indexOf(pattern)", "chunks[0].indexOf(pattern)",
+                          "--lang", "javascript")
 
 
 if __name__ == "__main__":

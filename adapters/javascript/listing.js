@@ -1,8 +1,10 @@
 // Lists the functions and methods of a loaded file, whether it exports them or not.
 "use strict";
 const { types } = require("util");
+const { companionsOf, methodsOf } = require("./classes");
 const { fileTitle } = require("./loader");
-const { parametersOf } = require("./parameters");
+const { Makers } = require("./makers");
+const { parametersOf, textOf } = require("./parameters");
 
 /**
  * @typedef {import("./parameters").Parameter} Parameter
@@ -11,58 +13,38 @@ const { parametersOf } = require("./parameters");
  * @property {string} name
  * @property {string} signature
  * @property {Parameter[]} parameters
- * @property {import("./loader").Target} target
+ * @property {import("./binding").Target} target
  * @property {Function} callable
  * @property {string} spelled a template for its call, unless its name and arguments make one
  * @property {boolean} isOwn false for what is imported or only assigned, and for a second name
  */
 
 const DEEPEST = 3;
-const NODE_CLASS = /^(EventEmitter|Stream|Readable|Writable|Duplex|Transform)$/;
-
-/** @param {Function} callable */
-const textOf = (callable) => Function.prototype.toString.call(callable);
 
 /** @param {Parameter[]} parameters */
 const shown = (parameters) =>
   `(${parameters.map(({ name, optional }) => (optional ? `${name}?` : name)).join(", ")})`;
 
-/**
- * @param {Parameter[]} parameters
- * @returns {import("./loader").Target["options"]}
- */
-function optionsAmong(parameters) {
-  const keys = parameters.filter(({ isOption }) => isOption).map(({ name }) => name);
-  return keys.length > 0 ? { keys, start: parameters.length - keys.length } : undefined;
-}
+/** @param {Parameter[]} parameters */
+const slotsOf = (parameters) =>
+  parameters.map(({ position, key, bytes, factory }) => ({ position, key, bytes, factory }));
+
+/** @param {Parameter[]} parameters */
+const arePlain = (parameters) => parameters.every(({ key, factory }) => !key && !factory);
 
 /**
- * Options are left out, since they may be and are no arguments of their own.
+ * Options are left out if they may be, since they are no arguments of their own.
  * @param {Parameter[]} parameters
- * @param {number} from
+ * @param {number} from the number of the first
  */
 function placeholders(parameters, from) {
-  if (!optionsAmong(parameters)) return "{..}";
-  return parameters.flatMap(({ isOption }, at) => (isOption || at < from ? [] : `{${at}}`))
-    .join(", ");
-}
-
-/**
- * The methods of a prototype, with those that it inherits from anything but Node's own classes.
- * @param {any} prototype
- * @returns {[string, Function][]}
- */
-function methodsOf(prototype) {
-  const base = prototype?.constructor;
-  if (!prototype || (Object.hasOwn(prototype, "constructor") && typeof base === "function" &&
-      (textOf(base).includes("[native code]") || NODE_CLASS.test(base.name)))) {
-    return [];
+  /** @type {string[]} */
+  const words = [];
+  for (const [at, { key, optional, position, factory, via }] of parameters.entries()) {
+    const word = (factory && via ? via : "{}").replace("{}", `{${from + at}}`);
+    if (!key || !optional) words[position] = key ? `{ ${key}: ${word} }` : word;
   }
-  const own = Object.entries(Object.getOwnPropertyDescriptors(prototype))
-    .filter(([key, { value }]) => key !== "constructor" && typeof value === "function")
-    .map(([key, { value }]) => /** @type {[string, Function]} */ ([key, value]));
-  const inherited = methodsOf(Object.getPrototypeOf(prototype));
-  return [...own, ...inherited.filter(([key]) => !Object.hasOwn(prototype, key))];
+  return Array.from(words, (word) => word ?? "undefined").join(", ");
 }
 
 /**
@@ -85,8 +67,10 @@ class Listing {
   /**
    * @param {string} source
    * @param {(name: string) => boolean} isWanted
+   * @param {Makers} makers
    */
-  constructor(source, isWanted) {
+  constructor(source, isWanted, makers) {
+    this.makers = makers;
     this.source = source;
     this.isWanted = isWanted;
     /** @type {Listed[]} */
@@ -116,13 +100,13 @@ class Listing {
       methods = [];
       const instanceMethods = types.isGeneratorFunction(value) ? [] : methodsOf(value.prototype);
       for (const [key, method] of instanceMethods) {
-        if (isListed(`${name}.${key}`)) this.addMethod(value, name, path, key, method, isOwn);
+        if (isListed(`${name}.${key}`)) this.addMethod({ value, name, path }, key, method, isOwn);
       }
       if (instanceMethods.length === 0 && !/^class\b/.test(textOf(value)) && isListed(name)) {
-        const parameters = parametersOf(value, 2);
+        const parameters = parametersOf(value, 2).map((each) => this.makers.withOwnType(each));
         const signature = name + shown(parameters);
-        const target = { path, options: optionsAmong(parameters) };
-        const spelled = target.options ? `${name}(${placeholders(parameters, 0)})` : "";
+        const target = { start: { path }, slots: slotsOf(parameters) };
+        const spelled = arePlain(parameters) ? "" : `${name}(${placeholders(parameters, 0)})`;
         this.found.push({ name, signature, spelled, parameters, target, callable: value, isOwn });
       }
     }
@@ -133,30 +117,27 @@ class Listing {
   }
 
   /**
-   * @param {Function} owner
-   * @param {string} name
-   * @param {string[]} path
+   * @param {import("./makers").Named} owner
    * @param {string} key
    * @param {Function} method
    * @param {boolean} isOwn
    */
-  addMethod(owner, name, path, key, method, isOwn) {
-    const offered = parametersOf(owner, 1);
-    let given = offered.filter(({ optional }) => !optional);
-    const called = parametersOf(method, Math.max(1, 2 - given.length));
-    // A method that takes only the text has its patterns from the constructor.
-    if (given.length === 0 && called.filter(({ optional }) => !optional).length < 2) {
-      given = offered.slice(0, 1).filter(({ kind }) => kind.startsWith("any"))
-        .map((parameter) => ({ ...parameter, optional: false }));
-    }
+  addMethod(owner, key, method, isOwn) {
+    const { makers } = this;
+    const { start, parameters: given, spell, builder } = makers.forMethod(owner, key, method);
+    const called = parametersOf(method, Math.max(1, 2 - given.length))
+      .map((each) => makers.withOwnType(each, owner));
     const parameters = [...given, ...called];
+    const split = given.length;
+    const companions = companionsOf(owner.value, called, makers.words.companions);
+    const passed = arePlain(called) ? "{..}" : placeholders(called, split);
     this.found.push({
-      name: `${name}.${key}`,
-      signature: `new ${name}${shown(given)}.${key}${shown(called)}`,
-      spelled: `new ${name}(${given.map((_, at) => `{${at}}`).join(", ")})` +
-        `.${key}(${placeholders(parameters, given.length)})`,
+      name: `${owner.name}.${key}`,
+      signature: `${spell(given.map(({ name }) => name).join(", "))}.${key}${shown(called)}`,
+      spelled: `${spell(placeholders(given, 0))}.${key}(${passed})`,
       parameters,
-      target: { path, method: key, split: given.length, options: optionsAmong(parameters) },
+      target: {
+        start, slots: slotsOf(parameters), method: { name: key, split, companions, builder } },
       callable: method,
       isOwn,
     });
@@ -168,9 +149,11 @@ class Listing {
  * @param {import("./loader").Loaded} loaded
  * @param {import("./script").Script} script
  * @param {(name: string) => boolean} isWanted
+ * @param {import("./makers").Words} words
  */
-function listFunctions({ names, exports }, script, isWanted) {
-  const listing = new Listing(script.source, isWanted);
+function listFunctions(loaded, script, isWanted, words) {
+  const { names, exports } = loaded;
+  const listing = new Listing(script.source, isWanted, new Makers(loaded, words));
   /** @param {boolean} isImported */
   const visitNames = (isImported) => {
     for (const [name, value] of Object.entries(names)) {

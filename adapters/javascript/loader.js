@@ -5,24 +5,23 @@ const path = require("path");
 const { pathToFileURL } = require("url");
 const { Refusal, givenFiles } = require("./errors");
 const hooks = require("./hooks");
+const { takeImportedTypes } = require("./imported_types");
 const { copyNamedFiles } = require("./surroundings");
 
 /**
  * @typedef {{file: string, isModule: boolean, code: string}} Unit a file, and the text that is run
- * @typedef {{names: Record<string, any>, exports: any}} Loaded
- * @typedef {(...given: any[]) => any} Callable
+ * @typedef {import("./binding").Callable} Callable
  *
- * @typedef {object} Target a function, or a method with the class to construct for it
- * @property {string[]} path the keys that lead to it from a Loaded
- * @property {string} [method]
- * @property {number} [split] how many arguments are the constructor's
- * @property {{keys: string[], start: number}} [options] the arguments that go into one object
+ * @typedef {object} Loaded
+ * @property {Record<string, any>} names of the top level
+ * @property {Record<string, any>} types the imported classes that its parameters name
+ * @property {any} exports
  *
  * @typedef {object} Plan what `build` hands to the runner
  * @property {string} cwd
  * @property {string} work
  * @property {Unit[]} units
- * @property {Record<number, Target>} targets
+ * @property {Record<number, import("./binding").Target>} targets
  * @property {string[]} expressions each as the source of a function
  * @property {string[]} names those that the expressions take from outside
  */
@@ -60,41 +59,10 @@ async function load({ cwd, work, units }, reach = () => {}) {
         return []; // A `return` came before its declaration.
       }
     });
-    loaded.push({ names: Object.fromEntries(entries), exports });
+    const names = Object.fromEntries(entries);
+    loaded.push({ names, types: await takeImportedTypes(names), exports });
   }
   return loaded;
-}
-
-/**
- * @param {Loaded} loaded
- * @param {Target} target
- * @returns {Callable}
- */
-function bindPositions(loaded, { path: keys, method, split = 0 }) {
-  const owner = keys.slice(0, -1).reduce((value, key) => value[key], /** @type {any} */ (loaded));
-  const found = owner[keys[keys.length - 1]];
-  if (method === undefined) return owner === loaded.names ? found : found.bind(owner);
-  // A new object for each call, since one may keep its results.
-  if (split === 0) return (...given) => new found()[method](...given);
-  if (split === 1) return (first, ...rest) => new found(first)[method](...rest);
-  return (...given) => new found(...given.slice(0, split))[method](...given.slice(split));
-}
-
-/**
- * @param {Loaded} loaded
- * @param {Target} target
- * @returns {Callable}
- */
-function bind(loaded, target) {
-  const callable = bindPositions(loaded, target);
-  if (!target.options) return callable;
-  const { keys, start } = target.options;
-  return (...given) => {
-    const entries = given.splice(start).map((value, index) => [keys[index], value])
-      .filter(([, value]) => value !== undefined);
-    if (entries.length > 0) given.push(Object.fromEntries(entries));
-    return callable(...given);
-  };
 }
 
 /**
@@ -159,4 +127,4 @@ function makeExpressions({ cwd, units, expressions, names }, loaded) {
   });
 }
 
-module.exports = { BLOCKS, TOP, bind, fileTitle, load, makeExpressions };
+module.exports = { BLOCKS, TOP, fileTitle, load, makeExpressions };

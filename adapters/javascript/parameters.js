@@ -1,46 +1,30 @@
 // Reads a function's parameters from its own source text.
 "use strict";
+const { ANY_ENCODING, readAnnotation } = require("./annotations");
 const { freeNames, parse } = require("./syntax");
 
 /**
  * @typedef {import("./syntax").Node} Node
  *
- * @typedef {object} Parameter
+ * @typedef {object} Declared
  * @property {string} name
  * @property {string} kind
  * @property {boolean} optional
  * @property {number} [constant] its default, if that is a known integer or boolean
- * @property {boolean} [isOption] whether it is a property of a last, destructured parameter
+ * @property {string} [via] an expression that makes the library's own type of `{}`
+ *
+ * @typedef {Declared & import("./binding").Slot & import("./annotations").Annotation} Parameter
  */
 
-const UNTYPED = "any:utf16,u8,u16";
+const UNTYPED = `any:${ANY_ENCODING}`;
+const CALLBACK_NAME = /^(on[A-Z_]|onmatch|cb$|fn$|emit|sink)|[cC]allback|[hH]andler|[lL]istener/;
 
-/** The kinds of TypeScript's types. @type {[RegExp, string][]} */
-const TYPES = [
-  [/^[sS]tring$/, "string:utf16"],
-  [/^(Uint8Array|Buffer)(<\w+>)?$/, "string:u8"],
-  [/^number$/, "integer"],
-  [/^boolean$/, "flag"],
-];
+/** @param {Function} callable */
+const textOf = (callable) => Function.prototype.toString.call(callable);
 
-/**
- * The kind that an erased type gives, if it is a plain one.
- * @param {string} type
- * @returns {string | undefined}
- */
-function annotatedKind(type) {
-  if (/^\(.*\) ?=>/.test(type)) return "callback";
-  const kinds = type.split("|").map((each) => each.trim())
-    .filter((each) => !/^(undefined|null|RegExp|)$/.test(each)).map((each) => {
-      const list = /^(?:readonly )?(.*)\[\]$|^(?:Readonly)?Array<(.*)>$/.exec(each);
-      const kind = TYPES.find(([name]) => name.test(list?.[1] ?? list?.[2] ?? each))?.[1];
-      return list ? kind?.match(/:.*/)?.[0].replace(":", "strings:") : kind;
-    });
-  const shapes = new Set(kinds.map((kind) => kind?.split(":")[0]));
-  if (shapes.size !== 1) return undefined;
-  if (!kinds[0]?.includes(":")) return kinds[0];
-  return `${[...shapes]}:${[...new Set(kinds.map((kind) => kind?.split(":")[1]))]}`;
-}
+/** @param {Parameter} parameter */
+const isCallback = ({ name, kind }) =>
+  (kind === "callback" || kind === UNTYPED) && CALLBACK_NAME.test(name);
 
 /**
  * The syntax of a function, a method or a class's constructor. Native code has none.
@@ -49,7 +33,7 @@ function annotatedKind(type) {
  */
 function syntaxOf(callable) {
   // Outside its class a #private name is a syntax error.
-  const text = Function.prototype.toString.call(callable).replace(/#(?=[\w$])/g, "_");
+  const text = textOf(callable).replace(/#(?=[\w$])/g, "_");
   for (const source of [`(${text})`, `({${text}})`]) {
     for (const type of /** @type {const} */ (["script", "module"])) {
       let node;
@@ -99,18 +83,22 @@ function readDefault(value) {
 }
 
 /**
- * The flags and integers of `{ignoreCase = false, start = 0} = {}`.
- * @param {Node | undefined} node
+ * The properties of a last parameter such as `{ignoreCase = false, onMatch} = {}`.
+ * @param {Function} callable
  * @returns {Parameter[]}
  */
-function optionsOf(node) {
+function optionsOf(callable) {
+  const declared = /** @type {Node[]} */ (syntaxOf(callable)?.node.params ?? []);
+  const position = declared.length - 1;
+  const { left = declared[position], right } = declared[position] ?? {};
   // Any other default would be lost once one option is passed.
-  if (node?.right?.properties?.length !== 0) return [];
-  return /** @type {Node[]} */ (node?.left.properties ?? [])
-    .filter(({ key, computed, value }) => key?.name && !computed && value.right)
-    .map(({ key, value }) => (
-      { name: key.name, ...readDefault(value.right), optional: true, isOption: true }))
-    .filter(({ kind }) => kind === "flag" || kind === "integer");
+  if (right && right.properties?.length !== 0) return [];
+  return /** @type {Node[]} */ (left?.properties ?? [])
+    .filter(({ key, computed }) => key?.name && !computed)
+    .map(({ key: { name }, value }) => {
+      const read = value.right ? readDefault(value.right) : { kind: UNTYPED };
+      return { name, ...read, optional: Boolean(right), position, key: name };
+    });
 }
 
 /**
@@ -126,25 +114,30 @@ function parametersOf(callable, essential) {
     (declared.length === 0 && /\barguments\b/.test(body));
   if (!syntax || hidesThem) {
     const length = hidesThem ? essential : callable.length;
-    return Array.from({ length }, (_, index) => (
-      { name: `argument${index + 1}`, kind: UNTYPED, optional: index >= essential }));
+    return Array.from({ length }, (_, position) => ({
+      ...readAnnotation(), name: `argument${position + 1}`, kind: UNTYPED, position,
+      optional: position >= essential }));
   }
-  const parameters = declared.filter(({ type }) => type !== "RestElement").map((node, index) => {
+  /** @type {Parameter[]} */
+  const parameters = declared.filter(({ type }) => type !== "RestElement").map((node, position) => {
     const hasDefault = node.type === "AssignmentPattern";
     const { name } = hasDefault ? node.left : node;
-    if (!name) return { name: "options", kind: "other", optional: hasDefault };
+    if (!name) return { name: "options", kind: "other", optional: hasDefault, position };
     const after = syntax.source.slice((hasDefault ? node.left : node).end);
     const [, mark, type] = /^ \/\*(\??): (.*?) \*\//.exec(after) ?? [];
-    const optional = hasDefault || (index >= essential && isCheckedFor(name, body) && !type) ||
-      (mark === "?" && index >= essential);
-    const kind = type && annotatedKind(type);
-    if (kind) return { name, ...(hasDefault && readDefault(node.right)), kind, optional };
-    if (/^(opts|options|config|settings)$/.test(name)) {
-      return { name, kind: "other", optional: optional || index >= essential };
+    const isSpare = position >= essential;
+    const optional = hasDefault || (isSpare && (type ? mark === "?" : isCheckedFor(name, body)));
+    const annotation = readAnnotation(type);
+    const read = hasDefault ? readDefault(node.right) : { kind: UNTYPED };
+    if (!annotation.kind && /^(opts|options|config|settings)$/.test(name)) {
+      return { name, kind: "other", optional: optional || isSpare, position };
     }
-    return { name, ...(hasDefault ? readDefault(node.right) : { kind: UNTYPED }), optional };
+    const kind = annotation.kind ?? read.kind;
+    const asString = /^(any|string)/.test(kind) ? annotation.asString : undefined;
+    return { ...annotation, ...read, name, kind, asString, optional, position };
   });
-  const options = optionsOf(declared.at(-1));
+  const options = optionsOf(callable)
+    .filter(({ kind, optional }) => optional && (kind === "flag" || kind === "integer"));
   if (options.length > 0) parameters.splice(-1, 1, ...options);
   // Arguments are left out from the end only.
   return parameters.map((parameter, index) => (
@@ -157,4 +150,4 @@ function namesReadBy(callable) {
   return syntax ? freeNames(syntax.node) : [];
 }
 
-module.exports = { namesReadBy, parametersOf };
+module.exports = { isCallback, namesReadBy, optionsOf, parametersOf, textOf };

@@ -1,12 +1,19 @@
 // Serves the batch protocol for the functions and expressions of a plan.
 "use strict";
 const fs = require("fs");
-const { Columns } = require("./columns");
-const { bind, load, makeExpressions } = require("./loader");
+const { bind } = require("./binding");
+const { Columns, changeAmong } = require("./columns");
+const { load, makeExpressions } = require("./loader");
+const { Objects, overwriteFed } = require("./steps");
 const { ENOUGH, isolate, output } = require("./surroundings");
 const { errorToken, isPending, settle, token } = require("./tokens");
 
-/** @typedef {import("./loader").Callable} Callable */
+/**
+ * @typedef {object} Subject a function or an expression
+ * @property {import("./binding").Callable} callable
+ * @property {import("./binding").Slot[]} slots
+ * @property {Objects} [objects]
+ */
 
 const REQUESTS = 3;
 const REPLIES = 4;
@@ -17,7 +24,7 @@ class Requests {
     this.held = this.buffer.subarray(0, 0);
   }
 
-  /** The next batch, if any. Its bytes are its own, since a function may keep them. */
+  /** The next batch, if any. */
   next() {
     while (!this.held.includes(10)) {
       const kept = this.held.copy(this.buffer);
@@ -36,10 +43,10 @@ class Requests {
       if (read === 0) return undefined;
       filled += read;
     }
-    const [wantsNames, prints] = ["names", "prints"].map((word) =>
+    const [wantsNames, prints, hasSteps] = ["names", "prints", "steps"].map((word) =>
       forms.at(-1) === word && Boolean(forms.pop()));
     const numbers = { id: Number(id), count: Number(count), limit: Number(limit) };
-    return { ...numbers, forms, wantsNames, prints, data };
+    return { ...numbers, forms, wantsNames, prints, hasSteps, data };
   }
 }
 
@@ -53,14 +60,18 @@ function reply(text) {
 let abandon = () => {};
 
 class Batch {
+  /** An object's callback outlasts the batch that made it. @type {Batch} */
+  static current;
+
   /**
-   * @param {Callable} callable
+   * @param {Subject} subject
    * @param {NonNullable<ReturnType<Requests["next"]>>} request
    * @param {boolean} isCompared
    */
-  constructor(callable, { count, limit, forms, wantsNames, prints, data }, isCompared) {
+  constructor(subject, { count, limit, forms, wantsNames, prints, hasSteps, data }, isCompared) {
+    Batch.current = this;
     output.room = prints ? 2 ** 20 + 256 * limit : 0;
-    this.callable = callable;
+    this.subject = subject;
     this.count = count;
     this.limit = limit;
     this.wantsNames = wantsNames;
@@ -68,10 +79,13 @@ class Batch {
     /** @type {string[]} */
     this.delivered = [];
     const reader = new Columns(data);
-    this.columns = forms.map((form) => this.column(reader, form));
+    this.steps = hasSteps ? reader.bytes(count) : undefined;
+    this.columns = forms.map((form, place) => this.column(reader, form, place));
+    this.watched = reader.watched;
     this.hasOmitted = reader.hasOmitted;
     this.outputs = this.columns.filter((_, place) => forms[place] === "output");
-    this.lists = this.columns.find((_, place) => forms[place].startsWith("strings"));
+    // An expression's patterns come after its chunks.
+    this.lists = this.columns.filter((_, place) => forms[place].startsWith("strings")).pop();
     this.delivery = this.newCall(0);
   }
 
@@ -88,38 +102,42 @@ class Batch {
   /**
    * @param {Columns} reader
    * @param {string} form
+   * @param {number} place
    * @returns {any[]}
    */
-  column(reader, form) {
+  column(reader, form, place) {
+    const bytes = this.subject.slots[place]?.bytes;
     const [kind, detail] = form.split(":");
     if (kind === "integer") return reader.omissible(this.count, Number);
     if (kind === "flag") return reader.omissible(this.count, Boolean);
     if (kind === "unit") return reader.units(this.count, detail);
-    if (kind === "string") return reader.strings(this.count, detail);
-    if (kind === "strings") return reader.lists(this.count, detail);
+    if (kind === "string") return reader.strings(this.count, detail, bytes);
+    if (kind === "held") return reader.held(this.count, place, bytes);
+    if (kind === "strings") return reader.lists(this.count, detail, bytes);
     if (kind === "output") return Columns.of(this.count, () => []);
     if (kind !== "callback") throw new Error(`haycheck sent the unknown form ${form}`);
     return Array(this.count).fill((/** @type {unknown[]} */ ...given) => {
-      if (this.delivered.length >= this.limit) throw ENOUGH;
-      this.delivered.push(token(given.length === 1 ? given[0] : given, this.delivery));
+      const { delivered, delivery, limit } = Batch.current;
+      if (delivered.length >= limit) throw ENOUGH;
+      delivered.push(token(given.length === 1 ? given[0] : given, delivery));
       return detail === "1";
     });
   }
 
   /** @param {number} index */
   call(index) {
-    const { callable, columns } = this;
+    const { subject: { callable, objects }, columns, steps } = this;
     this.delivery = this.newCall(index);
-    if (columns.length === 2 && !this.hasOmitted) {
+    if (columns.length === 2 && !this.hasOmitted && !steps) {
       return callable(columns[0][index], columns[1][index]);
     }
     const given = columns.map((column) => column[index]);
     while (given.length > 0 && given[given.length - 1] === undefined) given.pop();
-    return callable(...given);
+    return steps ? objects?.carryOut(steps[index], given) : callable(...given);
   }
 
   async answer() {
-    const { delivered, limit } = this;
+    const { columns, delivered, limit, steps, watched } = this;
     let lines = "";
     for (let index = 0; index < this.count; index++) {
       try {
@@ -138,6 +156,8 @@ class Batch {
         lines += error === ENOUGH ? "N" : errorToken(error);
       }
       if (delivered.length > 0) lines += ` ${delivered.splice(0).join(" ")}`;
+      if (index < watched.length) lines += changeAmong(watched[index] ?? []);
+      if (steps) overwriteFed(steps[index], columns.map((column) => column[index]));
       lines += output.text ? ` p${Buffer.from(output.text).toString("hex")}\n` : "\n";
       output.text = "";
     }
@@ -147,13 +167,18 @@ class Batch {
 
 /**
  * @param {import("./loader").Plan} plan
- * @returns {Promise<Record<number, Callable>>}
+ * @returns {Promise<Record<number, Subject>>}
  */
 async function prepare(plan) {
   const loaded = await load(plan);
-  if (plan.expressions.length > 0) return makeExpressions(plan, loaded);
-  const targets = Object.entries(plan.targets);
-  return Object.fromEntries(targets.map(([id, target]) => [id, bind(loaded[0], target)]));
+  if (plan.expressions.length > 0) {
+    return makeExpressions(plan, loaded).map((callable) => ({ callable, slots: [] }));
+  }
+  return Object.fromEntries(Object.entries(plan.targets).map(([id, target]) => [id, {
+    callable: bind(loaded[0], target),
+    slots: target.slots,
+    objects: target.method && new Objects(loaded[0], target),
+  }]));
 }
 
 async function main() {

@@ -12,7 +12,8 @@ const { contentsOf } = require("./records");
  * @property {unknown[]} patterns the list that the function was given, if any
  * @property {Set<string>} [known] the same, made when it is first needed
  * @property {number} strings how many string tokens there have been
- * @property {Map<unknown, number>} [spelled] the number of the one that spelled each long string
+ * @property {Map<unknown, {number: number, was: string | Buffer}>} [spelled] for each long string,
+ *   the one that spelled it
  */
 
 const DEEPEST = 32;
@@ -73,9 +74,11 @@ function listToken(items, call, depth, most = Infinity) {
  */
 function stringToken(value, call) {
   if (value.length >= WORTH_REFERRING_TO) {
-    const number = (call.spelled ??= new Map()).get(value);
-    if (number !== undefined) return `r${call.strings - number}`;
-    call.spelled.set(value, call.strings);
+    const { number, was } = (call.spelled ??= new Map()).get(value) ?? {};
+    // A stream may hand the same buffer to its callback again, with other contents.
+    if (was && (typeof was === "string" || was.equals(value))) return `r${call.strings - number}`;
+    const copy = typeof value === "string" ? value : Buffer.from(value);
+    call.spelled.set(value, { number: call.strings, was: copy });
   }
   call.strings++;
   if (typeof value === "string") return `s2${Buffer.from(value, "utf16le").toString("hex")}`;

@@ -4,6 +4,7 @@ const fs = require("fs");
 const { SourceMap, createRequire } = require("module");
 const path = require("path");
 const { Refusal } = require("./errors");
+const { typeImporters } = require("./imported_types");
 const { findPackage } = require("./packages");
 
 /**
@@ -86,7 +87,7 @@ function compile(file, isModule) {
   const depends = [main];
   const { found, options } = configOf(ts, file, depends);
   const { ES2022 = ts.ScriptTarget.ESNext } = ts.ScriptTarget;
-  const result = ts.transpileModule(text, {
+  const result = ts.transpileModule(text + typeImporters(ts, file, text, options), {
     // With its own extension, the compiler would choose the kind of module itself.
     fileName: file.replace(/\.\w+$/, ".ts"),
     reportDiagnostics: true,
