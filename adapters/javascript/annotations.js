@@ -1,4 +1,4 @@
-// Reads what a TypeScript type says of a parameter.
+// Reads what a type of TypeScript or JSDoc says of a parameter.
 "use strict";
 
 const ANY_ENCODING = "utf16,u8,u16";
@@ -58,4 +58,21 @@ function readAnnotation(type = "any") {
   };
 }
 
-module.exports = { ANY_ENCODING, readAnnotation };
+/**
+ * The types that a JSDoc comment gives, by parameter.
+ * @param {string} source
+ * @param {string} text of a function or a class in it
+ * @returns {Map<string, string>}
+ */
+function documentedTypes(source, text) {
+  const own = /^class\b/.test(text) ? text.search(/\bconstructor\s*\(/) : 0;
+  const at = source.indexOf(text);
+  const before = at < 0 || own < 0 ? "" : source.slice(0, at + own);
+  // Only the start of a declaration, such as `const find =`, may lie between.
+  const [comment, ...between] = before.slice(before.lastIndexOf("/**")).split("*/");
+  if (between.length !== 1 || /[^\w$.=:\s]/.test(between[0])) return new Map();
+  return new Map([...comment.matchAll(/@param\s+\{([^{}]+)\}\s+([\w$]+)/g)]
+    .map(([, type, name]) => [name, type]));
+}
+
+module.exports = { ANY_ENCODING, documentedTypes, readAnnotation };

@@ -1,9 +1,10 @@
 // What the objects of a class have: their methods, and the companions of each.
 "use strict";
+const { Stream } = require("stream");
 const { isCallback, parametersOf, textOf } = require("./parameters");
 
-const NODE_CLASS = /^(EventEmitter|Stream|Readable|Writable|Duplex|Transform)$/;
-const OUTPUT_NAME = /^(out|res|match|found|positions|offsets|indi|occur|hit|acc)/i;
+// By name, since packages have copies. A user's own class may well be called Stream.
+const NODE_CLASS = /^(EventEmitter|Readable|Writable|Duplex|Transform)$/;
 /** An assignment in a constructor, or a class's field. */
 const FIELD = /\bthis\.([\w$]+)\s*=(?!=)|^\s*([\w$]+)\s*(?:=(?!=)|;)/gm;
 
@@ -18,7 +19,7 @@ const plainly = (name) => name.replaceAll("_", "").toLowerCase();
 function lineage(prototype) {
   const base = prototype?.constructor;
   if (!prototype || (Object.hasOwn(prototype, "constructor") && typeof base === "function" &&
-      (textOf(base).includes("[native code]") || NODE_CLASS.test(base.name)))) {
+      (textOf(base).includes("[native code]") || NODE_CLASS.test(base.name) || base === Stream))) {
     return [];
   }
   return [prototype, ...lineage(Object.getPrototypeOf(prototype))];
@@ -57,8 +58,10 @@ function fieldsOf(owner) {
  */
 function argumentsFor(companion, called) {
   const declared = parametersOf(companion, 0).filter(({ key }) => !key);
-  const takes = declared.map((parameter) => called.findIndex((each) => (isCallback(parameter)
-    ? isCallback(each) : each.name === parameter.name && OUTPUT_NAME.test(each.name))));
+  // The first is the text. Of the others, it can share only a callback or an output.
+  const takes = declared.map((parameter) => called.findIndex((each, at) =>
+    at > 0 && /^(any|callback)/.test(each.kind) &&
+    (each.name === parameter.name || (isCallback(each) && isCallback(parameter)))));
   if (declared.some(({ optional }, at) => !optional && takes[at] < 0)) return undefined;
   while (takes.at(-1) === -1) takes.pop();
   return takes;

@@ -28,8 +28,9 @@ function typeImporters(ts, file, text, options) {
     if (main) pairs.push([main.text, "default"]);
     // Whoever calls the function must load its parameter's class too, but no other module.
     return pairs.filter(([local, exported]) => {
-      const to = named.has(local) && ts.resolveModuleName(from, file, options, ts.sys);
-      const declared = to && to.resolvedModule && ts.sys.readFile(to.resolvedModule.resolvedFileName);
+      if (!named.has(local)) return false;
+      const to = ts.resolveModuleName(from, file, options, ts.sys).resolvedModule;
+      const declared = to && ts.sys.readFile(to.resolvedFileName);
       return declared && [...declared.matchAll(/\b(default )?class ([\w$]+)/g)]
         .some(([, isDefault, name]) => name === exported || (isDefault && exported === "default"));
     }).map(([local, exported]) =>

@@ -103,7 +103,7 @@ class Listing {
         if (isListed(`${name}.${key}`)) this.addMethod({ value, name, path }, key, method, isOwn);
       }
       if (instanceMethods.length === 0 && !/^class\b/.test(textOf(value)) && isListed(name)) {
-        const parameters = parametersOf(value, 2).map((each) => this.makers.withOwnType(each));
+        const parameters = this.makers.withOwnTypes(value, parametersOf(value, 2));
         const signature = name + shown(parameters);
         const target = { start: { path }, slots: slotsOf(parameters) };
         const spelled = arePlain(parameters) ? "" : `${name}(${placeholders(parameters, 0)})`;
@@ -125,8 +125,8 @@ class Listing {
   addMethod(owner, key, method, isOwn) {
     const { makers } = this;
     const { start, parameters: given, spell, builder } = makers.forMethod(owner, key, method);
-    const called = parametersOf(method, Math.max(1, 2 - given.length))
-      .map((each) => makers.withOwnType(each, owner));
+    const declared = parametersOf(method, Math.max(1, 2 - given.length));
+    const called = makers.withOwnTypes(method, declared, owner);
     const parameters = [...given, ...called];
     const split = given.length;
     const companions = companionsOf(owner.value, called, makers.words.companions);
@@ -153,7 +153,7 @@ class Listing {
  */
 function listFunctions(loaded, script, isWanted, words) {
   const { names, exports } = loaded;
-  const listing = new Listing(script.source, isWanted, new Makers(loaded, words));
+  const listing = new Listing(script.source, isWanted, new Makers(loaded, script.source, words));
   /** @param {boolean} isImported */
   const visitNames = (isImported) => {
     for (const [name, value] of Object.entries(names)) {

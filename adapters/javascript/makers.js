@@ -1,6 +1,7 @@
 // Finds how a library's own objects are made: by a constructor, a factory or a builder.
 "use strict";
 const { types } = require("util");
+const { documentedTypes, readAnnotation } = require("./annotations");
 const { methodsOf, plainly } = require("./classes");
 const { isCallback, optionsOf, parametersOf, textOf } = require("./parameters");
 
@@ -63,14 +64,39 @@ function givenTo(callable, needsPattern) {
 class Makers {
   /**
    * @param {import("./loader").Loaded} loaded
+   * @param {string} source
    * @param {Words} words
    */
-  constructor(loaded, words) {
+  constructor(loaded, source, words) {
+    this.source = source;
     this.words = words;
     /** @type {Named[]} */
     this.named = /** @type {const} */ (["names", "types"]).flatMap((scope) =>
       Object.entries(loaded[scope]).filter(([, value]) => typeof value === "function")
         .map(([name, value]) => ({ value, name, path: [scope, name] })));
+  }
+
+  /**
+   * Nothing enforces JSDoc, so it tells how to make an argument but not what kind it is.
+   * @param {Function} callable
+   * @param {Parameter[]} parameters its own
+   * @returns {Parameter[]}
+   */
+  documented(callable, parameters) {
+    const documented = documentedTypes(this.source, textOf(callable));
+    return parameters.map((parameter) => {
+      const type = parameter.asString && !parameter.isTyped && documented.get(parameter.name);
+      return type ? { ...parameter, ...readAnnotation(type), kind: parameter.kind } : parameter;
+    });
+  }
+
+  /**
+   * @param {Function} callable
+   * @param {Parameter[]} parameters its own
+   * @param {Named} [home] the class that it belongs to
+   */
+  withOwnTypes(callable, parameters, home) {
+    return this.documented(callable, parameters).map((each) => this.withOwnType(each, home));
   }
 
   /**
@@ -93,7 +119,7 @@ class Makers {
   /**
    * A parameter of the library's own type becomes the string of which that is made.
    * @param {Parameter} parameter
-   * @param {Named} [home] the class whose method has it
+   * @param {Named | undefined} home
    * @returns {Parameter}
    */
   withOwnType(parameter, home) {
@@ -102,7 +128,7 @@ class Makers {
     const owner = [...this.named, ...(home ? [home] : [])]
       .find((each) => each.name === ownType && isClass(each.value));
     const ways = [...this.factoriesOf(ownType, owner), ...(owner ? [owner] : [])].flatMap((way) => {
-      const taken = soleString(parametersOf(way.value, 1));
+      const taken = soleString(this.documented(way.value, parametersOf(way.value, 1)));
       if (!taken || optional) return [];
       const factory = { path: way.path, isClass: way === owner };
       const via = `${factory.isClass ? "new " : ""}${way.name}({})`;
@@ -155,7 +181,7 @@ class Makers {
     /** @type {(way: Named) => Maker} */
     const calling = (way) => ({
       start: { path: way.path, isClass: way === owner },
-      parameters: givenTo(way.value, texts < 2).map((each) => this.withOwnType(each, owner)),
+      parameters: this.withOwnTypes(way.value, givenTo(way.value, texts < 2), owner),
       spell: (given) => `${way === owner ? "new " : ""}${way.name}(${given})`,
     });
     /** @param {Maker} maker */
@@ -163,14 +189,14 @@ class Makers {
       Boolean(first) && mayBeText(first) && !first.isForeign && others.every(isCallback);
     const constructed = calling(owner);
     if (texts !== 1) return constructed;
-    const nested =
-      { value: owner.value.Builder, name: `${owner.name}.Builder`, path: [...owner.path, "Builder"] };
-    const builders = [nested, ...this.named.filter(({ value }) => value !== owner.value)];
+    const { value, name, path } = owner;
+    const nested = { value: value.Builder, name: `${name}.Builder`, path: [...path, "Builder"] };
+    const builders = [nested, ...this.named.filter((each) => each.value !== value)];
     if (!takesStrings(constructed)) builders.push(owner);
     const [built] = builders.flatMap((each) => this.asBuilder(each, owner) ?? [])
       .filter(({ builder }) => key !== builder?.adder);
     return built ??
-      [constructed, ...this.factoriesOf(owner.name, owner).map(calling)].find(takesStrings) ??
+      [constructed, ...this.factoriesOf(name, owner).map(calling)].find(takesStrings) ??
       constructed;
   }
 }
