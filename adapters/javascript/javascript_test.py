@@ -152,11 +152,11 @@ class TypeScript(ProtocolTest):
             self.file = self.write(name, TYPED)
             functions = self.describe()
             self.assertEqual(functions["find"], [
-                self.place("function find"), "text string:utf16", "pattern string:utf16,u8",
-                "start integer optional"])
+                self.place("function find"), "text string:utf16",
+                "pattern string:utf16,u8 view=Uint8Array", "start integer optional"])
             self.assertEqual(functions["Matcher.has"][1:], [
-                self.place("has("), "patterns strings:utf16", "text string:u8",
-                "fold flag optional default=0"])
+                self.place("has("), "patterns strings:utf16", "text string:u8 view=Buffer",
+                "fold flag optional default=0", "object 1"])
             self.build("find")
             found, error = self.answers("find", ("ab", "b"), ("", ""))
             self.assertEqual(found, "1")
@@ -259,7 +259,8 @@ class Protocol(ProtocolTest):
         self.assertEqual(self.functions["echo"][3:],
                          ["start integer optional default=-1", "fold flag optional default=1"])
         self.assertEqual(self.functions["Matcher.search"][4:],
-                         ["fold flag optional default=0", "start integer optional default=2"])
+                         ["fold flag optional default=0", "start integer optional default=2",
+                          "object 1"])
         self.assertEqual(self.functions["Matcher.search"][0],
                          "spelled new Matcher({0}).search({1})")
 
@@ -303,7 +304,7 @@ class Protocol(ProtocolTest):
 
 
 class Objects(PipedObjectsTest):
-    passes = PipedObjectsTest.passes | {"getterstream": ["then matches"]}
+    passes = PipedObjectsTest.passes | {"getterstream": ["answers=closing"]}
 
     def test_objects(self):
         self.check_objects("objects.ts")
@@ -311,6 +312,39 @@ class Objects(PipedObjectsTest):
     def test_chunks(self):
         self.check_chunks("chunks.join('').indexOf(pattern)", "chunks[0].indexOf(pattern)",
                           "--lang", "javascript")
+
+    def test_untyped_classes_and_documented_types(self):
+        self.fixture("untyped.js")
+        readings = {"Scanner.write": "then end", "OptionScanner.write": "then end",
+                    "Collector.update": "then matches", "LateCaller.feed": "then finish",
+                    "Words.contains": "new WordsBuilder()", "findInBytes": "new Bytes(text)"}
+        found = self.subjects(*(f"untyped.js:{name}" for name in readings), "--max-text", 300)
+        for name, words in readings.items():
+            self.assertIn(words, found[name]["reading"]["summary"])
+
+    def test_only_a_view_is_unaligned_or_has_neighbours(self):
+        self.fixture("untyped.js")
+        words = ("untyped.js:findAligned", "untyped.js:findWithSentinel", "--units", "u8")
+        self.subjects(*words, "--plain-types")
+        found = self.subjects(*words, status=1)
+        self.assert_finding(found["findAligned"], "crash", "multiple of 2", "starts at index 1")
+        self.assert_finding(found["findWithSentinel"], "out-of-bounds")
+
+    def test_a_class_that_is_imported_as_a_type_is_made(self):
+        self.write("line.ts", "export class Line { constructor(readonly text: string) {} }")
+        for name in ("find.ts", "find.mts"):
+            self.write(name, 'import type { Line } from "./line";\nexport const find = '
+                       "(text: Line, pattern: string) => text.text.indexOf(pattern);")
+            self.assertIn("new Line(text)", self.subjects(name)["find"]["reading"]["summary"])
+
+    def test_streamsearch_loses_text_unless_it_is_mended(self):
+        source = (ROOT / "node_modules/streamsearch/lib/sbmh.js").read_text()
+        self.write("sbmh.js", source)
+        finding = self.only_finding("check", "sbmh.js:SBMH.push", *self.flags)
+        self.assertTrue(finding["cuts"])
+        clear, leave = "\n        self._lookbehindSize = 0;", "\n        return (self._bufPos"
+        self.write("sbmh.js", source.replace(clear, "").replace(leave, clear + leave))
+        self.subjects("sbmh.js:SBMH.push")
 
 
 if __name__ == "__main__":

@@ -17,8 +17,7 @@ const { freeNames, parse } = require("./syntax");
  */
 
 const UNTYPED = `any:${ANY_ENCODING}`;
-const CALLBACK_NAME =
-  /^(on[A-Z_]|onmatch|cb$|fn$|emit|report|sink)|[cC]allback|[hH]andler|[lL]istener/;
+const CALLBACK_NAME = /^(on[A-Z_]|onmatch|cb$|emit|report|sink)|[cC]allback|[hH]andler|[lL]istener/;
 
 /** @param {Function} callable */
 const textOf = (callable) => Function.prototype.toString.call(callable);
