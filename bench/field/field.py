@@ -2,7 +2,7 @@
 
 Then it runs the programs that confirm the known bugs without haycheck. It exits 1 if a command
 reached no verdict. A library's failure is a result, and no error of the benchmark's.
-Last comes the group "In their own layouts", unless libraries are named.
+Last come the streams and the searches in their own layouts, unless libraries are named.
 """
 import argparse
 import json
@@ -11,10 +11,12 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from field_confirmations import CONFIRMATIONS, LAYOUT_CONFIRMATIONS, Confirmation
+from field_confirmations import (CONFIRMATIONS, LAYOUT_CONFIRMATIONS, STREAM_CONFIRMATIONS,
+                                 Confirmation)
 from field_layouts import Layouts
 from field_runner import Runner, print_cells, print_heading
 from field_searches import SEARCHES, Search
+from field_streams import STREAMS
 
 WORST = re.compile(r"worst at m = (\d+): (\S+) (ns a \w+) on (.*)")
 
@@ -53,7 +55,7 @@ class Field(Runner):
         m, cost, unit, _ = levels[-1].groups()
         return f"{growth}: {float(cost):,g} {unit} at m = {int(m):,}"
 
-    def print_row(self, search: Search) -> bool:
+    def print_row(self, search: Search, has_worst_case: bool = True) -> bool:
         """Returns whether haycheck reached its verdicts."""
         cells = [search.library.name, self.version(search.library), f"`{search.arguments}`"]
         reached = True
@@ -62,12 +64,12 @@ class Field(Runner):
                 cells.append("not run on this processor")
             else:
                 cells.append(self.verdict(search))
-                if not self.options.no_report:
+                if has_worst_case and not self.options.no_report:
                     cells.append(self.worst_case(search))
         except NoVerdict as failure:
             cells.append(f"no verdict: {failure}")
             reached = False
-        print_cells(*cells, *[""] * (5 - len(cells)))
+        print_cells(*cells, *[""] * (4 + has_worst_case - len(cells)))
         return reached
 
 
@@ -90,6 +92,14 @@ def print_libraries(field: Field, wanted: set[str]) -> bool:
     return all(reached)
 
 
+def print_streams(field: Field) -> bool:
+    """Returns whether haycheck reached all its verdicts."""
+    print_heading("Library", "Version", "`haycheck check`", "Verdict")
+    reached = [field.print_row(each, has_worst_case=False) for each in STREAMS]
+    print_confirmations(field, STREAM_CONFIRMATIONS)
+    return all(reached)
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(prog="scripts/bench field", description=__doc__)
     parser.add_argument("--haycheck", type=Path, required=True, help="the program")
@@ -97,21 +107,25 @@ def main() -> int:
     parser.add_argument("--time", type=float, default=2, help="seconds for each check")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--no-report", action="store_true", help="skip the worst cases")
-    parser.add_argument("--layouts", action="store_true",
-                        help="only the searches in their own layouts")
+    group = parser.add_mutually_exclusive_group()
+    group.add_argument("--streams", action="store_true", help="only the streams and buffers")
+    group.add_argument("--layouts", action="store_true",
+                       help="only the searches in their own layouts")
     parser.add_argument("libraries", nargs="*", metavar="LIBRARY", help="only these")
     options = parser.parse_args()
     names = dict.fromkeys(search.library.name.lower() for search in SEARCHES)
     wanted = {name.lower() for name in options.libraries} or set(names)
     for name in wanted - names.keys():
         parser.error(f"there is no library {name}; the names are {', '.join(names)}")
-    if options.layouts and options.libraries:
-        parser.error("--layouts takes no libraries")
+    if (options.layouts or options.streams) and options.libraries:
+        parser.error("--streams and --layouts take no libraries")
 
     (options.folder / "log.txt").write_text("")
     print(f"All that haycheck prints goes to {options.folder / 'log.txt'}\n", file=sys.stderr)
-    good = options.layouts or print_libraries(Field(options), wanted)
-    if not options.libraries:
+    good = options.layouts or options.streams or print_libraries(Field(options), wanted)
+    if not options.libraries and not options.layouts:
+        good &= print_streams(Field(options))
+    if not options.libraries and not options.streams:
         good &= Layouts(options).print_table()
         print_confirmations(Runner(options), LAYOUT_CONFIRMATIONS)
     return 0 if good else 1

@@ -1,8 +1,9 @@
 """How to build and run the programs of confirm/, which show each bug without haycheck."""
 from typing import NamedTuple
 
-from field_searches import (AHO_CORASICK, GO, HYPERSCAN, NIGEL, PYAHOCORASICK, PYTHON, QT,
+from field_searches import (AHO_CORASICK, GO, HYPERSCAN, NIGEL, NODE, PYAHOCORASICK, PYTHON, QT,
                             STRINGZILLA, Library, debian, npm)
+from field_streams import BL, BUSBOY, STREAMSEARCH
 
 
 class Confirmation(NamedTuple):
@@ -46,6 +47,13 @@ CONFIRMATIONS = [
              "&& rustc", "aho_corasick_index.rs",
              "--edition 2021 -L . --extern aho_corasick=libaho_corasick.rlib"),
     Confirmation(PYAHOCORASICK, 'python3 "$CONFIRM/pyahocorasick_chain.py"'),
+]
+
+STREAM_CONFIRMATIONS = [
+    Confirmation(STREAMSEARCH, 'node "$CONFIRM/streamsearch_loses.js"'),
+    Confirmation(BUSBOY, 'node "$CONFIRM/busboy_counts_twice.js"'),
+    Confirmation(BL, 'node "$CONFIRM/bl_empty_first.js"'),
+    Confirmation(NODE, 'node "$CONFIRM/node_odd_address.js"'),
 ]
 
 LAYOUT_CONFIRMATIONS = [

@@ -20,6 +20,7 @@ Subject read_subject(const fuzz::ForeignSpec& spec, const functions::Reading& re
       contract.interface = convention.contract.interface;
       contract.min_pattern = std::max(contract.min_pattern, convention.contract.min_pattern);
       contract.max_text = std::min(contract.max_text, convention.contract.max_text);
+
       contract.results_last &= convention.contract.results_last;
       contract.optional_output &= convention.contract.optional_output;
       return convention.applied_to(callee).subject(contract);

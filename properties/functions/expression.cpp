@@ -30,6 +30,7 @@ Words words_in(std::string_view source) {
   Words words{""};
   while (!source.empty()) {
     std::size_t size = is_one_of(source.substr(0, 2), ":: -> => := == != <= >= || ..") ? 2 : 1;
+    if (source.starts_with("...")) size = 3;
     while (is_in_name(source[0]) && size < source.size() && is_in_name(source[size])) ++size;
     const bool is_quote = (source[0] == '"' || source[0] == '\'') &&
                           source.find(source[0], 1) != std::string_view::npos;

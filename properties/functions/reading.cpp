@@ -104,6 +104,19 @@ void add_counting_characters(Reading& reading) {
   reading.conventions.push_back(std::move(convention));
 }
 
+/// Untyped code for bytes may take strings too, and encode them.
+void add_taking_bytes(Interview& interview, const Declaration& declaration,
+                      std::vector<Candidate> candidates, Reading& reading) {
+  std::erase_if(candidates, [&](const Candidate& each) {
+    return each.calling.units != Units::u8 || reading.calling.units == Units::u8 ||
+           each.calling.roles != reading.calling.roles;
+  });
+  const std::optional<Option> option = interview.choose(declaration, candidates);
+  if (!option || !option->fit.is_perfect()) return;
+  reading.conventions.push_back(reading_of(declaration, *option));
+  reading.conventions.back().plain_calls = 0;
+}
+
 /// The answers are compared as values, so only the strings' type is left to settle: the first with
 /// which the reference can be called.
 Reading comparison_reading(const Declaration& declaration, const FunctionSpec& spec,
@@ -181,6 +194,7 @@ Reading chosen_reading(const Declaration& declaration, FunctionSpec spec,
   if (lifted && lifted->fit.is_perfect() && lifted->ignored.size() <= best->ignored.size())
     reading.conventions.push_back(convention_of(declaration, *lifted));
   add_counting_characters(reading);
+  if (!best->fit.is_perfect()) add_taking_bytes(interview, declaration, candidates, reading);
   return reading;
 }
 

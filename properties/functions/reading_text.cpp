@@ -135,13 +135,15 @@ std::string handling_in_words(const Reading& reading, const Function& function) 
     if (const auto reset = reading.calling.reset)
       text += ", after " + function.companions[*reset].name;
   }
-  std::vector<std::string_view> types;
+  std::vector<std::string> types;
   for (const HolderTypes* side : {&contract.text_types, &contract.pattern_types}) {
-    for (const std::string& type : *side) {
-      if (!type.empty() && !is_among(std::string_view(type), types)) types.emplace_back(type);
+    for (std::size_t holder = 0; holder < side->size(); ++holder) {
+      const std::string& type = (*side)[holder];
+      const std::string words = static_cast<Holder>(holder) == Holder::growable ? type : "views";
+      if (!type.empty() && !is_among(words, types)) types.push_back(words);
     }
   }
-  return types.empty() ? text : fmt::format("{}; also as {}", text, fmt::join(types, ", "));
+  return types.empty() ? text : fmt::format("{}; also as {}", text, fmt::join(types, " and "));
 }
 
 /// Each flag with its value. `in_full` has even the parts of the Meaning that are at their

@@ -62,7 +62,8 @@ std::vector<Calling> with_units(const Calling& calling, const std::vector<Units>
     return ways;
   }
   const Units units = meaning.units;
-  if (is_among(units, encodings)) add(units, units);
+  if (calling.counts_bytes && is_among(Units::u8, encodings)) add(Units::u8, units, true);
+  if (ways.empty() && is_among(units, encodings)) add(units, units);
   for (const Units encoding : encodings) {
     if (ways.empty() && width_of(encoding) == width_of(units) && !is_text(encoding))
       add(encoding, units);
