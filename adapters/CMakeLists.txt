@@ -10,9 +10,10 @@ if(NOT HAYCHECK_CLANG_INCLUDE OR NOT HAYCHECK_CLANG_LIBRARY OR NOT HAYCHECK_DW_L
   message(FATAL_ERROR "haycheck needs libclang and libdw; install libclang-dev and libdw-dev")
 endif()
 
-set(tool_sources clang_types command_line compiler database diagnostics elf_file entry
-  expression_entry function_entry functions glue_arguments glue_values kinds library_tool linker
-  main manifest names other_sources project request shapes source_tool sources syntax)
+set(tool_sources catalogue clang_types class_recipes command_line compiler database diagnostics
+  elf_file entry expression_entry function_entry functions glue_arguments glue_objects glue_values
+  kinds library_tool linker main manifest names objects other_sources own_types project recipes
+  request shapes source_tool sources spelling struct_recipes syntax)
 list(TRANSFORM tool_sources REPLACE ".+" "c/tool/\\0.cpp")
 add_executable(haycheck_adapter_c ${tool_sources})
 haycheck_configure(haycheck_adapter_c)

@@ -5,6 +5,7 @@ import unittest
 from testing import BUILD, ROOT, AdapterTest
 
 sys.path.append(str(ROOT / "adapters"))
+from objects_test import PASSES, ObjectsTest  # noqa: E402
 from protocol_test import ProtocolTest  # noqa: E402
 
 
@@ -246,6 +247,46 @@ class Cpp(AdapterTest):
                                  "--against", "text.substr(0, text.find(pattern))", status=1)
         finding = subjects["cut(text, pattern)"]["findings"][0]
         self.assertEqual((finding["kind"], len(finding["text_hex"])), ("differs", 8))
+
+
+class ObjectsInC(ObjectsTest):
+    passes = PASSES | {"bytestream": ["--finds all"]}
+
+    def test_objects(self):
+        self.check_objects("objects.c")
+
+    def test_chunks(self):
+        self.write("pieces.c", """#define _GNU_SOURCE
+            #include <string.h>
+            long find(const char** pieces, size_t* sizes, size_t count, const char* pat, size_t m) {
+              static char all[1 << 22];
+              char *end = all, *found;
+              for (size_t i = 0; i < count; ++i) end = mempcpy(end, pieces[i], sizes[i]);
+              return (found = memmem(all, end - all, pat, m)) ? found - all : -1;
+            }""")
+        self.check_chunks("find(chunks, chunk_sizes, chunk_count, pattern, m)",
+                          "find(chunks, chunk_sizes, 1, pattern, m)", "pieces.c")
+
+
+class ObjectsInCpp(ObjectsTest):
+    def test_objects(self):
+        self.check_objects("objects.cpp")
+
+    def test_chunks(self):
+        self.check_chunks("[&] { std::string all; for (auto each : chunks) all += each; "
+                          "return all.find(pattern); }()", "chunks[0].find(pattern)",
+                          "--lang", "c++")
+
+    def test_a_reset_that_does_not_compile_loses_no_check(self):
+        self.write("half.cpp", """#include <string_view>
+            template <class Unit> struct Matcher {
+              Matcher(std::basic_string_view<Unit> pattern) : pattern(pattern) {}
+              size_t find(std::basic_string_view<Unit> text) { return text.find(pattern); }
+              void reset() { pattern.clear(); }
+              std::basic_string_view<Unit> pattern;
+            };""")
+        self.assert_pass_as(self.subjects("half.cpp"), {"Matcher::find": ["--finds first"]})
+        self.assertRegex(self.last.out + self.last.err, "Matcher::find compile .*half.cpp:5")
 
 
 DECLARED_C = """#include "declared.h"

@@ -4,6 +4,7 @@
 #include <iterator>
 #include <vector>
 
+#include "objects.h"
 #include "values.hpp"
 
 namespace haycheck_glue {
@@ -26,7 +27,8 @@ template <class T>
 void track(const T& copy, std::size_t index) {
   if constexpr (has<Contiguous, const T>) {
     if (static_cast<const void*>(copy.data()) != haycheck_data(index))
-      haycheck_track(copy.data(), copy.size() * sizeof(*copy.data()), haycheck_data(index), 0);
+      haycheck_track(copy.data(), copy.size() * sizeof(*copy.data()), haycheck_data(index),
+                     nullptr);
   }
 }
 
@@ -42,6 +44,19 @@ std::vector<Member> members(std::size_t index) {
       Unit* units = static_cast<Unit*>(haycheck_data(index)) + haycheck_member_start(index, i);
       list.push_back(make_string<Member>(units, haycheck_member_size(index, i)));
     }
+  }
+  return list;
+}
+
+template <class Member, class Unit>
+std::vector<Member> chunks(std::size_t index) {
+  auto* const* copies = static_cast<Unit**>(haycheck_copies(index, sizeof(Unit), 0));
+  std::vector<Member> list;
+  list.reserve(haycheck_members(index));
+  for (std::size_t i = 0; i < haycheck_members(index); ++i) {
+    list.push_back(make_string<Member>(copies[i], haycheck_member_size(index, i)));
+    haycheck_track(list[i].data(), list[i].size() * sizeof(Unit), haycheck_original(copies[i]),
+                   nullptr);
   }
   return list;
 }
@@ -137,13 +152,11 @@ struct Record<Deliverer> {
   static void write(const Deliverer&) { haycheck_mark(HAYCHECK_NONE); }
 };
 
-/// A matcher's tables may be too large for the stack.
+/// Deletes it when the present holder ends.
 template <class T>
-struct Owner {
-  explicit Owner(T* made) : object(made) {}
-  Owner(const Owner&) = delete;
-  ~Owner() { delete object; }
-  T* object;
-};
+T* keep(T* made) {
+  haycheck_track(made, 0, nullptr, [](void* kept) { delete static_cast<T*>(kept); });
+  return made;
+}
 
 }  // namespace haycheck_glue

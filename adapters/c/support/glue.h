@@ -11,7 +11,10 @@ typedef struct haycheck_block {
   char* start;
   size_t bytes;
   const char* original;
-  int owned;
+  /* Null if it is only watched. */
+  void (*release)(void*);
+  /* 0 for the call, or 1 plus the number of the object that it lasts with. */
+  int holder;
 } haycheck_block;
 
 /* Global, because a callback need not have a context. */
@@ -21,6 +24,8 @@ static struct {
   haycheck_put put;
   void* sink;
   int wanted;
+  /* Of each new block. */
+  int holder;
   haycheck_block* blocks;
   size_t block_count;
   size_t block_capacity;
@@ -41,12 +46,12 @@ static __inline__ void haycheck_begin(const haycheck_argument* arguments, size_t
 static __inline__ void haycheck_end(void) {
   while (haycheck_now.block_count > 0) {
     const haycheck_block* block = &haycheck_now.blocks[--haycheck_now.block_count];
-    if (block->owned) __builtin_free(block->start);
+    if (block->release) block->release(block->start);
   }
 }
 
 static __inline__ void haycheck_track(const void* start, size_t bytes, const void* original,
-                                      int owned) {
+                                      void (*release)(void*)) {
   haycheck_block* block;
   if (haycheck_now.block_count == haycheck_now.block_capacity) {
     haycheck_now.block_capacity = 2 * haycheck_now.block_capacity + 8;
@@ -58,21 +63,31 @@ static __inline__ void haycheck_track(const void* start, size_t bytes, const voi
   block->start = (char*)start;
   block->bytes = bytes;
   block->original = (const char*)original;
-  block->owned = owned;
+  block->release = release;
+  block->holder = haycheck_now.holder;
 }
 
-/* Zeroed memory that lasts until the call ends. */
+static __inline__ void haycheck_free(void* start) { __builtin_free(start); }
+
+/* Zeroed memory that lasts as long as the present holder. */
 static __inline__ void* haycheck_allocate(size_t bytes, const void* original) {
   void* start = __builtin_calloc(bytes ? bytes : 1, 1);
   if (!start) __builtin_abort();
-  haycheck_track(start, bytes, original, 1);
+  haycheck_track(start, bytes, original, haycheck_free);
+  return start;
+}
+
+static __inline__ void* haycheck_for_one_call(size_t bytes) {
+  void* start = haycheck_allocate(bytes, 0);
+  haycheck_now.blocks[haycheck_now.block_count - 1].holder = 0;
   return start;
 }
 
 static __inline__ const void* haycheck_original(const void* address) {
   size_t i;
-  for (i = 0; i < haycheck_now.block_count; ++i) {
-    const haycheck_block* block = &haycheck_now.blocks[i];
+  /* A new copy may lie where that of an earlier step did. */
+  for (i = haycheck_now.block_count; i > 0; --i) {
+    const haycheck_block* block = &haycheck_now.blocks[i - 1];
     const size_t offset = (uintptr_t)address - (uintptr_t)block->start;
     if (block->original && offset <= block->bytes) return block->original + offset;
   }
@@ -101,8 +116,9 @@ static __inline__ size_t haycheck_member_size(size_t index, size_t member) {
   return haycheck_now.arguments[index].ends[member] - haycheck_member_start(index, member);
 }
 
-/* A list as C strings, with a null pointer after the last. */
-static __inline__ void* haycheck_pointers(size_t index, size_t width) {
+/* Each member in a block of its own, and `zeros` units after it. A null pointer follows the last.
+ */
+static __inline__ void* haycheck_copies(size_t index, size_t width, size_t zeros) {
   void** members = (void**)haycheck_allocate((haycheck_members(index) + 1) * sizeof(void*), 0);
   size_t i;
   for (i = 0; i < haycheck_members(index); ++i) {
@@ -110,10 +126,14 @@ static __inline__ void* haycheck_pointers(size_t index, size_t width) {
     const size_t offset = haycheck_member_start(index, i) * width;
     const char* member = (const char*)haycheck_data(index);
     if (offset) member += offset;
-    members[i] = haycheck_allocate(bytes + width, member);
+    members[i] = haycheck_allocate(bytes + zeros * width, member);
     if (bytes) __builtin_memcpy(members[i], member, bytes);
   }
   return members;
+}
+
+static __inline__ void* haycheck_pointers(size_t index, size_t width) {
+  return haycheck_copies(index, width, 1);
 }
 
 static __inline__ void* haycheck_sizes(size_t index, size_t width) {
@@ -134,7 +154,7 @@ static __inline__ size_t haycheck_capacity(size_t index) {
 
 static __inline__ void* haycheck_output(size_t index, size_t width) {
   const size_t bytes = haycheck_capacity(index) * width;
-  return __builtin_memset(haycheck_allocate(bytes, 0), HAYCHECK_UNTOUCHED, bytes);
+  return __builtin_memset(haycheck_for_one_call(bytes), HAYCHECK_UNTOUCHED, bytes);
 }
 
 /* How many entries at the front of an output were written. */
@@ -159,13 +179,17 @@ static __inline__ void haycheck_mark(int token) { haycheck_emit(token, 0, 0); }
 extern const char* haycheck_with_traps(void (*body)(void)) __asm__("haycheck_with_traps")
     __attribute__((weak, visibility("hidden")));
 
+static __inline__ void haycheck_refuse(const char* reason) {
+  haycheck_emit(HAYCHECK_REFUSAL, (int64_t)__builtin_strlen(reason), reason);
+}
+
 static __inline__ void haycheck_run(void (*body)(void)) {
   const char* refusal = 0;
   if (haycheck_with_traps)
     refusal = haycheck_with_traps(body);
   else
     body();
-  if (refusal) haycheck_emit(HAYCHECK_REFUSAL, (int64_t)__builtin_strlen(refusal), refusal);
+  if (refusal) haycheck_refuse(refusal);
 }
 
 static __inline__ void haycheck_address(const void* address) {

@@ -61,14 +61,6 @@ Sort sort_of(CXType type) {
   }
 }
 
-std::string glue_spelling(CXType type) {
-  std::string spelling = take(clang_getTypeSpelling(type));
-  constexpr std::string_view anonymous = "(anonymous namespace)::";
-  for (std::size_t at = 0; (at = spelling.find(anonymous)) != std::string::npos;)
-    spelling.erase(at, anonymous.size());
-  return spelling;
-}
-
 /// The unit of a class such as a string view of the user's own.
 std::vector<Type> constructor_unit(CXCursor record) {
   for (const CXCursor& member : children_of(record)) {
@@ -89,6 +81,7 @@ void read_record(Type& result, CXType type, int depth) {
   if (!result.parts.empty()) return;
   const CXCursor record = clang_getCursorDefinition(clang_getTypeDeclaration(type));
   if (!is_record(record)) return;
+  result.is_complete = true;
   read_fields(result, record, depth);
   if (has_word(result.name, "string str view ref slice span piece bytes array"))
     result.constructed_from = constructor_unit(record);
@@ -143,6 +136,14 @@ void mark_wide_characters(Type& type) {
 }
 
 }  // namespace
+
+std::string glue_spelling(CXType type) {
+  std::string spelling = take(clang_getTypeSpelling(type));
+  constexpr std::string_view anonymous = "(anonymous namespace)::";
+  for (std::size_t at = 0; (at = spelling.find(anonymous)) != std::string::npos;)
+    spelling.erase(at, anonymous.size());
+  return spelling;
+}
 
 Type read_type(CXType type) { return read_nested(type, 0); }
 

@@ -6,6 +6,7 @@
 
 namespace haycheck::native {
 
+std::string glue_spelling(CXType type);
 Type read_type(CXType type);
 /// With the types as written, so that arrays have not yet decayed.
 std::vector<CXCursor> parameters_of(CXCursor function);

@@ -92,13 +92,10 @@ Path Compiler::compile_support(const Path& source) const {
   return object;
 }
 
-Finished Compiler::link(const std::vector<Path>& objects, Language language,
-                        const std::vector<std::size_t>& entries, const Path& library,
+Finished Compiler::link(const std::vector<Path>& objects, Language language, const Path& library,
                         const Words& extra) const {
-  std::string exports = "{ global:";
-  for (const std::size_t id : entries) exports += fmt::format(" haycheck_call_{};", id);
   const Path script = request_.work / "exports";
-  write_file(script, exports + " local: *; };\n");
+  write_file(script, "{ global: haycheck_call_*; haycheck_steps_*; local: *; };\n");
   Words words = command(language);
   append(words, flags_.for_compiler(language));
   append(words, {"-shared", "-o", library, "-Xlinker", "--version-script=" + script.string(),

@@ -16,10 +16,9 @@ class Compiler {
                    const Words& extra = {});
   /// Compiles C of haycheck's own, which no flag may change. Returns the object.
   [[nodiscard]] Path compile_support(const Path& source) const;
-  /// Links a library that exports `entries`. Undefined symbols are warnings in the output.
+  /// Links a library that exports the entries. Undefined symbols are warnings in the output.
   [[nodiscard]] Finished link(const std::vector<Path>& objects, Language language,
-                              const std::vector<std::size_t>& entries, const Path& library,
-                              const Words& extra) const;
+                              const Path& library, const Words& extra) const;
 
  private:
   [[nodiscard]] Words command(Language language) const;

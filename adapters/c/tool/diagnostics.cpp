@@ -23,6 +23,11 @@ std::optional<std::size_t> entry_named_in(std::string_view line) {
   return std::stoul(std::string(line.substr(at + prefix.size())));
 }
 
+void attribute(Diagnostic& error, std::string_view line) {
+  error.entry = entry_named_in(line);
+  error.is_in_steps = error.entry && contains(line, steps_place(*error.entry));
+}
+
 std::string without_glue_place(std::string_view line, std::size_t error_at) {
   const std::string_view place = line.substr(0, error_at);
   if (place.starts_with("<haycheck") || contains(place, "/c/support/"))
@@ -34,24 +39,24 @@ std::string without_glue_place(std::string_view line, std::size_t error_at) {
 
 std::vector<Diagnostic> errors_in(const std::string& output) {
   std::vector<Diagnostic> errors;
-  std::optional<std::size_t> context;
+  std::string_view context;
   std::string_view first_line;
   for (const std::string_view line : split(output, '\n')) {
     // gcc says before an error where a template was used, and clang after it.
     if (contains(line, "required from") || contains(line, "inlined from")) {
-      if (entry_named_in(line)) context = entry_named_in(line);
+      if (entry_named_in(line)) context = line;
     } else if (contains(line, "requested here") && !errors.empty() && !errors.back().entry) {
-      errors.back().entry = entry_named_in(line);
+      attribute(errors.back(), line);
     }
     if (line.empty() || line.starts_with(' ') || contains(line, "warning: ")) continue;
     if (first_line.empty() && !line.ends_with(':')) first_line = line;
     const std::size_t at = std::min(line.find(": error: "), line.find(": fatal error: "));
     if (at == std::string_view::npos) continue;
     const bool only_sums_up = contains(line, "ld returned") || contains(line, "linker command");
-    const auto entry = entry_named_in(line.substr(0, at + 1));
-    errors.push_back({only_sums_up ? std::string(first_line) : without_glue_place(line, at),
-                      entry ? entry : context});
-    context.reset();
+    const std::string_view place = line.substr(0, at + 1);
+    errors.push_back({only_sums_up ? std::string(first_line) : without_glue_place(line, at)});
+    attribute(errors.back(), entry_named_in(place) ? place : context);
+    context = {};
   }
   if (errors.empty())
     errors.push_back({first_line.empty() ? "the compiler failed" : std::string(first_line)});

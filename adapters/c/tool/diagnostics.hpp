@@ -13,6 +13,8 @@ struct Diagnostic {
   std::string message;
   /// The entry that caused it, if any.
   std::optional<std::size_t> entry;
+  /// Whether only the entry's steps did.
+  bool is_in_steps = false;
 };
 
 /// The errors of a failed command, of which there is at least one.

@@ -13,6 +13,9 @@ namespace haycheck::native {
 struct Attempt {
   Function function;
   std::string code;
+  /// For a method, `haycheck_steps_ID`: the whole, and then lesser ones in case that cannot
+  /// compile.
+  Words steps;
 };
 
 using Entry = std::vector<Attempt>;
@@ -28,8 +31,12 @@ std::string expression_probes(const Request& request);
 /// The file name under which the compiler reports errors in an entry, or in its expression.
 std::string entry_place(std::size_t id);
 std::string expression_place(std::size_t id);
+std::string steps_place(std::size_t id);
 /// Wraps statements as `haycheck_call_ID`, after the `helpers` that they use.
 std::string exported(std::size_t id, const std::string& helpers, const std::string& body,
                      Language language);
+/// The same for `haycheck_steps_ID`. The statements make an object, and pass it to `haycheck_hold`.
+std::string exported_steps(std::size_t id, const std::string& helpers, const std::string& make,
+                           Language language);
 
 }  // namespace haycheck::native

@@ -57,7 +57,7 @@ bool lacks_members(const StringType& type, const std::string& expression) {
     const std::size_t at = expression.find(name + ".");
     return at == 0 || (at != std::string::npos && !is_identifier_character(expression[at - 1]));
   };
-  return (type.holder.empty() && asks("text")) ||
+  return (type.holder.empty() && (asks("text") || asks("chunks"))) ||
          ((type.holder.empty() || type.pattern_is_unit) && asks("pattern"));
 }
 
@@ -72,6 +72,15 @@ Kind declare(std::string& code, const std::string& name, std::size_t index,
   };
   if (name == "pattern" && type.pattern_is_unit)
     return add(Kind::unit, "{2} {0} = ({2})haycheck_number({1});\n");
+  if (name == "chunks") {
+    add(Kind::strings,
+        "size_t chunk_count = haycheck_members({1});\n"
+        "size_t* chunk_sizes = (size_t*)haycheck_sizes({1}, sizeof(size_t));\n");
+    return add(Kind::strings,
+               type.holder.empty()
+                   ? "const {2}** {0} = (const {2}**)haycheck_copies({1}, sizeof({2}), 0);\n"
+                   : "auto {0} = haycheck_glue::chunks<{3}, {2}>({1});\n");
+  }
   if (name == "patterns" && type.holder.empty())
     return add(Kind::pointers,
                "const {2}** {0} = (const {2}**)haycheck_pointers({1}, sizeof({2}));\n");
@@ -139,6 +148,7 @@ std::string expression_probes(const Request& request) {
   for (std::size_t id = 0; id < request.expressions.size(); ++id) {
     code += fmt::format(
         "void haycheck_result_{}(const char* text, const char* pattern, const char** patterns,\n"
+        "const char** chunks, __SIZE_TYPE__* chunk_sizes, __SIZE_TYPE__ chunk_count,\n"
         "__SIZE_TYPE__ n, __SIZE_TYPE__ m, __SIZE_TYPE__ start, __SIZE_TYPE__ end,\n"
         "__typeof__((\n{}\n))* result);\n",
         id, request.expressions[id]);

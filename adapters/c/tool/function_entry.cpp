@@ -2,20 +2,18 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "entry.hpp"
 #include "glue_arguments.hpp"
+#include "glue_objects.hpp"
 #include "glue_values.hpp"
 #include "kinds.hpp"
+#include "names.hpp"
+#include "recipes.hpp"
 
 namespace haycheck::native {
 namespace {
-
-std::string joined(const std::vector<Supply>& supplies, std::size_t from, std::size_t to) {
-  std::string list;
-  for (std::size_t i = from; i < to; ++i) list += (i > from ? ", " : "") + supplies[i].argument;
-  return list;
-}
 
 /// Statements that make the call and write what it returns.
 std::string write_result(const Function& function, const std::string& call, Language language) {
@@ -31,53 +29,139 @@ std::string write_result(const Function& function, const std::string& call, Lang
                             result.parts[0], language, false);
 }
 
-/// A block that passes the first `count` parameters. `owner` is the class, as the glue spells it.
-std::string call_block(const Function& function, const std::vector<Supply>& supplies,
-                       std::size_t count, const std::string& owner, Language language) {
-  std::string code = "{\n";
-  for (std::size_t i = 0; i < count; ++i) code += supplies[i].before;
-  std::string callee = function.name;
-  if (!owner.empty()) callee.erase(0, function.owner.size() + 2);
-  if (function.needs_object) {
-    code += fmt::format(
-        "auto* haycheck_object = new ::{}({});\n"
-        "haycheck_glue::Owner<haycheck_glue::Bare<decltype(*haycheck_object)>> "
-        "haycheck_owner(haycheck_object);\n",
-        owner, joined(supplies, 0, function.constructor_parameters));
-    callee = "haycheck_object->" + callee;
-  } else if (language == Language::cpp) {
-    callee = fmt::format("(::{}{})", owner.empty() ? "" : owner + "::", callee);
-  } else {
-    callee = "(" + callee + ")";
-  }
-  code += write_result(
-      function,
-      fmt::format("{}({})", callee, joined(supplies, function.constructor_parameters, count)),
-      language);
-  for (std::size_t i = 0; i < count; ++i) code += supplies[i].after;
-  return code + "}\n";
+std::string refusal(const std::string& message) {
+  return fmt::format("haycheck_refuse({:?});\n", message);
 }
 
-Attempt attempt_call(const Function& function, Language language, const std::string& aliases,
-                     const std::string& owner) {
-  std::vector<Supply> supplies;
-  std::string helpers;
-  std::string body = aliases;
-  std::size_t index = 0;
-  for (const Parameter& parameter : function.parameters) {
-    if (parameter.kind == Kind::other) break;
-    if (parameter.optional && parameter.kind != Kind::counter) {
-      body += fmt::format("if (haycheck_now.count <= {}) {}else\n", index,
-                          call_block(function, supplies, supplies.size(), owner, language));
+/// Writes one attempt.
+class EntryWriter {
+ public:
+  /// `owner` is a class template with its arguments.
+  EntryWriter(const Function& function, Language language, std::string aliases, std::string owner)
+      : function_(function),
+        language_(language),
+        aliases_(std::move(aliases)),
+        owner_(std::move(owner)) {}
+
+  Attempt run() {
+    std::vector<Supply> given;
+    for (std::size_t i = 0; i < function_.constructor_parameters; ++i) {
+      // A builder reads the patterns itself.
+      if (function_.parameters[i].via.empty() || !is_built(function_.recipe))
+        given.push_back(next_supply(i));
+      else
+        ++index_;
     }
-    supplies.push_back(
-        supply(parameter, {function, language, index, fmt::format("haycheck_a{}", index)}));
-    helpers += supplies.back().helpers;
-    if (parameter.kind != Kind::counter) ++index;
+    Supply made;
+    if (function_.has_object())
+      made = make_object(function_.recipe, given, {function_, language_, 0, "haycheck_made", true},
+                         owner_);
+    helpers_ += made.helpers;
+    const std::string ask = asking();
+    // A destructor must run while the traps are set.
+    const std::string end = made.after + (function_.has_object() ? "haycheck_end();\n" : "");
+    Attempt attempt{
+        function_, exported(function_.id, helpers_, aliases_ + made.before + ask + end, language_)};
+    if (!function_.has_steps()) return attempt;
+    attempt.steps.push_back(steps(made.before, ask, true));
+    if (!function_.companions.empty()) attempt.steps.push_back(steps(made.before, ask, false));
+    attempt.steps.push_back(exported_steps(
+        function_.id, "", refusal("its object cannot be kept between calls; pass --fresh-objects"),
+        language_));
+    return attempt;
   }
-  body += call_block(function, supplies, supplies.size(), owner, language);
-  return {function, exported(function.id, helpers, body, language)};
-}
+
+ private:
+  Supply next_supply(std::size_t at) {
+    const Parameter& parameter = function_.parameters[at];
+    const bool lasts =
+        at < function_.constructor_parameters || (function_.has_steps() && carries_text(parameter));
+    Supply result =
+        supply(parameter, {function_, language_, index_, fmt::format("haycheck_a{}", at), lasts});
+    helpers_ += std::exchange(result.helpers, "");
+    if (parameter.is_listed()) ++index_;
+    return result;
+  }
+
+  [[nodiscard]] std::string call_block(const Function& called,
+                                       const std::vector<Supply>& supplies) const {
+    const Supply all = joined(supplies);
+    return fmt::format(
+        "{{\n{}{}{}}}\n", all.before,
+        write_result(called, call_of(called, all.argument, "haycheck_object", owner_, language_),
+                     language_),
+        all.after);
+  }
+
+  /// A call for each number of optional arguments.
+  std::string asking() {
+    std::vector<Supply> supplies;
+    std::string code;
+    for (std::size_t i = function_.constructor_parameters; i < function_.parameters.size(); ++i) {
+      const Parameter& parameter = function_.parameters[i];
+      if (parameter.kind == Kind::other) break;
+      if (parameter.optional && parameter.is_listed())
+        code += fmt::format("if (haycheck_now.count <= {}) {}else\n", index_,
+                            call_block(function_, supplies));
+      supplies.push_back(next_supply(i));
+    }
+    return code + call_block(function_, supplies);
+  }
+
+  [[nodiscard]] Supply companion_call(std::size_t number) const {
+    Function companion = function_.companions[number];
+    companion.id = function_.id;
+    std::vector<Supply> supplies;
+    for (const Parameter& parameter : companion.parameters) {
+      supplies.push_back(
+          supply(parameter, {companion, language_, parameter.argument,
+                             fmt::format("haycheck_c{}_{}", number, supplies.size())}));
+    }
+    const bool is_freed = companion.consumes && !companion.needs_object;
+    return {joined(supplies).helpers,
+            (is_freed ? "haycheck_disown();\n" : "") + call_block(companion, supplies)};
+  }
+
+  [[nodiscard]] std::string stand_in_for(const Function& companion) const {
+    return has_word(unqualified(companion.name), "reset restart rewind")
+               ? "haycheck_make_anew();\n"
+               : refusal(fmt::format("the calls that end the stream of {} do not compile",
+                                     function_.name));
+  }
+
+  [[nodiscard]] std::string steps(const std::string& make, const std::string& ask,
+                                  bool has_companions) const {
+    std::string helpers;
+    std::string use;
+    for (std::size_t i = 0; i < function_.companions.size(); ++i) {
+      const Supply call =
+          has_companions ? companion_call(i) : Supply{"", stand_in_for(function_.companions[i])};
+      helpers += call.helpers;
+      use += fmt::format("if (haycheck_action_now() == HAYCHECK_COMPANION + {}) {{\n{}}} else\n", i,
+                         call.before);
+    }
+    const bool is_c = language_ == Language::c;
+    use = fmt::format("{{\n{0} haycheck_object = ({0})haycheck_held();\n{1}{2}}}\n",
+                      is_c ? function_.recipe.type + "*" : "HaycheckObject", use, ask);
+    // Only the function that makes an object of C++ knows its type.
+    const std::string name = fmt::format("haycheck_use_{}", function_.id);
+    if (is_c) helpers += fmt::format("static void {}(void) {}", name, use);
+    return exported_steps(
+        function_.id, helpers,
+        fmt::format("{}{}{}haycheck_hold(haycheck_object, {});\n", aliases_, make,
+                    is_c ? "" : "using HaycheckObject = decltype(haycheck_object);\n",
+                    is_c ? name : "[] " + use),
+        language_);
+  }
+
+  const Function& function_;
+  Language language_;
+  std::string aliases_;
+  std::string owner_;
+  std::string helpers_;
+  /// Of the next argument.
+  std::size_t index_ = 0;
+};
 
 /// What a template's parameters may stand for. Views come first, since they keep the guard pages.
 Words alias_choices(const Function& function, int width) {
@@ -101,10 +185,11 @@ Words alias_choices(const Function& function, int width) {
 
 Words owner_choices(const Function& function) {
   const std::string& owner = function.owner;
-  if (!function.owner_is_template) return {owner};
+  if (!function.owner_is_template) return {""};
   Words choices{owner + "<HaycheckUnit>", owner + "<>", owner + "<HaycheckText>",
                 owner + "<HaycheckIterator>"};
-  if (function.constructor_parameters > 0) choices.insert(choices.begin(), owner);
+  if (function.constructor_parameters > 0 && function.recipe.calls.back().job == Job::constructs)
+    choices.insert(choices.begin(), owner);
   return choices;
 }
 
@@ -114,7 +199,7 @@ Entry function_entry(const Function& function, Language language, int width) {
   Entry entry;
   for (const std::string& owner : owner_choices(function))
     for (const std::string& aliases : alias_choices(function, width))
-      entry.push_back(attempt_call(function, language, aliases, owner));
+      entry.push_back(EntryWriter(function, language, aliases, owner).run());
   return entry;
 }
 

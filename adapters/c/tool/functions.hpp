@@ -1,4 +1,4 @@
-// Finds the functions and methods of the user's file, and the constructors that they need.
+// Finds the functions and methods of the user's file.
 #pragma once
 
 #include "signature.hpp"

@@ -2,8 +2,7 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-
+#include "glue_objects.hpp"
 #include "glue_values.hpp"
 #include "kinds.hpp"
 #include "names.hpp"
@@ -31,9 +30,11 @@ std::string unit_type(const Type& string) {
   return unit->bytes > 4 ? "uint32_t" : variable_type(*unit, Language::cpp);
 }
 
-bool has_counter(const Function& function) {
-  return std::any_of(function.parameters.begin(), function.parameters.end(),
-                     [](const Parameter& parameter) { return parameter.kind == Kind::counter; });
+std::string definition(const std::string& type, const std::string& name, const std::string& value,
+                       bool lasts) {
+  if (!lasts) return fmt::format("{} {} = {};\n", type, name, value);
+  return fmt::format("auto& {} = *haycheck_glue::keep(new {}{});\n", name, type,
+                     value.starts_with('{') ? value : "(" + value + ")");
 }
 
 class Supplier {
@@ -45,7 +46,14 @@ class Supplier {
 
   Supply run() {
     const std::size_t index = slot_.index;
+    if (!parameter_.recipe.calls.empty()) return own_type_made();
     switch (parameter_.kind) {
+      case Kind::self:
+        result_.argument = passed_object(slot_.object);
+        break;
+      case Kind::length:
+        cast(fmt::format("haycheck_size({})", index));
+        break;
       case Kind::string:
         string();
         break;
@@ -96,11 +104,32 @@ class Supplier {
     if (!is_cpp() || type_.is(Sort::generic)) return name;
     if (!parameter_.type.is(Sort::reference) || parameter_.type.is_rvalue)
       return fmt::format("std::move({})", name);
-    return type_.is_const ? fmt::format("static_cast<const decltype({0})&>({0})", name) : name;
+    return type_.is_const
+               ? fmt::format("static_cast<const haycheck_glue::Bare<decltype({0})>&>({0})", name)
+               : name;
+  }
+
+  [[nodiscard]] std::string passed_object(const std::string& pointer) const {
+    if (type_.is(Sort::pointer)) return (type_.points_to(Sort::pointer) ? "&" : "") + pointer;
+    return "*" + pointer;
   }
 
   void declare(const std::string& type, const std::string& value) {
-    result_.before += fmt::format("{} {} = {};\n", type, slot_.variable, value);
+    const bool is_referred_to =
+        parameter_.type.is(Sort::reference) && parameter_.kind != Kind::output;
+    result_.before += definition(type, slot_.variable, value, slot_.lasts && is_referred_to);
+  }
+
+  Supply own_type_made() {
+    const std::string made = slot_.variable + "_made";
+    Supply result = make_own_type(parameter_.recipe, {slot_.function, slot_.language, slot_.index,
+                                                      slot_.variable, true, made});
+    result.argument = passed_object(made);
+    if (is_cpp() && !type_.is(Sort::pointer)) {
+      result.before += fmt::format("auto& {} = *{};\n", slot_.variable, made);
+      result.argument = passed();
+    }
+    return result;
   }
 
   void cast(const std::string& value, const std::string& generic = "HaycheckUnit") {
@@ -126,8 +155,10 @@ class Supplier {
     const std::string member =
         is_open ? "HaycheckText" : variable_type(type_.parts[0], Language::cpp);
     result_.before +=
-        fmt::format("auto {}_members = haycheck_glue::members<{}, {}>({});\n", slot_.variable,
-                    member, is_open ? "HaycheckUnit" : unit_type(type_.parts[0]), slot_.index);
+        definition("auto", slot_.variable + "_members",
+                   fmt::format("haycheck_glue::members<{}, {}>({})", member,
+                               is_open ? "HaycheckUnit" : unit_type(type_.parts[0]), slot_.index),
+                   slot_.lasts);
     declare("auto",
             fmt::format("haycheck_glue::strings<{}>({}_members)",
                         is_open ? "std::vector<HaycheckText>" : own_type(), slot_.variable));
@@ -145,7 +176,7 @@ class Supplier {
         fmt::format("haycheck_glue::Callback<{}, {}>",
                     callable == nullptr ? "bool" : callable->parts[0].spelling, slot_.index);
     if (type_.is_dependent) return declare("auto", callback + "()");
-    result_.before += fmt::format("{} {}_target;\n", callback, slot_.variable);
+    result_.before += fmt::format("static {} {}_target;\n", callback, slot_.variable);
     declare(own_type(), slot_.variable + "_target");
     if (type_.is(Sort::function)) result_.argument = "*" + slot_.variable;
   }
@@ -166,7 +197,7 @@ class Supplier {
       values = "haycheck_mark(HAYCHECK_OPEN);\n" + values + "haycheck_mark(HAYCHECK_CLOSE);\n";
     if (!parts[0].is(Sort::nothing))
       values += fmt::format("return haycheck_number({});\n", slot_.index);
-    result_.argument = fmt::format("haycheck_callback_{}_{}", slot_.function.id, slot_.index);
+    result_.argument = fmt::format("{}_callback_{}", slot_.variable, slot_.function.id);
     result_.helpers =
         fmt::format("static __typeof__({}) {}({}) {{\nhaycheck_mark(HAYCHECK_DELIVERED);\n{}}}\n",
                     parts[0].spelling, result_.argument, parameters, values);
@@ -192,7 +223,8 @@ class Supplier {
       // The function allocates the array, and returns its length or sets a counter.
       declare(item_type, "0");
       result_.argument = "&" + name;
-      const char* count = has_counter(slot_.function) ? "haycheck_counter" : "haycheck_result";
+      const char* count =
+          has_kind(slot_.function, Kind::counter) ? "haycheck_counter" : "haycheck_result";
       result_.after = write_array(name, fmt::format("{} ? {} : 0", name, count), item.parts[0],
                                   slot_.language, true);
     } else {
@@ -205,11 +237,11 @@ class Supplier {
     const std::string& name = slot_.variable;
     std::string count = fmt::format("haycheck_filled({}, {}, sizeof *{})", slot_.index, name, name);
     std::string memory = fmt::format("haycheck_output({}, sizeof *{})", slot_.index, name);
-    if (has_counter(slot_.function)) {
+    if (has_kind(slot_.function, Kind::counter)) {
       count = "haycheck_counter";
     } else if (has_word(parameter_.name, "count cnt total num")) {
       // A count is added to, so it starts from zero.
-      memory = fmt::format("haycheck_allocate(sizeof *{}, 0)", name);
+      memory = fmt::format("haycheck_for_one_call(sizeof *{})", name);
       count = "1";
     }
     declare(item_type + "*", fmt::format("({}*){}", item_type, memory));

@@ -25,6 +25,10 @@ struct Slot {
   /// Among haycheck's arguments.
   std::size_t index;
   std::string variable;
+  /// Whether what it refers to must outlast the call, since an object may keep the reference.
+  bool lasts = false;
+  /// The variable that points to the object.
+  std::string object = "haycheck_object";
 };
 
 /// Templates use the aliases HaycheckUnit, HaycheckText and HaycheckIterator.

@@ -61,8 +61,9 @@ Kind generic_kind(const Parameter& parameter, const Function& function) {
   if (parameter.optional) return Kind::other;
   if (has_word(parameter.name, "c ch value") || has_word(parameter.written, "char value"))
     return Kind::unit;
-  return has_word(parameter.name, "patterns needles words keywords pats dictionary") ? Kind::strings
-                                                                                     : Kind::string;
+  return has_word(parameter.name, "patterns needles words keywords pats dictionary chunks")
+             ? Kind::strings
+             : Kind::string;
 }
 
 class Classifier {
@@ -80,8 +81,13 @@ class Classifier {
 
   void run() {
     for (Parameter& parameter : function_.parameters) {
-      parameter.width = parameter.type.is_dependent ? generic_width_ : 1;
-      parameter.kind = kind_of(parameter);
+      // A method's `void*` is no context of its maker's callback.
+      if (&parameter == function_.parameters.data() + function_.constructor_parameters)
+        after_callback_ = false;
+      if (parameter.kind != Kind::self && parameter.via.empty()) {
+        parameter.width = parameter.type.is_dependent ? generic_width_ : 1;
+        parameter.kind = kind_of(parameter);
+      }
       if (carries_text(parameter)) {
         ++texts_;
         last_width_ = parameter.width;
@@ -254,10 +260,18 @@ bool carries_text(const Parameter& parameter) {
          parameter.kind == Kind::strings || parameter.kind == Kind::pointers;
 }
 
+bool has_kind(const Function& function, Kind kind) {
+  return std::any_of(function.parameters.begin(), function.parameters.end(),
+                     [&](const Parameter& parameter) { return parameter.kind == kind; });
+}
+
+bool may_be_output(const Parameter& parameter) {
+  return is_writable(parameter.type) && has_word(parameter.name, output_words);
+}
+
 bool returns_array(const Function& function) {
   return function.result.is(Sort::pointer) && is_match(function.result.parts[0]) &&
-         std::any_of(function.parameters.begin(), function.parameters.end(),
-                     [](const Parameter& parameter) { return parameter.kind == Kind::counter; });
+         has_kind(function, Kind::counter);
 }
 
 }  // namespace haycheck::native

@@ -5,6 +5,7 @@
 #include "diagnostics.hpp"
 #include "elf_file.hpp"
 #include "haycheck/properties/support/error.hpp"
+#include "names.hpp"
 
 namespace haycheck::native {
 namespace {
@@ -47,22 +48,21 @@ void Linker::add_own_string_functions(const Path& object) {
   }
 }
 
-std::set<std::string> Linker::try_link(const std::vector<std::size_t>& entries,
-                                       const Path& library) {
-  const Finished finished = compiler_.link(objects_, language_, entries, library, glue_flags_);
+std::set<std::string> Linker::try_link(const Path& library) {
+  const Finished finished = compiler_.link(objects_, language_, library, glue_flags_);
   std::set<std::string> undefined = undefined_symbols_in(finished.output);
   if (!finished.ok() && undefined.empty())
     throw Error("{}", errors_in(finished.output).front().message);
   return undefined;
 }
 
-void Linker::link(const std::vector<std::size_t>& entries, const Path& library) {
+void Linker::link(const Path& library) {
   std::map<std::string, OtherSources::Definer> definers;
   std::map<std::string, std::string> missing;
   for (std::size_t linked = 0; linked < objects_.size();) {
     for (; linked < objects_.size(); ++linked) add_own_string_functions(objects_[linked]);
     missing.clear();
-    for (const std::string& symbol : try_link(entries, library)) {
+    for (const std::string& symbol : try_link(library)) {
       const auto [known, is_new] = definers.try_emplace(symbol);
       if (is_new) known->second = others_.definer_of(symbol);
       const auto& [source, obstacle] = known->second;
@@ -75,7 +75,7 @@ void Linker::link(const std::vector<std::size_t>& entries, const Path& library) 
   const Path traps = request_.work / "traps.c";
   write_file(traps, traps_for(missing, request_.home));
   objects_.push_back(compiler_.compile_support(traps));
-  for (const std::string& symbol : try_link(entries, library))
+  for (const std::string& symbol : try_link(library))
     throw Error("cannot link {}", demangled(symbol));
 }
 

@@ -11,13 +11,13 @@ class Linker {
          Language language);
 
   void add(const Path& source);
-  void link(const std::vector<std::size_t>& entries, const Path& library);
+  void link(const Path& library);
 
  private:
   /// The linker would take libc's memmem in silence, where the project has its own.
   void add_own_string_functions(const Path& object);
   /// Returns the undefined symbols.
-  std::set<std::string> try_link(const std::vector<std::size_t>& entries, const Path& library);
+  std::set<std::string> try_link(const Path& library);
 
   const Request& request_;
   Compiler& compiler_;

@@ -2,6 +2,12 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <functional>
+
+#include "names.hpp"
+#include "spelling.hpp"
+
 namespace haycheck::native {
 namespace {
 
@@ -46,23 +52,8 @@ Words parameter_line(const Parameter& parameter) {
   }
   if ((is_integer || parameter.kind == Kind::flag) && parameter.optional && parameter.default_value)
     fields.push_back(fmt::format("default={}", *parameter.default_value));
+  if (!parameter.via.empty()) fields.push_back("via=" + parameter.via);
   return fields;
-}
-
-/// How an expression calls a method. Empty if its name and its arguments will do.
-std::string spelling_of_call(const Function& function) {
-  if (!function.needs_object && !function.owner_is_template) return "";
-  std::string arguments;
-  bool is_deduced = false;
-  for (std::size_t i = 0, listed = 0; i < function.constructor_parameters; ++i) {
-    if (function.parameters[i].kind == Kind::counter) continue;
-    arguments += fmt::format("{}{{{}}}", arguments.empty() ? "" : ", ", listed++);
-    is_deduced |= function.parameters[i].type.is_dependent;
-  }
-  return fmt::format("{}{}{}{}({{..}})", function.owner,
-                     function.owner_is_template && !is_deduced ? "<char>" : "",
-                     function.needs_object ? "(" + arguments + ")." : "::",
-                     function.name.substr(function.owner.size() + 2));
 }
 
 }  // namespace
@@ -90,7 +81,16 @@ void Manifest::add_function(const Function& function, const std::string& result)
   for (const SourceLine& place : function.places)
     add({"place", std::filesystem::absolute(place.file), std::to_string(place.number)});
   for (const Parameter& parameter : function.parameters)
-    if (parameter.kind != Kind::counter) add(parameter_line(parameter));
+    if (parameter.is_listed()) add(parameter_line(parameter));
+  if (!function.has_steps()) return;
+  const auto first = function.parameters.begin();
+  add({"object", std::to_string(std::count_if(first, first + function.constructor_parameters,
+                                              std::mem_fn(&Parameter::is_listed)))});
+  for (const Function& companion : function.companions) {
+    Words fields{"companion", unqualified(companion.name)};
+    if (companion.consumes) fields.emplace_back("consumes");
+    add(fields);
+  }
 }
 
 void Manifest::add_note(const std::string& note) {

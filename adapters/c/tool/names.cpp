@@ -16,7 +16,7 @@ bool is_among(std::string_view word, std::string_view choices) {
   return std::find(words.begin(), words.end(), word) != words.end();
 }
 
-bool has_word(std::string_view name, std::string_view choices) {
+std::vector<std::string> words_in_name(std::string_view name) {
   std::string spaced;
   bool after_lower = false;
   for (const unsigned char c : name) {
@@ -25,6 +25,18 @@ bool has_word(std::string_view name, std::string_view choices) {
     after_lower = std::islower(c) != 0;
   }
   const auto words = words_of(spaced);
+  return {words.begin(), words.end()};
+}
+
+bool ends_in(std::string_view name, std::string_view plain) {
+  auto words = words_in_name(name);
+  std::string end;
+  for (; !words.empty() && end.size() < plain.size(); words.pop_back()) end.insert(0, words.back());
+  return end == plain;
+}
+
+bool has_word(std::string_view name, std::string_view choices) {
+  const auto words = words_in_name(name);
   return std::any_of(words.begin(), words.end(),
                      [&](std::string_view word) { return is_among(word, choices); });
 }

@@ -41,9 +41,18 @@ Request::Request(const Path& work_folder, const Words& settings)
   chosen = values["choose"];
   expressions = values["call"];
   for (const std::string& reference : values["against"]) expressions.push_back(reference);
-  const std::string used = last("uses");
-  for (const std::string_view name : split(used, ','))
-    if (!name.empty()) uses.emplace_back(name);
+  const auto listed = [&](const char* key) {
+    const std::string list = last(key);
+    Words names;
+    for (const std::string_view name : split(list, ','))
+      if (!name.empty()) names.emplace_back(name);
+    return names;
+  };
+  uses = listed("uses");
+  companions = listed("companions");
+  factories = listed("factories");
+  adders = listed("adders");
+  builders = listed("builders");
   flags = values["flag"];
   for (const std::string& file : values["file"]) {
     if (is_assembly(file))

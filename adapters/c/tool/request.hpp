@@ -36,6 +36,11 @@ struct Request {
   Words expressions;
   Words uses;
   std::string units;
+  /// haycheck's names for such methods, the likeliest first.
+  Words companions;
+  Words factories;
+  Words adders;
+  Words builders;
   Words flags;
   Words build_flags;
   Words cc;

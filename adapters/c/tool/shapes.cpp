@@ -11,6 +11,10 @@ bool is_sequence(const Type& type) {
          is_among(type.name, "vector span deque list set multiset unordered_set");
 }
 
+bool is_held(const Type& type) {
+  return is_among(type.name, "unique_ptr shared_ptr optional expected") && !type.parts.empty();
+}
+
 bool is_iterator(const Type& type) {
   return is_among(type.name, "__normal_iterator __wrap_iter") && !type.parts.empty() &&
          type.parts[0].is(Sort::pointer);
@@ -44,6 +48,17 @@ const Type* callable_of(const Type& type) {
   if (type.is(Sort::function)) return &type;
   const bool wraps = (type.is(Sort::pointer) || type.is(Sort::record)) && !type.parts.empty();
   return wraps && type.parts[0].is(Sort::function) ? type.parts.data() : nullptr;
+}
+
+const Type* record_in(const Type& type) {
+  if (type.is(Sort::pointer) || type.is(Sort::reference)) return record_in(type.parts[0]);
+  return type.is(Sort::record) && type.parts.empty() ? &type : nullptr;
+}
+
+std::string record_name_in(const Type& type) {
+  const Type* record = record_in(type);
+  if (record == nullptr) return "";
+  return record->spelling.substr(record->is_const ? record->spelling.find(' ') + 1 : 0);
 }
 
 CountedFields counted_fields(const Type& record) {

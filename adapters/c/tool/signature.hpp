@@ -45,6 +45,8 @@ struct Type {
   std::string spelling;
   /// What is pointed to, the template arguments, or a function's result and parameters.
   std::vector<Type> parts;
+  /// Whether a record is defined, and not only declared.
+  bool is_complete = false;
   /// Of a plain struct.
   std::vector<Type> fields;
   /// Whether an unnamed struct or union holds more than `fields`.
@@ -70,13 +72,30 @@ enum class Kind {
   output,
   /// Receives the length of a list. The glue supplies it, and haycheck never sees it.
   counter,
+  /// The object of a C function that is a method. haycheck never sees it either.
+  self,
+  /// The length of the string that a factory or an adder takes.
+  length,
   other
 };
 
 /// How a type that did not parse is shown.
 constexpr std::string_view unknown_spelling = "?";
 
+struct Function;
+
+/// How an object comes and goes. Unless the first call gives it, it starts as zeroed memory.
+struct ObjectRecipe {
+  /// As the glue can write it.
+  std::string type;
+  std::vector<Function> calls;
+  /// In C, if there is one.
+  std::vector<Function> destroyer;
+};
+
 struct Parameter {
+  [[nodiscard]] bool is_listed() const { return kind != Kind::counter && kind != Kind::self; }
+
   std::string name;
   Type type;
   /// The type as the user wrote it.
@@ -86,6 +105,11 @@ struct Parameter {
   /// Of one unit, in bytes.
   int width = 1;
   std::optional<std::int64_t> default_value;
+  /// For people: what makes the library's own type of the string `{}`.
+  std::string via;
+  ObjectRecipe recipe;
+  /// For a companion: which of the method's arguments it gets.
+  std::size_t argument = 0;
 };
 
 struct SourceLine {
@@ -93,12 +117,18 @@ struct SourceLine {
   unsigned number;
 };
 
+/// What a call does in a recipe.
+enum class Job { prepares, constructs, returns_object, adds };
+
 struct Function {
+  [[nodiscard]] bool has_object() const { return !recipe.calls.empty(); }
+  [[nodiscard]] bool has_steps() const { return has_object() && !consumes; }
+
   std::size_t id = 0;
   std::string name;
   std::string signature;
   Type result;
-  /// Those of the constructor come first.
+  /// Those that make its object come first.
   std::vector<Parameter> parameters;
   std::size_t constructor_parameters = 0;
   /// The class, for a method.
@@ -110,6 +140,14 @@ struct Function {
   bool is_imported = false;
   /// Where each of its declarations begins.
   std::vector<SourceLine> places;
+  ObjectRecipe recipe;
+  std::vector<Function> companions;
+  Job job = Job::prepares;
+  /// Whether its object is of no use afterwards.
+  bool consumes = false;
+  /// Whether it passes its first parameter to `free`.
+  bool frees = false;
+  bool is_static = false;
 };
 
 }  // namespace haycheck::native

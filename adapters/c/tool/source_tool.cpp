@@ -43,11 +43,12 @@ Words preambles(const Request& request, const Syntax& syntax) {
   const bool is_c = language == Language::c;
   const std::string support =
       (request.expressions.size() > 1 ? "#define HAYCHECK_COMPARED\n" : "") +
-      include_line(request.home / "c/support" / (is_c ? "glue.h" : "glue.hpp"));
+      include_line(request.home / "c/support" / (is_c ? "objects.h" : "glue.hpp"));
   std::string undefine = "#line 1 \"<haycheck>\"\n";
   for (const std::string_view name :
        words_of("int long size data count number ends put sink token arguments index i start "
-                "bytes width block offset value address entry output write string move"))
+                "bytes width block offset value address entry output write string move step object "
+                "action holder make use keep member release status"))
     undefine += fmt::format("#undef {}\n", name);
   const std::string extras = is_c ? inline_definitions(syntax) : describe_records(syntax);
   // C's support comes last, so that the user's feature macros precede every system header.
@@ -93,8 +94,9 @@ class GlueBuilder {
       std::string code = *preamble;
       Words flags;
       for (const auto& [id, candidate] : candidates_) {
-        code += candidate.attempts.front().code;
-        if (candidate.attempts.front().function.is_private) flags = {"-fno-access-control"};
+        const Attempt& attempt = candidate.attempts.front();
+        code += attempt.code + (attempt.steps.empty() ? "" : attempt.steps.front());
+        if (attempt.function.is_private) flags = {"-fno-access-control"};
       }
       write_file(source, code);
       const Finished finished = compiler.compile(source, language, object, flags);
@@ -116,12 +118,23 @@ class GlueBuilder {
     return functions;
   }
 
+  void note_lost_steps(Manifest& manifest) const {
+    for (const auto& [id, candidate] : candidates_) {
+      if (candidate.steps_error.empty()) continue;
+      manifest.add_note(
+          fmt::format("not all calls on the object of {} compile ({}); a new object stands in for "
+                      "one that is reset",
+                      candidate.attempts.front().function.name, candidate.steps_error));
+    }
+  }
+
  private:
   struct Candidate {
     Entry attempts;
     /// The first error of the attempt that had the fewest.
     std::string error;
     std::ptrdiff_t error_count = 0;
+    std::string steps_error;
   };
 
   void advance(const std::vector<Diagnostic>& errors, Broken& broken) {
@@ -130,6 +143,16 @@ class GlueBuilder {
       const auto count = std::count_if(errors.begin(), errors.end(), is_own);
       if (count == 0) continue;
       const std::string& message = std::find_if(errors.begin(), errors.end(), is_own)->message;
+      const auto is_in_call = [&](const Diagnostic& error) {
+        return is_own(error) && !error.is_in_steps;
+      };
+      if (Words& steps = candidate.attempts.front().steps;
+          steps.size() > 1 && std::none_of(errors.begin(), errors.end(), is_in_call)) {
+        steps.erase(steps.begin());
+        candidate.steps_error = message;
+        continue;
+      }
+      candidate.steps_error.clear();
       const bool hopeless =
           is_hopeless(message) && (message.starts_with("--") || message.starts_with("static"));
       if (candidate.error.empty() || count < candidate.error_count || hopeless) {
@@ -211,8 +234,8 @@ void build_source(const Request& request, Manifest& manifest) {
   const Path library = request.work / "glue.so";
   const Broken broken = builder.compile(compiler, preambles(request, syntax),
                                         glue_path(request, language), language, object);
-  std::vector<std::size_t> entries;
-  for (const Function& function : builder.built()) entries.push_back(function.id);
+  const std::vector<Function> entries = builder.built();
+  builder.note_lost_steps(manifest);
   if (entries.empty() && broken.empty()) throw Error("the file no longer has the chosen functions");
   if (!broken.empty() && (is_expression || (entries.empty() && broken.size() == 1))) {
     const auto& [id, message] = *broken.begin();
@@ -220,14 +243,14 @@ void build_source(const Request& request, Manifest& manifest) {
     throw Error("{}{}", needs_place ? expression_place(id) + ": " : "", message);
   }
 
-  for (const Function& function : builder.built())
+  for (const Function& function : entries)
     if (is_expression) manifest.add_function(function, result_kind(function));
   for (const auto& [id, message] : broken) manifest.add({"broken", std::to_string(id), message});
   if (entries.empty()) return;
   OtherSources others(request, flags, project, manifest);
   Linker linker(request, compiler, others, object, language);
   for (const Path& source : flags.sources) linker.add(source);
-  linker.link(entries, library);
+  linker.link(library);
   manifest.add({"library", library});
 }
 

@@ -259,6 +259,20 @@ bool has_body(CXCursor function) {
   return after != std::string_view::npos && text[after] == '{';
 }
 
+std::string body_of(CXCursor function) {
+  if (!has_body(function)) return "";
+  const Place end(clang_getRangeEnd(clang_getCursorExtent(function)));
+  const std::string_view text = contents_of(function, end.file);
+  std::string body;
+  int depth = 0;
+  for (std::size_t at = end.offset; at < text.size(); ++at) {
+    if (text[at] == '{') ++depth;
+    if (text[at] == '}' && --depth == 0) break;
+    if (text[at] > ' ') body += text[at];
+  }
+  return body;
+}
+
 bool has_default(CXCursor parameter) {
   const CXSourceRange extent = clang_getCursorExtent(parameter);
   const Place start(clang_getRangeStart(extent));

@@ -55,6 +55,8 @@ SourceLine first_line_of(CXCursor declaration);
 /// Whether a declaration, or an alias in its type, did not parse. libclang then says `int`.
 bool is_misread(CXCursor declaration);
 bool has_body(CXCursor function);
+/// Without white space. Empty for a prototype.
+std::string body_of(CXCursor function);
 bool has_default(CXCursor parameter);
 
 }  // namespace haycheck::native
