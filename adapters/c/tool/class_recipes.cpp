@@ -1,6 +1,7 @@
 // Finds the constructors, factories and builders of a C++ class.
 #include <algorithm>
 
+#include "clang_types.hpp"
 #include "kinds.hpp"
 #include "names.hpp"
 #include "recipes.hpp"
@@ -15,7 +16,7 @@ bool is_constructor(CXCursor member) {
          clang_CXXConstructor_isMoveConstructor(member) == 0;
 }
 
-/// Its public methods and constructors, and after them those that it inherits.
+/// Its public members, and after them those that it inherits.
 std::vector<CXCursor> members_of(CXCursor record, int depth = 0) {
   // A template may derive from itself.
   constexpr int deepest_base = 4;
@@ -28,7 +29,8 @@ std::vector<CXCursor> members_of(CXCursor record, int depth = 0) {
     if (clang_getCXXAccessSpecifier(member) != CX_CXXPublic ||
         clang_getCursorAvailability(member) == CXAvailability_NotAvailable)
       continue;
-    if (is_function(member) || is_constructor(member)) members.push_back(member);
+    if (is_function(member) || is_constructor(member) || member.kind == CXCursor_FieldDecl)
+      members.push_back(member);
     if (member.kind != CXCursor_CXXBaseSpecifier || depth == deepest_base) continue;
     const CXCursor base = clang_getTypeDeclaration(clang_getCursorType(member));
     for (const CXCursor& each : members_of(base, depth + 1)) inherited.push_back(each);
@@ -52,6 +54,16 @@ Offer direct_offer(CXCursor record, const Catalogue& catalogue) {
   bool has_constructor = false;
   for (const CXCursor& member : members_of(record)) {
     if (!is_constructor(member) && !may_matter(name_of(member), catalogue.request())) continue;
+    if (member.kind == CXCursor_FieldDecl) {
+      // A list may hold the matches. A number of such a name is as often the search's state.
+      const Type held = read_type(clang_getCursorType(member));
+      if (is_sequence(held))
+        offer.methods.push_back({.name = name_of(member),
+                                 .result = held,
+                                 .needs_object = true,
+                                 .job = Job::reads_field});
+      continue;
+    }
     Function call = read_function({member});
     classify(call, catalogue.width());
     if (is_constructor(member)) {

@@ -125,6 +125,15 @@ class Supplier {
     Supply result = make_own_type(parameter_.recipe, {slot_.function, slot_.language, slot_.index,
                                                       slot_.variable, true, made});
     result.argument = passed_object(made);
+    // A pointer that it returns may lead into the copy.
+    if (const Type* items = counted_fields(*record_in(type_)).items;
+        items != nullptr && items->points_to(Sort::character)) {
+      result.before += fmt::format(
+          "haycheck_track({0}->{1}, haycheck_size({2}) * {3}, haycheck_data({2}), 0);\n", made,
+          items->field_name, slot_.index, parameter_.width);
+    } else if (is_cpp()) {
+      result.before += fmt::format("haycheck_glue::track(*{}, {});\n", made, slot_.index);
+    }
     if (is_cpp() && !type_.is(Sort::pointer)) {
       result.before += fmt::format("auto& {} = *{};\n", slot_.variable, made);
       result.argument = passed();

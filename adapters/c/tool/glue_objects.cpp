@@ -174,6 +174,7 @@ std::string call_of(const Function& function, const std::string& arguments,
                     const std::string& object, const std::string& owner, Language language) {
   const std::string& scope = owner.empty() ? function.owner : owner;
   if (function.job == Job::constructs) return fmt::format("::{}({})", scope, arguments);
+  if (function.job == Job::reads_field) return object + "->" + function.name;
   if (language == Language::c) return fmt::format("({})({})", function.name, arguments);
   if (function.owner.empty()) return fmt::format("(::{})({})", function.name, arguments);
   const std::string name = function.name.substr(function.owner.size() + 2);

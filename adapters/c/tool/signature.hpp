@@ -117,8 +117,8 @@ struct SourceLine {
   unsigned number;
 };
 
-/// What a call does in a recipe.
-enum class Job { prepares, constructs, returns_object, adds };
+/// What a call does for an object.
+enum class Job { plain, constructs, returns_object, adds, reads_field };
 
 struct Function {
   [[nodiscard]] bool has_object() const { return !recipe.calls.empty(); }
@@ -142,7 +142,7 @@ struct Function {
   std::vector<SourceLine> places;
   ObjectRecipe recipe;
   std::vector<Function> companions;
-  Job job = Job::prepares;
+  Job job = Job::plain;
   /// Whether its object is of no use afterwards.
   bool consumes = false;
   /// Whether it passes its first parameter to `free`.
