@@ -57,7 +57,7 @@ bool lacks_members(const StringType& type, const std::string& expression) {
     const std::size_t at = expression.find(name + ".");
     return at == 0 || (at != std::string::npos && !is_identifier_character(expression[at - 1]));
   };
-  return (type.holder.empty() && (asks("text") || asks("chunks"))) ||
+  return (type.holder.empty() && asks("text")) ||
          ((type.holder.empty() || type.pattern_is_unit) && asks("pattern"));
 }
 
@@ -132,7 +132,12 @@ Entry expression_entry(std::size_t id, const Request& request, Language language
     std::string body;
     for (const std::string& name : request.uses) {
       body += "#undef " + name + "\n";
-      const Kind kind = declare(body, name, function.parameters.size(), type);
+      StringType given = type;
+      // Pointers to chunks are of no use without their sizes.
+      if (name == "chunks" && language == Language::cpp && type.holder.empty() &&
+          request.expressions[id].find("chunk_sizes") == npos)
+        given.holder = "basic_string_view";
+      const Kind kind = declare(body, name, function.parameters.size(), given);
       function.parameters.push_back({.name = name, .kind = kind, .width = type.width});
     }
     std::string helpers = language == Language::c ? strict_c : "";

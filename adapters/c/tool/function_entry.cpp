@@ -163,14 +163,21 @@ class EntryWriter {
   std::size_t index_ = 0;
 };
 
+bool has_open_types(const Function& function) {
+  const auto any_of = [](const std::vector<Function>& calls) {
+    return std::any_of(calls.begin(), calls.end(), has_open_types);
+  };
+  return function.owner_is_template || any_of(function.recipe.calls) ||
+         any_of(function.companions) ||
+         std::any_of(function.parameters.begin(), function.parameters.end(),
+                     [&](const Parameter& each) {
+                       return each.type.is_dependent || any_of(each.recipe.calls);
+                     });
+}
+
 /// What a template's parameters may stand for. Views come first, since they keep the guard pages.
 Words alias_choices(const Function& function, int width) {
-  const auto any = [&](auto test) {
-    return std::any_of(function.parameters.begin(), function.parameters.end(), test);
-  };
-  if (!function.owner_is_template &&
-      !any([](const Parameter& parameter) { return parameter.type.is_dependent; }))
-    return {""};
+  if (!has_open_types(function)) return {""};
   const char* wide = width == 2 ? "char16_t" : "char32_t";
   const auto aliases = [&](const char* text, const char* iterator) {
     return fmt::format(

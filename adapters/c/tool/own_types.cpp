@@ -51,7 +51,8 @@ void adopt_factory(Parameter& parameter, const Function& function, Catalogue& ca
         *std::find_if(factory->parameters.begin(), factory->parameters.end(), carries_text);
     const bool is_c_string = string.kind == Kind::pointer && !has_kind(*factory, Kind::length);
     const int loss = (is_c_string ? 2 : 0) + (string.width != catalogue.width() ? 1 : 0);
-    if (loss >= least_loss) continue;
+    // A template that takes anything need not take it as a string.
+    if (loss >= least_loss || string.type.referred().is(Sort::generic)) continue;
     least_loss = loss;
     recipe.calls = {*factory};
     parameter.recipe = recipe;
