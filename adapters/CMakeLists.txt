@@ -40,5 +40,6 @@ if(HAYCHECK_TESTS)
     python_test.TopLevel rust_test.Crates rust_test.LoneFile rust_test.Protocol
     suite_test.Cpp suite_test.Go suite_test.Java suite_test.JavaScript suite_test.Rust
     javascript_test.Functions javascript_test.Projects python_test.Functions c_test.C
-    python_test.Objects)
+    c_test.ObjectsInC c_test.ObjectsInCpp go_test.Objects java_test.Objects javascript_test.Objects
+    python_test.Objects rust_test.Objects)
 endif()

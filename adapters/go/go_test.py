@@ -273,7 +273,7 @@ class Protocol(ProtocolTest):
 class Objects(PipedObjectsTest):
     passes = PipedObjectsTest.passes | {
         "collectorwrite": ["--finds all", "answers=closing,returns-size"],
-        "stepperstep": ["--finds all", "answers=each"],
+        "stepperstep": ["--finds all", "answers=marks"],
         "latestream": ["--finds all", "chunk,callback"],
         "quotingstream": ["--finds all", "chunk"]}
     # A slice cannot see what lies before it, only what its capacity holds.

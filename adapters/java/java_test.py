@@ -222,7 +222,7 @@ class Protocol(ProtocolTest):
 
 class Objects(PipedObjectsTest):
     passes = PipedObjectsTest.passes | {
-        "bytestream": ["--finds all", "answers=each"],
+        "bytestream": ["--finds all", "answers=marks"],
         "rangestream": ["--finds all", "callback", "chunk"],
         "trie": ["--finds any", "--patterns many"],
         "findinchain": ["--finds first"],

@@ -23,7 +23,7 @@ class StreamsTest(AdapterTest):
 class Readings(StreamsTest):
     def test_each_way_to_answer_is_read(self):
         readings = {
-            "ByCharacter.feed": ["--finds all", "answers=each"],
+            "ByCharacter.feed": ["--finds all", "answers=marks"],
             "Counter.update": ["--finds count"],
             "Writer.write": ["--finds count", "answers=closing,returns-size"],
             "First.push": ["--finds first", "answers=first"],

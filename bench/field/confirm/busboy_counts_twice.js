@@ -9,5 +9,5 @@ const [whole, cut] = [["aaaaa"], ["aaaa", "a"]].map((chunks) => {
   for (const chunk of chunks) search.push(Buffer.from(chunk));
   return search.matches;
 });
-console.log(`it counts aaa ${whole} times in aaaaa, and ${cut} times in aaaa and then a`);
+console.log(`seeking aaa, it counts ${whole} in aaaaa, and ${cut} in aaaa and then a`);
 process.exitCode = whole === cut ? 1 : 0;

@@ -91,7 +91,7 @@ class StreamGatherer {
 
   void add_returned() {
     const std::vector<StreamReply> some = with_values();
-    if (feeding_.fold == Fold::each) return list_each(some);
+    if (feeding_.fold == Fold::each || feeding_.fold == Fold::marks) return list_each(some);
     if (feeding_.fold == Fold::closing && !all_.empty())
       return append(all_.back(), all_.back().returned);
     if (some.empty()) return add_nothing();
@@ -129,10 +129,11 @@ class StreamGatherer {
   void list_each(const std::vector<StreamReply>& some) {
     answer_.open_list();
     for (const StreamReply& each : some) {
-      if (each.says_no()) continue;
-      if (each.type() == Token::Type::boolean) {
+      const bool is_mark = feeding_.fold == Fold::marks &&
+                           is_among(each.type(), {Token::Type::boolean, Token::Type::integer});
+      if (is_mark && each.returned[0].number != 0 && !each.is_closing) {
         add_offset(each.base + each.size, input_.m());
-      } else {
+      } else if (!is_mark && !each.says_no()) {
         append(each, each.returned);
       }
     }

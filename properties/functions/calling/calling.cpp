@@ -55,9 +55,9 @@ const std::vector<RoleFacts>& role_facts() {
   return all;
 }
 
-constexpr std::array<std::string_view, 6> fold_words{"answers=joined",  "answers=each",
-                                                     "answers=first",   "answers=latest",
-                                                     "answers=closing", "answers=passed-on"};
+constexpr std::array<std::string_view, 7> fold_words{
+    "answers=joined", "answers=each",    "answers=marks",    "answers=first",
+    "answers=latest", "answers=closing", "answers=passed-on"};
 
 /// Takes a word that stands for no parameter.
 bool take_modifier(std::string_view word, Calling& calling, Feeding& feeding) {

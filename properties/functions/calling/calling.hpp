@@ -52,8 +52,10 @@ struct Feeding {
   enum class Fold : std::uint8_t {
     /// Lists follow each other, counts add up, and any yes is a yes.
     joined,
-    /// Each answer is one match or none. A yes is a match that ends there.
+    /// Each answer is one match or none.
     each,
+    /// Each answer says whether a match ends there.
+    marks,
     /// The first answer that is a match.
     first,
     /// Each answer holds all so far.

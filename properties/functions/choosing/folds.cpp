@@ -39,8 +39,8 @@ std::vector<Feeding::Fold> folds_for(const Transcript& transcript) {
   if (has_values(returned) && !has_values(delivered)) {
     if (feeding.by == Feeding::By::chunks) {
       folds.insert(folds.end(), {first, latest});
-    } else if (returned.types.contains(Token::Type::boolean)) {
-      folds = {each, latest};
+    } else if (!returned.has_lists && !transcript.candidate.calling.has(Role::patterns)) {
+      folds = {marks, each, latest};
     } else {
       folds.insert(folds.end(), {each, latest});
     }

@@ -160,6 +160,10 @@ bool is_stream(const Function& function) {
           !says(taken, object_words().whole_parameters));
 }
 
+bool is_fed_singly(const Function& function) {
+  return is_stream(function) && takes_one_unit(function.parameters[*chunk_parameter(function)]);
+}
+
 void declare_object(Declaration& declaration) {
   Function& function = declaration.function;
   Pins& pins = declaration.pins;

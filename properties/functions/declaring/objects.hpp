@@ -10,6 +10,8 @@ namespace haycheck::functions {
 
 /// By its names and its comment.
 bool is_stream(const Function& function);
+/// A stream that takes one character at a time.
+bool is_fed_singly(const Function& function);
 
 /// For a Declaration whose parameters have the roles that their names give.
 void declare_object(Declaration& declaration);

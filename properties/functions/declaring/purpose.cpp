@@ -87,7 +87,8 @@ Purpose purpose_of_stream(const Function& function) {
   if (says(name, words.other_matching)) return Purpose::other_matching;
   const bool is_searcher =
       says(name, words.verbs) || says(name, words.algorithms) || says(name, words.hints_of_search);
-  if (says(name, words.other_jobs) || has_pattern_language(function))
+  // An automaton's step may return its state.
+  if (says(name, words.other_jobs) || has_pattern_language(function) || is_fed_singly(function))
     return is_searcher || strings.patterns > 0 ? Purpose::possible : Purpose::unknown;
   if (strings.patterns > 0) return is_searcher ? Purpose::search : Purpose::search_by_parameters;
   const auto names_sought = [&](const Parameter& parameter) {
