@@ -53,7 +53,8 @@ target_link_libraries(haycheck_properties
 set(function_sources
   answers/capacity answers/decoder answers/decoding answers/extras answers/numbers answers/raw_answer
   answers/gathering answers/printed building/cache building/languages building/source_limits building/toolbox
-  calling/arguments calling/calling calling/encodings calling/native_caller calling/piped_caller
+  calling/arguments calling/calling calling/encodings calling/held
+  calling/native_caller calling/piped_caller
   calling/script calling/standard_output
   choosing/candidates choosing/casting choosing/choice choosing/decodings choosing/fit
   choosing/folds choosing/interview choosing/plain_calls choosing/senses choosing/shapes choosing/side_values

@@ -11,6 +11,7 @@ final class Holders {
   private static final int OWN = 0;
   private static final int VIEW = 1;
   private static final int GROWABLE = 2;
+  private static final int PAST_A_POSITION = 5;
   private static final byte JUNK = (byte) 0xA5;
 
   /** A buffer that must stay as it was. `next` is another of the same call. */
@@ -42,7 +43,8 @@ final class Holders {
         factory == null || factory.part() == null ? null : factory.part().getParameterTypes()[0];
     Object[] values = new Object[count];
     for (int call = 0; call < count; call++) {
-      int holder = holders[call];
+      int position = holders[call] == PAST_A_POSITION ? Math.min(befores[call], 1) : 0;
+      int holder = holders[call] == PAST_A_POSITION ? VIEW : holders[call];
       if (holder == OWN || holder == GROWABLE) {
         values[call] =
             reader.string(lengths[call], encoding, holder == OWN ? type : StringBuilder.class);
@@ -56,7 +58,7 @@ final class Holders {
       values[call] = holder == VIEW && sliced != null
           ? new Factory.Part(
               sliced.isArray() ? buffer.array() : buffer.toString(), befores[call], length)
-          : buffer.slice(befores[call], length);
+          : buffer.slice(befores[call] - position, position + length).position(position);
     }
     return values;
   }

@@ -89,7 +89,7 @@ record Slot(
       details.add("view=CharBuffer");
     }
     if (type == CharSequence.class) details.add("growable=StringBuilder");
-    if (type == ByteBuffer.class) details.add("mapped=direct ByteBuffer");
+    if (type == ByteBuffer.class) details.addAll(List.of("mapped=direct ByteBuffer", "positioned"));
     return details;
   }
 

@@ -46,7 +46,7 @@ function soleString([first, ...others]) {
 }
 
 /**
- * Its required parameters, and a callback that it may take after the pattern.
+ * Its required parameters, and a callback and flags that it may take after those.
  * @param {Function} callable
  * @param {boolean} needsPattern whether the method takes only the text
  * @returns {Parameter[]}
@@ -57,8 +57,12 @@ function givenTo(callable, needsPattern) {
   if (given.length === 0 && needsPattern) given = offered.slice(0, 1).filter(mayBeText);
   const callback = [...offered.slice(1), ...optionsOf(callable)].find(isCallback);
   const fills = given.slice(1).every(({ position }) => position === callback?.position);
-  if (given.length > 0 && callback && fills) given = [given[0], callback];
-  return given.map((parameter) => ({ ...parameter, optional: false }));
+  const isCalled = given.length > 0 && callback && fills;
+  const needed = (isCalled ? given.slice(0, 1) : given).map((each) => ({ ...each, optional: false }));
+  const flags = [...offered, ...optionsOf(callable)].filter(({ kind, optional, position }) =>
+    kind === "flag" && optional && needed.every((each) => each.position !== position));
+  const distinct = flags.filter(({ name }, at) => flags.findIndex((each) => each.name === name) === at);
+  return [...needed, ...isCalled ? [callback] : [], ...needed.length > 0 ? distinct : []];
 }
 
 class Makers {
@@ -186,7 +190,7 @@ class Makers {
     });
     /** @param {Maker} maker */
     const takesStrings = ({ parameters: [first, ...others] }) =>
-      Boolean(first) && mayBeText(first) && !first.isForeign && others.every(isCallback);
+      Boolean(first) && mayBeText(first) && !first.isForeign && required(others).every(isCallback);
     const constructed = calling(owner);
     if (texts !== 1) return constructed;
     const { value, name, path } = owner;

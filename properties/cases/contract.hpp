@@ -64,6 +64,8 @@ struct Contract {
   /// The bounds have defaults, so a case may lack its end, or both bounds.
   bool optional_bounds = false;
   Keeps keeps = Keeps::no_object;
+  /// The method that is called before an object is asked again, if there is one.
+  std::string reset_name{};
   /// What an object has handed out stays as it is through later calls.
   bool results_last = false;
   /// A function that is fed a stream may not hold on to a chunk's buffer.

@@ -51,7 +51,7 @@ void visit_fields(const Contract* /*tag*/, const Visit& visit) {
                       &Contract::align, &Contract::ascii, &Contract::wild_ranges,
                       &Contract::disputed_case, &Contract::max_patterns, &Contract::distinct,
                       &Contract::metacharacters, &Contract::stated, &Contract::any_order,
-                      &Contract::optional_bounds, &Contract::keeps, &Contract::results_last,
+                      &Contract::optional_bounds, &Contract::keeps, &Contract::reset_name, &Contract::results_last,
                       &Contract::overwrites_chunks, &Contract::whole_characters,
                       &Contract::optional_output, &Contract::text_types, &Contract::pattern_types);
 }

@@ -26,17 +26,27 @@ Keeps keeps_of(const Declaration& declaration, const Calling& calling) {
 /// Padding and alignment are promises about memory that a holder would break.
 void add_holders(const Function& function, Reading& reading) {
   Contract& contract = reading.contract;
+  Calling& calling = reading.calling;
   if (reading.allowances.plain_types || contract.padding + contract.overread + contract.align > 0)
     return;
   for (const auto& [role, types] :
        {std::pair(Role::text, &contract.text_types), {Role::pattern, &contract.pattern_types}}) {
-    const std::size_t index = reading.calling.index_of(role);
-    if (!reading.calling.has(role) || index >= function.parameters.size()) continue;
+    const std::size_t index = calling.index_of(role);
+    if (!calling.has(role) || index >= function.parameters.size()) continue;
     // A type that has wide strings too has its holders only for bytes.
-    if (function.is_dynamic && reading.calling.encoding != Units::u8) continue;
+    if (function.is_dynamic && calling.encoding != Units::u8) continue;
     *types = function.parameters[index].holders;
-    reading.calling.may_refuse_holders |= function.parameters[index].is_tentative;
+    calling.may_refuse_holders |= function.parameters[index].is_tentative;
+    (role == Role::text ? calling.positions_text : calling.positions_pattern) = function.parameters[index].is_positioned;
   }
+  // An offset into a buffer could count from its start or from its position.
+  const Meaning& meaning = contract.interface;
+  const bool gives_offsets = meaning.reports_one() || meaning.reports_list();
+  const bool counts_in_buffer = calling.stream ? reading.decoding.from_chunk : gives_offsets || meaning.range != Range::whole;
+  calling.positions_text &= !counts_in_buffer;
+  if (!calling.has(Role::chunk_start)) return;
+  const bool may_pad = !counts_in_buffer && !calling.counts_bytes && !calling.transcodes() && calling.encoding != Units::utf8;
+  contract.text_types = may_pad ? HolderTypes{"", "range"} : HolderTypes{};
 }
 
 bool may_leave_output(const Function& function, const Reading& reading) {
@@ -57,6 +67,7 @@ void apply_handling(const Declaration& declaration, Reading& reading) {
   const Allowances& allowances = reading.allowances = declaration.allowances;
   Contract& contract = reading.contract;
   contract.keeps = keeps_of(declaration, calling);
+  if (calling.reset) contract.reset_name = declaration.function.companions[*calling.reset].name;
   contract.results_last =
       !allowances.lends_results && (calling.stream ? calling.stream->fold == Feeding::Fold::joined
                                                    : contract.keeps != Keeps::no_object);

@@ -45,6 +45,7 @@ Parameter parameter_from(const std::vector<std::string>& fields) {
     const std::string value = field.substr(field.find('=') + 1);
     parameter.optional |= field == "optional";
     parameter.is_tentative |= field == "tentative";
+    parameter.is_positioned |= field == "positioned";
     if (field.starts_with("via=")) parameter.via = value;
     for (std::size_t holder = 1; holder < holder_names.size(); ++holder) {
       if (field.substr(0, field.find('=')) != holder_names[holder]) continue;

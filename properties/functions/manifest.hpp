@@ -42,6 +42,8 @@ struct Parameter {
   HolderTypes holders{};
   /// No type says that it takes those holders, so it may refuse them.
   bool is_tentative = false;
+  /// Its views have a position as well as an offset.
+  bool is_positioned = false;
   /// For a library's own type: the expression that makes it of the string, which is {}.
   std::string via{};
 };

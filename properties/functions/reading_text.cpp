@@ -127,13 +127,11 @@ std::string call_in_words(const Calling& calling, const Function& function) {
                      : ": ");
 }
 
-std::string handling_in_words(const Reading& reading, const Function& function) {
-  const Contract& contract = reading.contract;
+std::string handling_in_words(const Contract& contract) {
   std::string text;
   if (contract.keeps != Keeps::no_object && contract.keeps != Keeps::one_stream) {
     text += "; objects are asked again";
-    if (const auto reset = reading.calling.reset)
-      text += ", after " + function.companions[*reset].name;
+    if (!contract.reset_name.empty()) text += ", after " + contract.reset_name;
   }
   std::vector<std::string> types;
   for (const HolderTypes* side : {&contract.text_types, &contract.pattern_types}) {
@@ -198,13 +196,13 @@ Subject::Reading text_of(const Reading& reading, const Function& function, bool 
       fmt::format("{}{}", in_words(meaning.units), meaning.nul_terminated ? " without NUL" : "");
   if (has_reference)
     return {fmt::format("compared with the reference, on {}{}", units,
-                        handling_in_words(reading, function)),
+                        handling_in_words(reading.contract)),
             flag_of(meaning, "units"), ""};
 
   const std::string summary =
       fmt::format("{}{}{}{}; {}{}{}", call_in_words(reading.calling, function), describe(meaning),
                   answer_in_words(reading, function), extras_in_words(reading.decoding), units,
-                  limits_in_words(reading, function), handling_in_words(reading, function));
+                  limits_in_words(reading, function), handling_in_words(reading.contract));
   if (reading.row) return {summary, fmt::format("--abi {}", name_of(*reading.row)), ""};
 
   std::string remark;

@@ -226,7 +226,7 @@ std::string memory_rows(const Case& input, const Contract& contract) {
 }
 
 /// For each of its calls: "a new object 1", or "object 1 again".
-std::vector<std::string> objects_in_words(const Finding& finding, Keeps keeps) {
+std::vector<std::string> objects_in_words(const Finding& finding, const Contract& contract) {
   std::vector<Case> calls = finding.earlier;
   calls.push_back(finding.input);
   std::vector<const Case*> makers;
@@ -234,8 +234,8 @@ std::vector<std::string> objects_in_words(const Finding& finding, Keeps keeps) {
   for (const Case& call : calls) {
     const auto maker = std::find_if(makers.rbegin(), makers.rend(),
                                     [&](const Case* each) { return each->object == call.object; });
-    if (maker != makers.rend() && shares_object(**maker, call, keeps)) {
-      words.push_back(fmt::format("object {} again", makers.rend() - maker));
+    if (maker != makers.rend() && shares_object(**maker, call, contract.keeps)) {
+      words.push_back(fmt::format("object {} again{}{}", makers.rend() - maker, contract.reset_name.empty() ? "" : ", after ", printable(contract.reset_name)));
     } else {
       makers.push_back(&call);
       words.push_back(fmt::format("a new object {}", makers.size()));
@@ -253,7 +253,7 @@ std::string earlier_rows(const Finding& finding, const Contract& contract, const
   if (finding.input.object == 0 || earlier.size() > most_listed)
     return row("after",
                fmt::format("{}, ending with {}", counted(earlier.size(), "earlier call"), last));
-  const std::vector<std::string> objects = objects_in_words(finding, contract.keeps);
+  const std::vector<std::string> objects = objects_in_words(finding, contract);
   std::string rows;
   for (std::size_t i = 0; i < earlier.size(); ++i)
     rows += row(i == 0 ? "first" : "then",

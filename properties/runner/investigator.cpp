@@ -72,10 +72,14 @@ std::optional<Calls> Investigator::with_history(const Case& input, const History
 
 /// A case stands for its turns too. This spells out those that it takes to fail.
 Calls Investigator::failing_turns(const Case& input) {
-  Calls calls;
-  for (const Case& turn : TurnMaker(subject_.contract).turns_of(input)) {
-    calls.push_back(turn);
-    if (worker_.run(calls, limits_).failure) return calls;
+  Calls turns = TurnMaker(subject_.contract).turns_of(input);
+  if (turns.empty()) return {input};
+  // Before its turns, the case was run on an object of its own.
+  turns.insert(turns.begin(), input)->object = 2;
+  for (const auto first : {turns.begin() + 1, turns.begin()}) {
+    for (auto last = first; last != turns.end(); ++last) {
+      if (Calls calls(first, last + 1); fails_afresh(calls, limits_)) return calls;
+    }
   }
   return {input};
 }

@@ -86,6 +86,8 @@ func (l lister) methodThrough(m maker, declared types.Object) function {
 			companions, f.companions = append(companions, each), append(f.companions, each.Obj().Name())
 		}
 	}
+	members := l.resultFields(m.made)
+	f.companions = append(f.companions, members...)
 	f.target = func(qualifier types.Qualifier) string {
 		fields := func(method *types.Selection) string {
 			return fmt.Sprintf("Function: (%s).%s%s", types.TypeString(receiver, qualifier),
@@ -95,10 +97,26 @@ func (l lister) methodThrough(m maker, declared types.Object) function {
 		for _, each := range companions {
 			others += "{" + fields(each) + "}, "
 		}
+		for _, each := range members {
+			others += fmt.Sprintf("{Function: func(made %s) interface{} { return made.%s }}, ",
+				types.TypeString(receiver, qualifier), each)
+		}
 		return fmt.Sprintf("Maker: %s, Split: %d, %s%s, Companions: []haycheckRunner.Target{%s}",
 			m.source(qualifier), f.split, fields(method), factoriesField(f.parameters, qualifier), others)
 	}
 	return f
+}
+
+// Exported fields in which it may leave its matches.
+func (l lister) resultFields(named *types.Named) (names []string) {
+	record, isRecord := named.Underlying().(*types.Struct)
+	for index := 0; isRecord && index < record.NumFields(); index++ {
+		field := record.Field(index)
+		if field.Exported() && rankAmong(l.companions, field.Name(), strings.HasSuffix) >= 0 {
+			names = append(names, field.Name())
+		}
+	}
+	return names
 }
 
 // Its callbacks and outputs must be among those offered.

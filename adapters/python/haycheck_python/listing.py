@@ -44,7 +44,8 @@ class Function(NamedTuple):
     def spelled(self) -> str:
         """A template for its call, or nothing if its name and arguments make one."""
         path, slots, method, split, *_ = self.target
-        required = slots[:sum(not each.optional for each in self.signature.parameters)]
+        required = slots[:split + sum(not each.optional
+                                       for each in self.signature.parameters[split:])]
         words = [f"{slot.name}=" * (slot.passing == "keyword") + f"{{{place}}}"
                  for place, slot in enumerate(required)]
         if all(slot.passing != "keyword" for slot in slots[split:]):
@@ -118,10 +119,11 @@ def given_to_constructor(offered: list[Parameter], takes_only_text: bool) -> lis
         return given
     given = given or [each._replace(optional=False) for each in offered[:1]
                       if each.kind.startswith(("any", "string"))]
-    callbacks = [each._replace(optional=False, slot=each.slot._replace(passing="keyword"))
-                 for each in offered[len(given):]
+    callbacks = [each for each in offered[len(given):]
                  if each.kind in ("callback", kinds.UNTYPED) and CALLBACK_NAME.match(each.name)]
-    return given + callbacks[:len(given) == 1]
+    flags = [each for each in offered[len(given):] if each.kind == "flag" and given]
+    return given + [each._replace(slot=each.slot._replace(passing="keyword"))
+                    for each in callbacks[:len(given) == 1] + flags]
 
 
 def method(path: list[str], owner: type, name: str, own: bool, words: Words) -> Function:

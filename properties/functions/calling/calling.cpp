@@ -51,6 +51,9 @@ const std::vector<RoleFacts>& role_facts() {
       {Role::left_out, "default", {}},
       {Role::chunks, "chunks", {Type::strings, Type::any}},
       {Role::is_final, "final", {Type::flag, Type::any}},
+      {Role::chunk_start, "chunk-start", numbers},
+      {Role::chunk_end, "chunk-end", numbers},
+      {Role::position, "position", numbers},
   };
   return all;
 }
@@ -103,8 +106,9 @@ Calling Calling::from_arguments(std::string_view arguments) {
     calling.numbers.push_back(number);
   }
   if (calling.stream) calling.stream = feeding;
-  if (!calling.stream && (feeding != Feeding{} || calling.has(Role::is_final)))
-    throw Error("in --arguments, final, answers= and returns-size go only with chunk");
+  const auto is_for_streams = [](Role role) { return role >= Role::is_final; };
+  if (!calling.stream && (feeding != Feeding{} || std::any_of(calling.roles.begin(), calling.roles.end(), is_for_streams)))
+    throw Error("in --arguments, the words for a stream go only with chunk");
   return calling;
 }
 
@@ -175,7 +179,7 @@ void apply_types(const Function& function, Calling& calling, Contract& contract)
     if (is_narrow_unit && is_text(calling.units)) contract.max_pattern = 1;
     if (role == Role::pattern_count) contract.max_patterns = std::min(contract.max_patterns, most);
     // The largest value may be the sign for no match, and there may be n + 1 matches.
-    if (role == Role::n || role == Role::capacity || role == Role::limit || is_bound(role))
+    if (role == Role::n || role == Role::position || role == Role::capacity || role == Role::limit || is_bound(role))
       contract.max_text = std::min(contract.max_text, most - 1);
   }
 }

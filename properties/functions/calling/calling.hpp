@@ -45,6 +45,10 @@ enum class Role : std::uint8_t {
   chunks,
   /// Whether a stream's chunk is its last.
   is_final,
+  /// Where the chunk lies in the buffer that is passed for it, and in the stream.
+  chunk_start,
+  chunk_end,
+  position,
 };
 
 /// How a stream is fed, and how its answers to each chunk make one answer.
@@ -110,6 +114,9 @@ struct Calling {
   std::optional<std::uint8_t> reset{};
   /// An error for another holder than the plainest says only that it does not take that type.
   bool may_refuse_holders = false;
+  /// A view begins at its buffer's position, which is not 0.
+  bool positions_text = false;
+  bool positions_pattern = false;
 
   /// Reads the value of --arguments. Throws an Error for an unknown word.
   static Calling from_arguments(std::string_view arguments);
@@ -142,7 +149,7 @@ void visit_fields(const Calling* /*tag*/, const Visit& visit) {
   archive::visit_each(visit, &Calling::roles, &Calling::encoding, &Calling::units,
                       &Calling::counts_bytes, &Calling::nul_terminated, &Calling::numbers,
                       &Calling::first_optional, &Calling::prints, &Calling::stream,
-                      &Calling::made_from, &Calling::reset, &Calling::may_refuse_holders);
+                      &Calling::made_from, &Calling::reset, &Calling::may_refuse_holders, &Calling::positions_text, &Calling::positions_pattern);
 }
 
 inline std::vector<Role> roles_named(std::string_view arguments) {

@@ -7,6 +7,7 @@
 
 #include "haycheck/properties/functions/answers/gathering.hpp"
 #include "haycheck/properties/functions/answers/printed.hpp"
+#include "haycheck/properties/functions/calling/held.hpp"
 #include "haycheck/properties/functions/calling/standard_output.hpp"
 #include "haycheck/properties/subjects/loader.hpp"
 #include "haycheck/properties/support/error.hpp"
@@ -114,6 +115,8 @@ class Arguments {
     if (is_staged && !is_whole && step.action == HAYCHECK_FEED) text_ = stage.place_chunk(step.text);
     if (is_staged && contract.overwrites_chunks && step.action >= HAYCHECK_COMPANION)
       stage.place_chunk("");
+    if (step.is_chunk && input.text_at.holder == Holder::view)
+      text_ = padded_ = Held(input, step.text, input.text_at, input.width).padded;
     const std::uint32_t scale = input.width / width_of(calling.encoding);
     member_ends_ = input.member_ends;
     for (std::uint32_t& end : member_ends_) end *= scale;
@@ -163,6 +166,8 @@ class Arguments {
   std::size_t count_ = 0;
   std::string_view pattern_;
   std::string_view text_;
+  /// The buffer of a chunk that comes with its offset.
+  std::string padded_;
   std::vector<std::uint32_t> member_ends_;
   std::vector<std::uint32_t> chunk_ends_;
 };

@@ -6,7 +6,7 @@
 
 #include "haycheck/properties/functions/answers/gathering.hpp"
 #include "haycheck/properties/functions/answers/printed.hpp"
-#include "haycheck/properties/memory/stage.hpp"
+#include "haycheck/properties/functions/calling/held.hpp"
 #include "haycheck/properties/support/error.hpp"
 #include "haycheck/properties/support/text.hpp"
 
@@ -20,35 +20,6 @@ template <class Number>
 void append_number(std::string& bytes, Number number) {
   bytes.append(reinterpret_cast<const char*>(&number), sizeof(number));
 }
-
-/// A string in its holder, with the bytes around it.
-struct Held {
-  Held(const Case& input, std::string_view string, Placement at, std::size_t width) {
-    constexpr std::size_t least_after = 8;
-    constexpr std::size_t most_after = 256;
-    const bool ends_at_page = at.holder == Holder::mapped && at.guard == Placement::Guard::after;
-    code = static_cast<std::uint32_t>(at.holder) + (ends_at_page ? 1 : 0);
-    if (at.holder == Holder::own || at.holder == Holder::growable) return;
-    const Bait bait(input);
-    const auto room = static_cast<std::uint32_t>(
-        std::clamp(input.pattern.size(), least_after, most_after) / width);
-    before = ends_at_page ? room : at.slack;
-    after = ends_at_page ? at.slack : room;
-    std::string lead(before * width, '\0');
-    std::string trail;
-    if (input.bait) {
-      lead.append(bait.whole.substr(0, most_after)).append(bait.before);
-      trail.append(bait.after).append(bait.whole);
-    }
-    trail.resize(after * width);
-    padded = lead.substr(lead.size() - before * width).append(string).append(trail);
-  }
-
-  std::uint32_t code = 0;
-  std::uint32_t before = 0;
-  std::uint32_t after = 0;
-  std::string padded;
-};
 
 /// Appends the column of one parameter for some steps, and returns its form.
 class ColumnWriter {
@@ -108,17 +79,22 @@ class ColumnWriter {
   std::string write_held() {
     std::vector<Held> all;
     all.reserve(steps_.size());
-    for (const Step& step : steps_)
-      all.emplace_back(inputs_[step.call], string_of(step), placement_of(step), width_);
+    const bool has_position = role_ == Role::text ? calling_.positions_text : calling_.positions_pattern;
+    for (const Step& step : steps_) {
+      Held& held = all.emplace_back(inputs_[step.call], string_of(step), placement_of(step), width_);
+      if (has_position && placement_of(step).holder == Holder::view) held.code = Held::past_a_position;
+    }
+    // A function that is told where its chunk starts gets the whole buffer.
+    const bool is_whole = role_ == Role::text && calling_.has(Role::chunk_start);
     for (const auto number : {&Held::code, &Held::before, &Held::after}) {
-      for (const Held& held : all) append_number(bytes_, held.*number);
+      for (const Held& held : std::span(all).first(is_whole ? 0 : all.size())) append_number(bytes_, held.*number);
     }
     const auto whole = [&](std::size_t i) {
       return all[i].padded.empty() ? string_of(steps_[i]) : std::string_view(all[i].padded);
     };
     for (std::size_t i = 0; i < all.size(); ++i) append_length(whole(i));
     for (std::size_t i = 0; i < all.size(); ++i) bytes_ += whole(i);
-    return form("held");
+    return form(is_whole ? "string" : "held");
   }
 
   std::string write_lists() {

@@ -148,6 +148,9 @@ void write_script(std::span<const Case> inputs, const Calling& calling, const Co
 std::int64_t number_for(std::size_t index, const Calling& calling, const Case& input,
                         const Step& step, Capacity capacity) {
   if (!calling.stream) return number_for(index, calling, input, capacity);
+  const std::int64_t width = width_of(calling.counts_bytes ? Units::u8 : units_as_sent(calling));
+  const std::int64_t size = static_cast<std::int64_t>(input.gap + step.text.size()) / width;
+  const std::int64_t lead = input.text_at.holder == Holder::view ? input.text_at.slack : 0;
   switch (calling.roles[index]) {
     case Role::text: {
       const auto as_units = static_cast<Units>(input.width / 2);
@@ -157,9 +160,13 @@ std::int64_t number_for(std::size_t index, const Calling& calling, const Case& i
       return unit.empty() ? 0 : unit[0];
     }
     case Role::n:
-      return static_cast<std::int64_t>(
-          input.gap +
-          step.text.size() / width_of(calling.counts_bytes ? Units::u8 : units_as_sent(calling)));
+      return size;
+    case Role::chunk_start:
+      return lead;
+    case Role::chunk_end:
+      return lead + size;
+    case Role::position:
+      return step.is_chunk ? (step.text.data() - input.text.data()) / width : 0;
     case Role::is_final:
       return step.is_final ? 1 : 0;
     case Role::output:

@@ -138,7 +138,7 @@ bool answers_otherwise(const Declaration& declaration, const Option& option) {
   return gives_only(Token::Type::none, *option.transcript) &&
          !option.transcript->candidate.calling.delivers() &&
          !declaration.demands(Trait::none_null) &&
-         (function.result == Function::Result::nothing ||
+         (function.result == Function::Result::nothing || declaration.stream ||
           (function.result == Function::Result::any && !has_lost_it));
 }
 

@@ -32,6 +32,8 @@ constexpr std::string_view for_many =
     "abc|c|bc ddabcb  ab|cd cABdab  Bc|d abcBc  cd|b aCDacd  "
     "ab|cd acbdad  dd abdcd  ca|bb|dc abacbd  ab|d cABc  a a  a|ab ab  ab|a ab  aa aaa  a A  ab|. "
     "cabd  .|c acb  . ab";
+/// Several matches, each in a chunk of its own.
+constexpr std::string_view for_streams = "ab cabdabcab  c acdcc  bc bcabcaabc";
 /// They tell ASCII case from Unicode's.
 constexpr std::string_view for_text = "\351a b\311ac\351a  \311 a\311b\351  \351 \311";
 
@@ -60,12 +62,12 @@ void add_ranges(std::vector<Case>& calls, Case call, const Meaning& meaning, std
 
 /// Never inside a match, which is for the run to try. Cuts after a match show whether it is
 /// reported again, and cuts before one where its offset counts from.
-void add_cuts(Case& call, const Meaning& meaning, std::size_t turn) {
+void add_cuts(Case& call, const Meaning& meaning) {
   const Matches matches = matches_of(
       call, {.units = meaning.units,
              .ignore_case = IgnoreCase::ascii,
              .patterns = meaning.patterns == Patterns::many ? Patterns::many : Patterns::one});
-  for (std::uint32_t cut = 1; cut < call.n() && turn % 5 % 2 == 1; ++cut) {
+  for (std::uint32_t cut = 1; cut < call.n(); ++cut) {
     const auto any = [&](auto test) { return std::any_of(matches.begin(), matches.end(), test); };
     const bool is_edge = matches.empty() ? cut == call.n() / 2 : any([&](const Match& match) {
       return match.end == cut || match.start == cut + 1;
@@ -85,6 +87,8 @@ std::vector<Case> plain_calls(const Contract& contract) {
   auto words = words_of(is_set                               ? for_many
                         : meaning.patterns == Patterns::unit ? for_unit
                                                              : for_one);
+  const std::size_t usual_words = words.size();
+  for (const std::string_view word : words_of(meaning.streaming ? for_streams : "")) words.push_back(word);
   const std::size_t ascii_words = words.size();
   if (is_text(meaning.units)) {
     for (const std::string_view word : words_of(for_text)) words.push_back(word);
@@ -101,7 +105,7 @@ std::vector<Case> plain_calls(const Contract& contract) {
     } else {
       call = narrowed(widened(call, Units::u8), meaning.units);
     }
-    if (meaning.streaming && i < ascii_words) add_cuts(call, meaning, i / 2);
+    if (meaning.streaming && i < ascii_words && (i >= usual_words || i / 2 % 3 == 1)) add_cuts(call, meaning);
     if (meaning.range == Range::whole) {
       calls.push_back(std::move(call));
     } else {

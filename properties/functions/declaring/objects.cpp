@@ -9,6 +9,7 @@
 
 #include "haycheck/properties/functions/declaring/mentions.hpp"
 #include "haycheck/properties/functions/declaring/names.hpp"
+#include "haycheck/properties/support/text.hpp"
 
 namespace haycheck::functions {
 namespace {
@@ -62,21 +63,40 @@ void keep_only(ParameterRoles& named, const std::vector<Role>& allowed) {
   std::erase_if(named.roles, [&](Role role) { return !is_among(role, allowed); });
 }
 
-/// A stream has no range. An offset into the chunk's buffer is 0, and any size is the chunk's.
-void declare_beside_chunk(Parameter& parameter, ParameterRoles& named) {
+bool is_named_size(const ParameterRoles& named) {
+  return named.naming == Naming::firm && (is_among(Role::n, named.roles) || is_among(Role::end, named.roles));
+}
+
+/// A stream has no range. A start before a size is the chunk's in its buffer, and one without is
+/// the chunk's in the stream.
+void declare_beside_chunk(Declaration& declaration, std::size_t index) {
   using enum Role;
-  if (accepts(parameter, is_final) &&
-      says(words_of_name(parameter.name), object_words().final_flags)) {
+  const Parameter& parameter = declaration.function.parameters[index];
+  std::vector<ParameterRoles>& all = declaration.parameters;
+  ParameterRoles& named = all[index];
+  const bool is_firm = named.naming == Naming::firm && !parameter.optional;
+  if (accepts(parameter, is_final) && says(words_of_name(parameter.name), object_words().final_flags)) {
     named = {{is_final}, Naming::firm};
-  } else if (named.naming == Naming::firm && is_among(start, named.roles) && !parameter.optional) {
-    parameter.default_value = 0;
-    named.roles = {number};
+  } else if (is_firm && is_among(start, named.roles)) {
+    named.roles = {index + 1 < all.size() && is_named_size(all[index + 1]) ? chunk_start : position};
+  } else if (is_firm && is_among(end, named.roles) && !is_among(n, named.roles)) {
+    named.roles = {is_among(chunk_start, all[index - 1].roles) ? chunk_end : n};
   } else {
-    if (named.naming == Naming::firm && is_among(end, named.roles) && !is_among(n, named.roles) &&
-        !parameter.optional)
-      named.roles.push_back(n);
     keep_only(named, {n, text_end, callback, callback_true, context, output, capacity});
   }
+}
+
+/// Arguments that were pinned without a maker's optional parameters leave those to their defaults.
+void align_pinned_arguments(const Function& function, std::string& arguments) {
+  const auto given = split(arguments, ',');
+  std::vector<std::string> words(given.begin(), given.end());
+  for (std::size_t i = 0; i < std::min(function.made_from.value_or(0), words.size()); ++i) {
+    const std::vector<Role> roles = roles_named(words[i] == "chunk" ? "text" : words[i]);
+    const bool is_option = !roles.empty() && is_among(roles[0], {Role::left_out, Role::yes, Role::no, Role::callback, Role::callback_true});
+    if (function.parameters[i].optional && !is_option)
+      words.insert(words.begin() + static_cast<std::ptrdiff_t>(i), "default");
+  }
+  arguments = fmt::to_string(fmt::join(words, ","));
 }
 
 /// It occurs at each cut, and no rule says for which chunk.
@@ -112,7 +132,7 @@ void declare_stream(Declaration& declaration, std::size_t chunk) {
     } else if (i == chunk) {
       named = {{text}, Naming::firm};
     } else {
-      declare_beside_chunk(function.parameters[i], named);
+      declare_beside_chunk(declaration, i);
     }
   }
   if (feeding.closer && (function.companions[*feeding.closer].consumes ||
@@ -171,6 +191,7 @@ void declare_object(Declaration& declaration) {
     if (says(words_of_name(function.parameters[i].via), vocabulary::words().files))
       declaration.parameters[i] = {};
   }
+  if (!pins.arguments.empty()) align_pinned_arguments(function, pins.arguments);
   declaration.reset = companion_among(function, object_words().resets);
   const std::optional<std::size_t> chunk = chunk_parameter(function);
   const bool is_fed = pins.arguments.empty()
