@@ -21,9 +21,12 @@ endfunction()
 haycheck_library(bench FOLDER bench SOURCES
   complexity/builtin_inputs.cpp
   complexity/builtin_profile.cpp complexity/fit.cpp complexity/foreign_profile.cpp
-  complexity/climb_shapes.cpp complexity/growth_judge.cpp
+  complexity/call_clock.cpp complexity/climb.cpp complexity/climb_shapes.cpp
+  complexity/exponential_judge.cpp complexity/growth_judge.cpp complexity/line.cpp
+  complexity/text_judge.cpp complexity/verdict.cpp complexity/worst_input.cpp
   complexity/other_meanings.cpp complexity/shape.cpp complexity/subject_timer.cpp complexity/benchmark_seconds.cpp
-  report/baseline.cpp report/charts.cpp report/data_files.cpp report/html.cpp report/report.cpp)
+  report/baseline.cpp report/charts.cpp report/data_files.cpp report/growth_program.cpp
+  report/html.cpp report/report.cpp)
 embed_file(chart_library "${HAYCHECK_CHART_JS}")
 embed_file(page_style "${CMAKE_CURRENT_SOURCE_DIR}/report/page.css")
 target_link_libraries(haycheck_bench

@@ -6,7 +6,8 @@ add_executable(haycheck main.cpp
   common/announce.cpp common/options.cpp common/resources.cpp common/subject_names.cpp
   common/subject_options.cpp common/summary.cpp common/terminal.cpp search/bytes.cpp search/code.cpp
   subjects/contract_options.cpp subjects/conventional.cpp subjects/directive.cpp
-  subjects/functions.cpp subjects/read_subject.cpp subjects/selection.cpp subjects/spelling.cpp)
+  subjects/functions.cpp subjects/read_subject.cpp subjects/selection.cpp subjects/spelling.cpp
+  subjects/unjudged.cpp)
 add_executable(haycheck::haycheck ALIAS haycheck)
 haycheck_configure(haycheck)
 haycheck_expose(haycheck cli)

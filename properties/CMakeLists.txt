@@ -26,6 +26,7 @@ haycheck_library(properties FOLDER properties SOURCES
   cases/meaning.cpp cases/oracle.cpp cases/repertoire.cpp
   generators/bounds.cpp generators/enumeration.cpp generators/families.cpp generators/fitting.cpp
   generators/letters.cpp generators/listing.cpp generators/mutate.cpp generators/parameterized.cpp
+  generators/backtracking.cpp
   generators/pattern_kinds.cpp generators/punctuation.cpp generators/recipe.cpp
   generators/schedule.cpp generators/seams.cpp generators/spelling.cpp generators/texts.cpp generators/words.cpp
   judge/apply_edit.cpp judge/corners.cpp judge/describe.cpp judge/edits.cpp judge/judge.cpp
@@ -35,7 +36,7 @@ haycheck_library(properties FOLDER properties SOURCES
   memory/arena.cpp memory/stage.cpp
   runner/check.cpp runner/constant_reference.cpp runner/follow_up.cpp runner/investigator.cpp
   runner/pool.cpp runner/rereadings.cpp runner/scan.cpp runner/search_below.cpp
-  runner/short_search.cpp runner/thinness.cpp
+  runner/short_search.cpp runner/thinness.cpp runner/trap_search.cpp
   storage/case_json.cpp storage/finding_file.cpp storage/json_file.cpp storage/junit.cpp
   storage/results.cpp
   subjects/abi.cpp subjects/algorithm.cpp subjects/command.cpp subjects/conversation.cpp

@@ -14,7 +14,7 @@ inline CheckResult catch_fault(const faults::Fault& fault, const Subject& subjec
   if (!fault.is_slow()) return check(subject, options);
   const Stopwatch watch;
   const Profile profile = profile_foreign(
-      subject, {.seed = options.schedule.seed, .expect_linear = true, .sweep = false});
+      subject, {.seed = options.schedule.seed, .expected = Growth::n, .sweep = false});
   CheckResult result{subject.name, subject.contract};
   for (const Finding& finding : profile.findings) {
     result.discoveries.push_back({.finding = finding,

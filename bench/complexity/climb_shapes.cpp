@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "haycheck/properties/generators/backtracking.hpp"
 #include "haycheck/properties/support/text.hpp"
 
 namespace haycheck::bench {
@@ -23,14 +24,23 @@ std::string describe_unit(const Shape& shape) {
                      half < shape.unit.size() ? " " : "", escape_bytes(shape.unit.substr(half)));
 }
 
+std::string describe_marks(const Shape& shape) {
+  std::string text;
+  if (!shape.opening.empty()) text += fmt::format(", after '{}'", escape_bytes(shape.opening));
+  if (!shape.closing.empty()) text += fmt::format(", before '{}'", escape_bytes(shape.closing));
+  if (shape.interleaved) text += fmt::format(", every other letter a '{}'", *shape.interleaved);
+  return text;
+}
+
 std::string describe(const Shape& shape) {
   const auto spot = [&](const char* where, std::optional<Spot> at) {
     return at ? fmt::format(", {} at {}m/16{:+}", where, at->sixteenths, at->nudge) : "";
   };
   return fmt::format(
-      "{} and '{}'{}{}{}", describe_unit(shape), escape_bytes({&shape.flaw, 1}),
+      "{} and '{}'{}{}{}{}", describe_unit(shape), escape_bytes({&shape.flaw, 1}),
       spot(shape.transposes ? "pattern transposed" : "pattern flawed", shape.pattern_flaw),
-      spot("copies flawed", shape.text_flaw), shape.mirrored ? ", mirrored" : "");
+      spot("copies flawed", shape.text_flaw), shape.mirrored ? ", mirrored" : "",
+      describe_marks(shape));
 }
 
 /// `wanted` if the contract allows it. Otherwise as many of the allowed bytes, of which only the
@@ -71,6 +81,29 @@ std::vector<Shape> false_start_shapes(const ByteSet& allowed) {
   return {flawed_at_end, rare_ends, assorted};
 }
 
+/// Patterns that a wildcard lets start anywhere, and patterns full of wildcards. They nearly fit.
+std::vector<Shape> marked_shapes(const Contract& contract) {
+  constexpr std::size_t most_marks = 3;
+  const std::string marks = marks_by_likelihood(contract).substr(0, most_marks);
+  std::vector<std::string> runs;
+  for (const char mark : marks) runs.emplace_back(1, mark);
+  if (marks.starts_with('*') && contract.metacharacters.find('.') != std::string::npos)
+    runs.emplace_back(".*");
+  std::vector<Shape> shapes;
+  for (const std::string& run : runs) {
+    const Shape late{.name = "a^(m-1) b in a*", .pattern_flaw = Spot{16, 0}, .opening = run};
+    const Shape inner{
+        .name = "a^i b a^j in a*", .pattern_flaw = Spot{11, 0}, .opening = run, .closing = run};
+    shapes.insert(shapes.end(), {late, inner});
+    for (const char mark : run == runs[0] ? marks : "") {
+      shapes.push_back(inner);
+      shapes.back().interleaved = mark;
+    }
+  }
+  for (Shape& shape : shapes) shape.name += describe_marks(shape);
+  return shapes;
+}
+
 void move_spot(std::optional<Spot>& spot, Rng& rng) {
   if (spot && rng.one_in(4)) {
     spot.reset();
@@ -97,6 +130,8 @@ std::vector<Shape> climb_shapes(const Contract& contract, std::span<const std::s
     shape.mirrored = backward && shape.samples.empty();
     if (shape.mirrored) shape.name += ", mirrored";
   }
+  const std::vector<Shape> marked = marked_shapes(contract);
+  shapes.insert(shapes.begin(), marked.begin(), marked.end());
   const std::vector<Shape> kinds = false_start_shapes(ByteSet(contract.allowed_bytes()));
   // One of these is within half of any threshold. Each divides m, so the pattern ends with a unit.
   for (std::size_t spacing = 8; spacing <= widest_spacing; spacing *= 2) {
@@ -108,6 +143,20 @@ std::vector<Shape> climb_shapes(const Contract& contract, std::span<const std::s
     }
   }
   return shapes;
+}
+
+std::vector<Shape> text_shapes(const Contract& contract) {
+  std::vector<Shape> shapes{{.name = "a^(m-1) b in a*", .pattern_flaw = Spot{16, 0}},
+                            {.name = "b a^(m-1) in a*", .pattern_flaw = Spot{0, 0}},
+                            {.name = "a^m in (a^(m-1) b)*", .text_flaw = Spot{16, 0}}};
+  const std::vector<Shape> marked = marked_shapes(contract);
+  if (!marked.empty()) shapes.insert(shapes.begin(), marked.begin(), marked.begin() + 2);
+  shapes.push_back({.name = "a^m in a*", .matches_everywhere = true});
+  return shapes;
+}
+
+bool is_dense(const Shape& shape) {
+  return shape.word == nullptr && shape.samples.empty() && !shape.is_stretched();
 }
 
 bool is_followed(const Shape& shape) {

@@ -9,9 +9,13 @@
 
 namespace haycheck::bench {
 
-/// The standard shapes, then stretched ones whose false starts are ever rarer. All are mirrored
-/// for a subject that finds the last match.
+/// Any with metacharacters, the standard shapes, then stretched ones whose false starts are ever
+/// rarer. All are mirrored for a subject that finds the last match.
 std::vector<Shape> climb_shapes(const Contract& contract, std::span<const std::string> samples);
+/// Those that are followed to long texts: some with no match, and last one with many.
+std::vector<Shape> text_shapes(const Contract& contract);
+/// Whether the pattern nearly fits at most offsets.
+bool is_dense(const Shape& shape);
 /// Whether a shape of `climb_shapes` is followed to long patterns even if it never leads the climb.
 bool is_followed(const Shape& shape);
 /// A shape one step away, for hill climbing.

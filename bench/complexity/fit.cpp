@@ -68,7 +68,10 @@ double model_value(Growth model, const Point& at) {
                           n * log_m,
                           n * log_m * log_m,
                           n * static_cast<double>(at.rho),
-                          n * m};
+                          n * m,
+                          n * n,
+                          n * m * m,
+                          std::exp2(std::min(m, 1000.0))};
   return values[static_cast<std::size_t>(model)];
 }
 
@@ -127,14 +130,19 @@ Fit fit_models(std::string aspect, std::vector<Sampled> samples,
   return fit;
 }
 
-Fit fit_to_verdict(Agreement linearity, const std::vector<Sampled>& samples, bool expect_linear) {
-  std::vector<Growth> models;
-  if (linearity != Agreement::broken) models.push_back(Growth::n);
-  if (linearity != Agreement::agrees) models.push_back(Growth::n_m);
-  Fit fit = fit_models("search", samples, models, std::nullopt);
+Fit fit_to_verdict(std::optional<Growth> growth, const std::vector<Sampled>& samples,
+                   std::optional<Growth> expected) {
+  std::vector<Growth> models = growth ? std::vector{*growth} : std::vector{Growth::n, Growth::n_m};
+  Fit fit{.aspect = "search", .models = models, .samples = samples};
+  // Its base is unknown, so it has no constant.
+  if (growth != Growth::exponential) fit = fit_models("search", samples, models, std::nullopt);
   if (fit.models.front() != models.front()) std::swap(models.front(), models.back());
   fit.models = models;
-  if (expect_linear) std::tie(fit.stated, fit.agreement) = std::pair(Growth::n, linearity);
+  fit.stated = expected;
+  if (!growth || !expected) return fit;
+  // m^2 is within n m wherever the pattern fits, and beyond n.
+  const Growth shown = growth == Growth::m_squared ? Growth::n_m : *growth;
+  fit.agreement = shown <= *expected ? Agreement::agrees : Agreement::broken;
   return fit;
 }
 

@@ -23,7 +23,8 @@ Fit fit_models(std::string aspect, std::vector<Sampled> samples,
                const std::vector<Growth>& candidates, std::optional<Growth> stated);
 
 /// The search row for a verdict on times. Those cannot tell a logarithm from a cache, so the model
-/// is the verdict's, n or n m, or both if it is inconclusive. Only the constant is fitted.
-Fit fit_to_verdict(Agreement linearity, const std::vector<Sampled>& samples, bool expect_linear);
+/// is the verdict's, or n and n m if it is inconclusive. Only the constant is fitted.
+Fit fit_to_verdict(std::optional<Growth> growth, const std::vector<Sampled>& samples,
+                   std::optional<Growth> expected);
 
 }  // namespace haycheck::bench

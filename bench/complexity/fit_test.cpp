@@ -44,14 +44,15 @@ TEST(Fitting, NoModelExcusesGrowthFasterThanN) {
 
 TEST(Fitting, ATimedRowNamesTheModelsOfItsVerdict) {
   const auto samples = exactly(Growth::n_log_m, {16, 128, 1024, 8192});
-  const auto models = [&](Agreement verdict) {
-    const Fit fit = fit_to_verdict(verdict, samples, true);
-    EXPECT_EQ(fit.agreement, verdict);
+  const auto models = [&](std::optional<Growth> verdict, Agreement wanted) {
+    const Fit fit = fit_to_verdict(verdict, samples, Growth::n);
+    EXPECT_EQ(fit.agreement, wanted);
     return fit.models;
   };
-  EXPECT_EQ(models(Agreement::agrees), std::vector{Growth::n});
-  EXPECT_EQ(models(Agreement::broken), std::vector{Growth::n_m});
-  EXPECT_EQ(models(Agreement::inconclusive), (std::vector{Growth::n, Growth::n_m}));
+  EXPECT_EQ(models(Growth::n, Agreement::agrees), std::vector{Growth::n});
+  EXPECT_EQ(models(Growth::n_m, Agreement::broken), std::vector{Growth::n_m});
+  EXPECT_EQ(models(Growth::m_squared, Agreement::broken), std::vector{Growth::m_squared});
+  EXPECT_EQ(models({}, Agreement::inconclusive), (std::vector{Growth::n, Growth::n_m}));
 }
 
 TEST(Fitting, AnOverstatedAlgorithmIsBroken) {

@@ -59,6 +59,11 @@ Case in_meaning(Case draft, const Contract& contract, bool one_member) {
   return spelled(std::move(draft), contract);
 }
 
+Case matching_everywhere(std::size_t m, std::size_t n, const Contract& contract) {
+  const bool is_outside = contract.interface.patterns == Patterns::outside_set;
+  return spelled({std::string(m, is_outside ? 'b' : 'a'), std::string(n, 'a')}, contract);
+}
+
 Case dense_matches(std::size_t members, std::size_t n, const Contract& contract) {
   Case draft{.text = std::string(n, 'a')};
   for (std::size_t member = 1; member <= members; ++member) {

@@ -9,6 +9,9 @@ namespace haycheck::bench {
 /// many short members, or with `one_member` the pattern as it is.
 Case in_meaning(Case draft, const Contract& contract, bool one_member);
 
+/// A run of one letter, each byte of which starts a match.
+Case matching_everywhere(std::size_t m, std::size_t n, const Contract& contract);
+
 /// The members a, aa, .. up to this many in a run of n, which gives about `members` n matches.
 Case dense_matches(std::size_t members, std::size_t n, const Contract& contract);
 

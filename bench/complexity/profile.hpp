@@ -15,6 +15,7 @@ namespace haycheck::bench {
 /// One measured input. What was not measured is 0.
 struct Point {
   /// The variable that grows: "m", "n", "rho", "sigma", "matches", or "space" for m with n = 4m.
+  /// Also "survey" for the start of a climb, and "verdict" for the times that one rests on.
   std::string sweep;
   std::string shape;
   std::size_t m = 0;
@@ -57,6 +58,15 @@ struct Fit {
   std::vector<Sampled> samples{};
 };
 
+/// In the notation of findings.
+struct WorstInput {
+  std::size_t m;
+  std::size_t n;
+  double seconds;
+  std::string pattern;
+  std::string text;
+};
+
 struct Profile {
   std::string name;
   /// Whether costs are the probe's counts. Otherwise they are processor time.
@@ -66,8 +76,13 @@ struct Profile {
   /// Sentences for the reader, such as a foreign subject's worst input.
   std::vector<std::string> notes{};
   std::vector<Finding> findings{};
-  /// Whether its times agree with linear growth, if a climb judged that.
-  std::optional<Agreement> linearity{};
+  /// If its times were judged: "linear", "superlinear", "exponential" or "inconclusive".
+  std::string verdict{};
+  /// For a superlinear one: "m", "n m", "n", "matches" or "n m^2".
+  std::string grows_with{};
+  /// Its times showed nothing, or not whether it keeps to what was expected.
+  bool is_in_doubt = false;
+  std::optional<WorstInput> worst{};
 };
 
 }  // namespace haycheck::bench

@@ -47,6 +47,8 @@ std::size_t Spot::in(std::size_t m) const {
 
 Case Shape::build(std::size_t m, std::size_t n, const Contract& contract,
                   std::uint64_t seed) const {
+  if (matches_everywhere) return matching_everywhere(m, n, contract);
+  m -= std::min(m - 1, opening.size() + closing.size());
   Case input{.text = background(*this, std::max(m, n), seed)};
   input.pattern = input.text.substr(0, m);
   const std::string letters = unit + filler;
@@ -64,10 +66,14 @@ Case Shape::build(std::size_t m, std::size_t n, const Contract& contract,
     input.text = words::repeated(copy, n);
   }
   input.text.resize(n);
+  for (std::size_t i = 1; interleaved && i < m; i += 2) {
+    if (input.pattern[i] == unit[0]) input.pattern[i] = *interleaved;
+  }
   if (mirrored) {
     std::reverse(input.pattern.begin(), input.pattern.end());
     std::reverse(input.text.begin(), input.text.end());
   }
+  input.pattern = opening + input.pattern + closing;
   return in_meaning(std::move(input), contract, is_stretched() || text_flaw || transposes);
 }
 

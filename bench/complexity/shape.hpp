@@ -45,6 +45,12 @@ struct Shape {
   std::string filler = "x";
   /// Pattern and text are both reversed, for a search that runs backward.
   bool mirrored = false;
+  /// Metacharacters at the pattern's ends, and one in place of every other letter of its unit.
+  std::string opening{};
+  std::string closing{};
+  std::optional<char> interleaved{};
+  /// Whatever the Meaning, each byte of the text is a match.
+  bool matches_everywhere = false;
 
   [[nodiscard]] bool is_stretched() const { return spacing > unit.size(); }
   /// While few units fit in the pattern, any matcher's cost may rise with their number.

@@ -1,57 +1,58 @@
-// Times a subject's calls in a worker.
+// Times a subject's calls so that neither noise nor a cold runtime counts.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 
-#include "haycheck/properties/isolation/worker.hpp"
-#include "haycheck/properties/support/clock.hpp"
+#include "haycheck/bench/complexity/call_clock.hpp"
+#include "haycheck/bench/complexity/shape.hpp"
 
 namespace haycheck::bench {
 
-/// The climb ends here. Only shapes that may be growing are followed to longer patterns.
-inline constexpr std::size_t longest_climbed_m = std::size_t{1} << 16U;
+/// Noise is small against a call this long.
+inline constexpr double steady_seconds = 0.3;
 
-/// Processor time used by this process and its workers, the oracle's included. A budget of it buys
-/// the same search on a loaded machine as on an idle one.
-class EffortMeter {
- public:
-  [[nodiscard]] double seconds() const;
-  /// Asks the clock first, which is far cheaper to read.
-  [[nodiscard]] bool is_below(double budget) const {
-    return watch_.seconds() < budget || seconds() < budget;
-  }
-
- private:
-  static double used_so_far();
-
-  double start_ = used_so_far();
-  Stopwatch watch_;
-};
-
-/// Times single calls of a subject in a worker, and judges their answers as it goes.
 class SubjectTimer {
  public:
-  SubjectTimer(const Subject& subject, Limits limits)
-      : subject_(subject), limits_(limits), worker_(subject) {}
+  /// The contract and the clock must outlive it.
+  SubjectTimer(const Contract& contract, CallClock& clock, Limits limits, std::uint64_t seed = 0)
+      : contract_(contract), clock_(clock), longest_(3 * limits.seconds), seed_(seed) {}
 
-  /// The least processor time of `rounds` measurements. Nothing if the subject declines the case,
-  /// or fails on it, or stops at an early match and so reads only part of the text.
+  [[nodiscard]] const Contract& contract() const { return contract_; }
+  [[nodiscard]] CallClock& clock() const { return clock_; }
+  [[nodiscard]] Case build(const Shape& shape, std::size_t m, std::size_t n) const {
+    return shape.build(m, n, contract_, seed_);
+  }
+
+  /// The least time of `rounds` calls. Nothing if the case cannot be timed, or once there is a
+  /// finding.
   std::optional<double> seconds(const Case& input, int rounds = 1);
-  /// Set once the subject has answered wrongly, crashed or hung.
-  [[nodiscard]] const std::optional<Finding>& finding() const { return finding_; }
+  /// The same, but a call is stopped at `limit`, and is then no suspect of a hang.
+  std::optional<double> seconds_up_to(double limit, const Case& input, int rounds = 1);
+  /// Gives a runtime that compiles what is hot the chance to, if the clock's has one.
+  void warm_up(const Case& input);
+  /// Whether a finding or an interrupt has ended the measuring.
+  [[nodiscard]] bool is_over() const;
 
  private:
-  [[nodiscard]] bool stops_early(const Case& input, const Outcome& outcome) const;
-
-  const Subject& subject_;
-  Limits limits_;
-  Worker worker_;
-  std::optional<Finding> finding_;
+  const Contract& contract_;
+  CallClock& clock_;
+  double longest_;
+  std::uint64_t seed_;
+  bool compiles_ = clock_.is_cold();
 };
 
-/// Times a superlinear finding's two cases again. Gives the failure if the cost per byte still
-/// grows.
-std::optional<Failure> replay_superlinear(const Subject& subject, const Finding& finding,
-                                          Limits limits);
+/// The clock's effort since this was made.
+class EffortMeter {
+ public:
+  explicit EffortMeter(const SubjectTimer& timer) : clock_(timer.clock()) {}
+
+  [[nodiscard]] double seconds() const { return clock_.effort() - start_; }
+  [[nodiscard]] bool is_below(double budget) const { return seconds() < budget; }
+
+ private:
+  CallClock& clock_;
+  double start_ = clock_.effort();
+};
 
 }  // namespace haycheck::bench

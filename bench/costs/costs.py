@@ -1,6 +1,9 @@
 """Runs `haycheck report` on subjects of known complexity, and scores its verdicts."""
 import argparse
+import contextlib
+import ctypes
 import json
+import os
 import resource
 import statistics
 import subprocess
@@ -105,7 +108,16 @@ class Run(NamedTuple):
         return "right"
 
 
+def adopt_orphans() -> None:
+    """A runtime is killed with the worker that started it, and its time would go uncounted."""
+    set_child_subreaper = 36
+    ctypes.CDLL(None).prctl(set_child_subreaper, 1, 0, 0, 0)
+
+
 def processor_seconds() -> float:
+    with contextlib.suppress(ChildProcessError):
+        while os.waitpid(-1, os.WNOHANG)[0] != 0:
+            pass
     usage = resource.getrusage(resource.RUSAGE_CHILDREN)
     return usage.ru_utime + usage.ru_stime
 
@@ -131,6 +143,7 @@ def main() -> int:
     chosen = [each for each in SUBJECTS if any(word in " ".join(each) for word in options.only)]
     if not chosen:
         parser.error("no subject is chosen")
+    adopt_orphans()
     runs = []
     for seed in options.seeds:
         for subject in chosen:

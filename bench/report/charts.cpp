@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 
 #include "haycheck/bench/complexity/fit.hpp"
 
@@ -90,6 +91,51 @@ Chart cost_chart(const Fit& fit, const std::vector<Sampled>& sweep, const std::s
   return chart(caption, variable, y_axis, {measured, bound});
 }
 
+double per_byte(const Point& point) {
+  return point.search_seconds * 1e9 / static_cast<double>(point.m + point.n);
+}
+
+/// A linear cost is a flat line here, and must look flat however little it wavers.
+Json per_byte_axis(double first_cost) {
+  Json y_axis = axis("nanoseconds a byte", true);
+  y_axis.update({{"suggestedMin", first_cost / 4}, {"suggestedMax", first_cost * 4}});
+  return y_axis;
+}
+
+std::vector<Point> points_of(const Profile& profile, std::string_view sweep) {
+  std::vector<Point> points = profile.points;
+  std::erase_if(points, [&](const Point& point) { return point.sweep != sweep; });
+  return points;
+}
+
+/// The times that the verdict rests on, and for each pattern length those of growing texts.
+std::vector<Chart> timed_charts(const Profile& profile) {
+  constexpr std::array colours{blue, vermilion, "#009e73", "#cc79a7", "#e69f00", "#56b4e9", grey};
+  std::vector<Chart> charts;
+  if (const std::vector<Point> trail = points_of(profile, "verdict"); trail.size() > 1) {
+    const bool in_n = trail.front().m == trail.back().m;
+    Series times(profile.verdict, blue, false);
+    for (const Point& point : trail) times.add(in_n ? point.n : point.m, per_byte(point));
+    charts.push_back(chart("what the verdict rests on: " + trail[0].shape, in_n ? "n" : "m",
+                           per_byte_axis(per_byte(trail[0])), {times}));
+  }
+  std::map<std::size_t, std::map<std::string, std::vector<Point>>> by_m;
+  for (const Point& point : points_of(profile, "n")) by_m[point.m][point.shape].push_back(point);
+  for (const auto& [m, shapes] : by_m) {
+    std::vector<Series> all;
+    double last_cost = 0;
+    for (const auto& [shape, points] : shapes) {
+      if (points.size() < 2) continue;
+      all.emplace_back(shape, colours[all.size() % colours.size()], false);
+      for (const Point& point : points) all.back().add(point.n, last_cost = per_byte(point));
+    }
+    if (!all.empty())
+      charts.push_back(
+          chart(fmt::format("search by n, m = {}", m), "n", per_byte_axis(last_cost), all));
+  }
+  return charts;
+}
+
 Chart peak_chart(std::string caption, const std::vector<Peak>& peaks, const char* unit,
                  const char* formula) {
   Series reached("highest reached", blue, false);
@@ -144,7 +190,7 @@ Chart rho_star_chart(const Report& report) {
 }  // namespace
 
 std::vector<Chart> cost_charts(const Profile& profile) {
-  std::vector<Chart> charts;
+  std::vector<Chart> charts = profile.counted ? std::vector<Chart>() : timed_charts(profile);
   for (const Fit& fit : profile.fits) {
     for (const char* name : {"m", "n", "rho", "sigma", "space"}) {
       std::vector<Sampled> sweep = fit.samples;

@@ -54,13 +54,23 @@ Json to_json(const Report& report, const Path& findings_folder) {
   Json json = results_document("report", report.seed);
   for (const auto& [key, value] : report.context) json["context"][key] = value;
   json["subjects"] = list_of(report.profiles, [&](const Profile& profile) {
-    return Json{{"name", profile.name},
-                {"cases", profile.points.size()},
-                {"findings", list_of(profile.findings, finding_json)},
-                {"unit", profile.counted ? "steps" : "nanoseconds"},
-                {"fits", list_of(profile.fits, fit_json)},
-                {"notes", profile.notes},
-                {"points", list_of(profile.points, point_json)}};
+    Json subject{{"name", profile.name},
+                 {"cases", profile.points.size()},
+                 {"findings", list_of(profile.findings, finding_json)},
+                 {"unit", profile.counted ? "steps" : "nanoseconds"},
+                 {"fits", list_of(profile.fits, fit_json)},
+                 {"notes", profile.notes},
+                 {"points", list_of(profile.points, point_json)}};
+    if (!profile.verdict.empty()) subject["verdict"] = profile.verdict;
+    if (!profile.grows_with.empty()) subject["grows_with"] = profile.grows_with;
+    if (const auto& worst = profile.worst) {
+      subject["worst"] = {{"m", worst->m},
+                          {"n", worst->n},
+                          {"seconds", worst->seconds},
+                          {"pattern", worst->pattern},
+                          {"text", worst->text}};
+    }
+    return subject;
   });
   json["regressions"] = report.regressions;
   json["peak_processes"] = list_of(report.processes, peak_json);

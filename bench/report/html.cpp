@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "haycheck/bench/complexity/worst_input.hpp"
 #include "haycheck/bench/report/charts.hpp"
 #include "haycheck/bench/report/report.hpp"
 #include "haycheck/properties/support/text.hpp"
@@ -38,9 +39,9 @@ std::string verdict_section(const Report& report) {
                   ? fmt::format(R"(<tr class="first"><th rowspan="{}">{}</th>)",
                                 profile.fits.size(), xml_text(profile.name))
                   : "<tr>";
-      rows += fmt::format("<td>{0}<td>{1}<td>{2}<td>{3:.3g}<td>{4:.1f}%<td class=\"{5}\">{5}\n",
-                          fit.aspect, fit.stated ? name_of(*fit.stated) : "-", best_fit_text(fit),
-                          fit.constant, 100 * fit.residual, agreement_text(fit));
+      rows += fmt::format("<td>{0}<td>{1}<td>{2}<td>{3}<td>{4}<td class=\"{5}\">{5}\n", fit.aspect,
+                          fit.stated ? name_of(*fit.stated) : "-", best_fit_text(fit),
+                          constant_text(fit), residual_text(fit), agreement_text(fit));
     }
   }
   const bool clean = is_clean(report);
@@ -95,10 +96,17 @@ std::string heat_map(const Report& report) {
   return html + "</table>\n";
 }
 
-std::string figures(const std::string& heading, const std::vector<std::string>& notes,
+std::string worst_input_list(const Profile& profile) {
+  if (!profile.worst) return "";
+  return element("p", heading_of(*profile.worst)) + "<dl class=\"worst\">" +
+         element("dt", "pattern") + element("dd", profile.worst->pattern) + element("dt", "text") +
+         element("dd", profile.worst->text) + "</dl>\n";
+}
+
+/// `lead` is HTML.
+std::string figures(const std::string& heading, const std::string& lead,
                     const std::vector<Chart>& charts) {
-  std::string html =
-      "<section>" + element("h3", heading) + bullet_list(notes) + "<div class=\"charts\">";
+  std::string html = "<section>" + element("h3", heading) + lead + "<div class=\"charts\">";
   for (const Chart& chart : charts) {
     html += fmt::format(
         "<figure>{}<div><canvas role=\"img\" aria-label=\"{}\" "
@@ -114,10 +122,11 @@ std::string figures(const std::string& heading, const std::vector<std::string>& 
 std::string to_html(const Report& report) {
   std::string body = verdict_section(report) + "<h2>Cost against the stated bound</h2>\n";
   for (const Profile& profile : report.profiles)
-    body += figures(profile.name, profile.notes, cost_charts(profile));
+    body += figures(profile.name, bullet_list(profile.notes) + worst_input_list(profile),
+                    cost_charts(profile));
   body += heat_map(report);
   if (const auto charts = invariant_charts(report); !charts.empty()) {
-    body += "<h2>Invariants</h2>" + figures("Measured against their theorems", {}, charts);
+    body += "<h2>Invariants</h2>" + figures("Measured against their theorems", "", charts);
   }
   body +=
       "<h2>This run</h2><dl>" + element("dt", "seed") + element("dd", std::to_string(report.seed));

@@ -114,6 +114,14 @@ std::string best_fit_text(const Fit& fit) {
   return fit.models.size() > 1 ? text + " (inconclusive)" : text;
 }
 
+std::string constant_text(const Fit& fit) {
+  return fit.constant == 0 ? "-" : fmt::format("{:.3g}", fit.constant);
+}
+
+std::string residual_text(const Fit& fit) {
+  return fit.constant == 0 ? "-" : fmt::format("{:.1f}%", 100 * fit.residual);
+}
+
 std::string agreement_text(const Fit& fit) {
   return std::string(fit.stated ? name_of(fit.agreement) : "-");
 }

@@ -48,6 +48,9 @@ bool is_clean(const Report& report);
 
 /// "n", or "n or n log m" when the data cannot tell.
 std::string best_fit_text(const Fit& fit);
+/// "-" where nothing was fitted.
+std::string constant_text(const Fit& fit);
+std::string residual_text(const Fit& fit);
 std::string agreement_text(const Fit& fit);
 
 /// Findings are listed with their paths in `findings_folder`.

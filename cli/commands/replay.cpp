@@ -2,7 +2,8 @@
 
 #include <algorithm>
 
-#include "haycheck/bench/complexity/subject_timer.hpp"
+#include "haycheck/bench/complexity/verdict.hpp"
+#include "haycheck/bench/report/growth_program.hpp"
 #include "haycheck/cli/commands/command.hpp"
 #include "haycheck/cli/common/announce.hpp"
 #include "haycheck/cli/common/options.hpp"
@@ -25,6 +26,8 @@ struct Stored {
   Finding finding;
 };
 
+bool is_wrong_answer(const Finding& finding) { return finding.failure.kind <= Kind::wrong_count; }
+
 class ReplayCommand final : public Command {
  public:
   CLI::App& declare(CLI::App& program) override {
@@ -37,10 +40,13 @@ class ReplayCommand final : public Command {
            "files", words_,
            "Finding files or folders, then FILE[:FUNCTION] or built-in names (default: all)")
         ->required();
-    app.add_option("--as", language_, "Run nothing, and print the case as c, c++ or python")
+    app.add_option("--as", language_,
+                   "Run nothing, and print the case, or a program that shows its growth, as c, c++ "
+                   "or python")
         ->type_name("LANG");
     files_.add_json_and_junit(app);
     subjects_.add_to(app);
+    call_ = app.get_option("--call");
     return app;
   }
 
@@ -56,12 +62,12 @@ class ReplayCommand final : public Command {
     const std::vector<Stored> stored = load(paths);
     if (language_) {
       for (const Stored& each : stored)
-        print((&each == stored.data() ? "" : "\n") + reproducer(each.finding, *language_));
+        print((&each == stored.data() ? "" : "\n") + source_of(each.finding));
       return all_as_expected;
     }
     for (const Stored& each : stored) subjects_.keep_reading_of(each.finding);
     catch_interrupts();
-    const std::vector<Subject> subjects = subjects_.load(SubjectOptions::Build::sanitized);
+    const std::vector<Subject> subjects = load_subjects(stored);
     files_.require_writable();
     const bool all_builtins = !subjects_.is_foreign() && subjects_.names().empty();
     std::vector<CheckResult> results = subjects_.roster().failures;
@@ -100,6 +106,38 @@ class ReplayCommand final : public Command {
     return stored;
   }
 
+  [[nodiscard]] std::string source_of(const Finding& finding) const {
+    if (!is_growth(finding.failure.kind)) return reproducer(finding, *language_);
+    return bench::growth_program(
+        finding, *language_, {subjects_.names(), call_->empty() ? "" : call_->as<std::string>()});
+  }
+
+  /// What `report` found is replayed on the subject as `report` loads it.
+  std::vector<Subject> load_subjects(const std::vector<Stored>& stored) {
+    const auto all_are = [&](const auto& test) {
+      return std::all_of(stored.begin(), stored.end(),
+                         [&](const Stored& each) { return test(each.finding); });
+    };
+    if (all_are([](const Finding& finding) {
+          return finding.origin == "report" && !is_wrong_answer(finding);
+        }))
+      subjects_.allow_unjudged();
+    // Sanitizers would distort the times.
+    return subjects_.load(
+        all_are([](const Finding& finding) { return is_growth(finding.failure.kind); })
+            ? SubjectOptions::Build::optimised
+            : SubjectOptions::Build::sanitized);
+  }
+
+  [[nodiscard]] Outcome time_again(const Subject& subject, const Finding& finding) const {
+    bench::WorkerClock clock(subject, subjects_.limits());
+    bench::SubjectTimer timer(subject.contract, clock, subjects_.limits());
+    bool was_timed = false;
+    Outcome outcome{.failure = replay_growth(timer, finding, &was_timed)};
+    outcome.tally.declined = was_timed ? 0 : 1;
+    return outcome;
+  }
+
   CheckResult replay_on(const Subject& subject, const std::vector<Stored>& stored,
                         bool all_builtins) const {
     CheckResult result{
@@ -111,18 +149,15 @@ class ReplayCommand final : public Command {
         result.unjudged = "the run was interrupted";
         break;
       }
-      const bool timed = finding.failure.kind == Kind::superlinear;
+      const bool timed = is_growth(finding.failure.kind);
       // Not every built-in claims to be linear, and a huge text takes minutes on some.
       if (!subject.can_replay(finding) || (all_builtins && (timed || finding.input.gap != 0))) {
         ++skipped;
         continue;
       }
-      const Outcome outcome =
-          timed
-              ? Outcome{.failure = bench::replay_superlinear(subject, finding, subjects_.limits())}
-              : investigator.replay(finding);
-      ++(outcome.failure || timed || outcome.tally.declined == 0 ? result.tally.judged
-                                                                 : result.tally.declined);
+      const Outcome outcome = timed ? time_again(subject, finding) : investigator.replay(finding);
+      ++(outcome.failure || outcome.tally.declined == 0 ? result.tally.judged
+                                                        : result.tally.declined);
       if (!outcome.failure) continue;
       subject.sign(finding);
       finding.failure = *outcome.failure;
@@ -151,6 +186,7 @@ class ReplayCommand final : public Command {
 
   std::vector<std::string> words_;
   std::optional<std::string> language_;
+  const CLI::Option* call_ = nullptr;
   SubjectOptions subjects_;
   ResultFiles files_;
 };

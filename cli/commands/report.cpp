@@ -4,6 +4,7 @@
 
 #include "haycheck/bench/complexity/builtin_profile.hpp"
 #include "haycheck/bench/complexity/foreign_profile.hpp"
+#include "haycheck/bench/complexity/worst_input.hpp"
 #include "haycheck/bench/report/baseline.hpp"
 #include "haycheck/cli/commands/command.hpp"
 #include "haycheck/cli/common/announce.hpp"
@@ -28,11 +29,14 @@ std::string report_text(const bench::Report& report) {
       if (fit.agreement == bench::Agreement::broken) verdict = bad(verdict);
       rows.push_back({&fit == profile.fits.data() ? printable(profile.name) : "", fit.aspect,
                       std::string(fit.stated ? name_of(*fit.stated) : "-"), best_fit_text(fit),
-                      fmt::format("{:.3g}", fit.constant),
-                      fmt::format("{:.1f}%", 100 * fit.residual), verdict});
+                      constant_text(fit), residual_text(fit), verdict});
     }
     if (!profile.notes.empty()) notes += fmt::format("\n{}\n", printable(profile.name));
     for (const std::string& note : profile.notes) notes += fmt::format("  {}\n", note);
+    if (const auto& worst = profile.worst) {
+      notes += fmt::format("  {}\n    pattern  {}\n    text     {}\n", heading_of(*worst),
+                           worst->pattern, worst->text);
+    }
   }
   for (const std::string& regression : report.regressions)
     notes += fmt::format("\n{}  {}\n", bad("REGRESSION"), regression);
@@ -40,7 +44,7 @@ std::string report_text(const bench::Report& report) {
 }
 
 bool is_inconclusive(const bench::Profile& profile) {
-  return profile.linearity == bench::Agreement::inconclusive ||
+  return profile.is_in_doubt ||
          std::any_of(profile.fits.begin(), profile.fits.end(), [](const bench::Fit& fit) {
            return fit.stated && fit.agreement == bench::Agreement::inconclusive;
          });
@@ -53,14 +57,16 @@ class ReportCommand final : public Command {
                                "Measure how cost grows, and judge it against the stated bound",
                                "  haycheck report\n"
                                "  haycheck report search.go:Index --expect linear\n"
+                               "  haycheck report wild.py --call 'match(pattern, text)' --alphabet "
+                               "'ab*?' --expect quadratic\n"
                                "  haycheck report kmp duel --baseline old/report.json");
     app.add_option("names", subjects_.names(),
                    "FILE[:FUNCTION], or built-in matchers (default: all)");
     app.add_option("--out", out_,
                    "Where index.html, report.json and report.csv go (default: haycheck-report)")
         ->type_name("DIR");
-    expect_ = app.add_option("--expect", "Fail if cost per byte keeps growing with m")
-                  ->check(CLI::IsMember({"linear"}));
+    app.add_option("--expect", expect_, "Fail if cost outgrows n + m, or for quadratic n m")
+        ->check(CLI::IsMember({"linear", "quadratic"}));
     app.add_flag("--strict", strict_, "Exit 2 if a verdict is inconclusive");
     app.add_option("--baseline", baseline_file_, "Fail if a count rose against this report.json")
         ->type_name("FILE");
@@ -76,6 +82,7 @@ class ReportCommand final : public Command {
 
   int run() override {
     catch_interrupts();
+    subjects_.allow_unjudged();
     // Sanitizers would distort the times.
     const std::vector<Subject> subjects = subjects_.load(SubjectOptions::Build::optimised);
     files_.require_writable();
@@ -144,12 +151,13 @@ class ReportCommand final : public Command {
 
   bench::Profile profile_counts(const Subject& subject, Progress& progress) const {
     subjects_.refuse_contract("a built-in is counted at fixed sizes");
-    const bench::Profile timed =
-        expect_->count() > 0 ? profile_times(subject, progress) : bench::Profile{};
+    const bench::Profile timed = expect_ ? profile_times(subject, progress) : bench::Profile{};
     bench::Profile profile =
         bench::profile_builtin(algorithm_named(subject.name), {seed_, samples_, !counts_only_});
     profile.findings = timed.findings;
-    profile.linearity = timed.linearity;
+    profile.verdict = timed.verdict;
+    profile.grows_with = timed.grows_with;
+    profile.is_in_doubt = timed.is_in_doubt;
     if (!timed.notes.empty()) profile.notes.push_back(timed.notes.front());
     return profile;
   }
@@ -161,18 +169,25 @@ class ReportCommand final : public Command {
     if (subject.reference)
       throw Error("--against does not go with report, which times one function");
     bench::Profile profile = bench::profile_foreign(
-        subject, {seed_, samples_, expect_->count() > 0, true, subjects_.limits(), show});
+        subject, {seed_, samples_, expected(), true, subjects_.limits(), show});
     if (profile.fits.empty() && profile.findings.empty())
-      throw Error("no case was judged for {}: it declined them all, or none fits its contract",
-                  subject.name);
+      throw Error(
+          "no case was judged for {}: it declined them all or raised errors, or none fits its "
+          "contract",
+          subject.name);
     return profile;
+  }
+
+  [[nodiscard]] std::optional<Growth> expected() const {
+    if (!expect_) return std::nullopt;
+    return expect_ == "linear" ? Growth::n : Growth::n_m;
   }
 
   SubjectOptions subjects_;
   Announcer announcer_{subjects_};
   ResultFiles files_;
   std::string out_ = "haycheck-report";
-  CLI::Option* expect_ = nullptr;
+  std::optional<std::string> expect_;
   CLI::Option* seed_option_ = nullptr;
   std::optional<std::string> baseline_file_;
   bool counts_only_ = false;

@@ -26,6 +26,8 @@ class SubjectOptions {
   [[nodiscard]] bool is_foreign() const { return is_conventional() || names_functions(); }
   /// Functions keep the Reading that this finding was stored with, where no flag says otherwise.
   void keep_reading_of(const Finding& finding);
+  /// A named function or a --call that is no plain search is then loaded unjudged, not refused.
+  void allow_unjudged() { request_.is_for_timing = true; }
   /// Compiles what needs it. With sanitizers that restarts the program, so call this before
   /// anything that must not happen twice. Throws an Error if no subject can be checked.
   std::vector<Subject> load(Build build);

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cctype>
 
 #include "haycheck/cli/common/resources.hpp"
 #include "haycheck/cli/common/terminal.hpp"
@@ -11,6 +10,7 @@
 #include "haycheck/cli/subjects/read_subject.hpp"
 #include "haycheck/cli/subjects/selection.hpp"
 #include "haycheck/cli/subjects/spelling.hpp"
+#include "haycheck/cli/subjects/unjudged.hpp"
 #include "haycheck/properties/functions/building/source_limits.hpp"
 #include "haycheck/properties/functions/declaring/comments.hpp"
 #include "haycheck/properties/functions/expression.hpp"
@@ -64,13 +64,6 @@ struct BuildOrder {
     return manifest.runner;
   }
 };
-
-/// Punctuation in the alphabet means something to a function that is compared with a reference.
-std::string metacharacters_in(const std::string& alphabet) {
-  std::string marks = alphabet;
-  std::erase_if(marks, [](unsigned char byte) { return std::ispunct(byte) == 0; });
-  return marks.size() == alphabet.size() ? "" : marks;
-}
 
 class FunctionLoader {
  public:
@@ -200,8 +193,8 @@ class FunctionLoader {
       const std::string name = request_.label.value_or(spelling) + suffix;
       try {
         if (broken != built.broken.end()) throw functions::NotASearch(broken->second, {});
-        add(declaration, {name, built.runner, function.id, function.name}, order, built,
-            {spelling});
+        add(declaration, {name, built.runner, function.id, function.name}, order, built, {spelling},
+            chosen.is_named);
       } catch (const functions::NotASearch& why) {
         const bool is_owed =
             chosen.is_wanted ||
@@ -256,7 +249,7 @@ class FunctionLoader {
       pins.contract.metacharacters = metacharacters_in(pins.contract.alphabet);
     }
     attempt(*request_.call,
-            [&] { add(declare(function, pins, true)[0], spec, order, built, spelling); });
+            [&] { add(declare(function, pins, true)[0], spec, order, built, spelling, true); });
   }
 
   /// A stored Reading does not move, unless a flag says otherwise.
@@ -271,7 +264,8 @@ class FunctionLoader {
   }
 
   void add(const functions::Declaration& given, functions::FunctionSpec spec,
-           const BuildOrder& order, const Manifest& manifest, std::vector<std::string> spelling) {
+           const BuildOrder& order, const Manifest& manifest, std::vector<std::string> spelling,
+           bool is_named) {
     spec.folder = scratch_ / "work";
     make_folder(spec.folder);
     const functions::Declaration declaration = as_stored(given, spec.name);
@@ -280,9 +274,10 @@ class FunctionLoader {
       lenient.last_flags.emplace_back("-fno-sanitize=undefined");
       return order.runner_for(spec.id, lenient);
     };
-    const functions::Reading reading =
-        settle(declaration, spec,
-               order.language->is_c_family() ? functions::Relaxer(without_ubsan) : nullptr);
+    const auto relax = order.language->is_c_family() ? functions::Relaxer(without_ubsan) : nullptr;
+    const functions::Reading reading = request_.is_for_timing && is_named
+                                           ? settle_for_timing(declaration, spec, relax)
+                                           : settle(declaration, spec, relax);
     fuzz::ForeignSpec foreign{
         .contract = reading.contract, .function = reading.applied_to(spec), .name = spec.name};
     if (reading.row && spec.runner.is_bare)

@@ -12,7 +12,11 @@ Subject read_subject(const fuzz::ForeignSpec& spec, const functions::Reading& re
   Subject subject = resolve(spec.subject());
   subject.suspects = reading.misfits;
   subject.plain_calls = reading.plain_calls;
-  subject.reading = text_of(reading, function, spec.function && spec.function->has_reference());
+  subject.reading =
+      subject.is_unjudged
+          ? Subject::Reading{"only timed: no oracle knows it, so its answers are not judged",
+                             flag_of(subject.contract.interface, "units"), ""}
+          : text_of(reading, function, spec.function && spec.function->has_reference());
   for (const functions::Reading& convention : reading.conventions) {
     Subject::Rereading rereading = text_of_convention(convention, reading, function);
     rereading.applied_to = [convention, callee = *spec.function](const Subject& other) {

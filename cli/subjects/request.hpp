@@ -32,6 +32,8 @@ struct SubjectRequest {
   std::vector<std::string> pin_words;
   /// By subject, the flags of the Reading that its findings were stored with.
   std::map<std::string, std::string> stored_readings;
+  /// A function that no oracle knows may then go unjudged.
+  bool is_for_timing = false;
 };
 
 /// How a user's source is compiled.
@@ -79,6 +81,7 @@ inline void allow_rebuilding(Loaded& loaded, const BuildPlan& plan) {
     const Subject built = loaded.built_by(lenient).subject();
     rebuilt.subject.open = built.open;
     rebuilt.subject.reference = built.reference;
+    rebuilt.subject.alone = built.alone;
     allow_rebuilding(rebuilt, lenient);
     return rebuilt.subject;
   };

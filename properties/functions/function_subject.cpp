@@ -45,6 +45,7 @@ void compare(const RawAnswer& ours, const RawAnswer& reference, Answer& answer) 
 void take_digest(const RawAnswer& raw, Answer& answer) {
   answer.agreed = true;
   answer.offsets = {digest_of(raw)};
+  answer.declined = raw.error() != nullptr;
 }
 
 bool suits_a_rival(const FunctionSpec& spec, const RawAnswer& raw, const Case& input) {
@@ -200,8 +201,12 @@ FunctionSpec FunctionSpec::reference() const {
 }
 
 Subject FunctionSpec::subject(const Contract& contract) const {
+  Subject alone = subject_for(*this, contract, Verdict::digest);
+  alone.is_unjudged = true;
+  if (is_unjudged) return alone;
   Subject made =
       subject_for(*this, contract, has_reference() ? Verdict::by_reference : Verdict::by_oracle);
+  if (has_reference()) made.alone = std::make_shared<const Subject>(std::move(alone));
   if (has_reference())
     made.reference =
         std::make_shared<const Subject>(subject_for(reference(), contract, Verdict::digest));

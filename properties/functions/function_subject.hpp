@@ -28,6 +28,8 @@ struct FunctionSpec {
   /// For a function that is known to be wrong: an answer that is right under one of these Meanings
   /// is no finding, since it may be the one that is meant.
   std::vector<Meaning> rivals{};
+  /// It is only timed.
+  bool is_unjudged = false;
 
   [[nodiscard]] bool has_reference() const { return !reference_roles.empty(); }
   [[nodiscard]] FunctionSpec reference() const;
@@ -42,7 +44,8 @@ template <class Visit>
 void visit_fields(const FunctionSpec* /*tag*/, const Visit& visit) {
   using Spec = FunctionSpec;
   archive::visit_each(visit, &Spec::name, &Spec::runner, &Spec::id, &Spec::symbol, &Spec::folder,
-                      &Spec::calling, &Spec::decoding, &Spec::reference_roles, &Spec::rivals);
+                      &Spec::calling, &Spec::decoding, &Spec::reference_roles, &Spec::rivals,
+                      &Spec::is_unjudged);
 }
 
 }  // namespace haycheck::functions

@@ -166,8 +166,7 @@ std::vector<Corner> corners_of(const Finding& finding, const Contract& contract)
   std::vector<Corner> corners;
   const Kind kind = finding.failure.kind;
   // Wild bounds are a corner that the user asked for.
-  if (kind == Kind::superlinear || kind == Kind::flaky || finding.input.has_wild_range())
-    return corners;
+  if (is_growth(kind) || kind == Kind::flaky || finding.input.has_wild_range()) return corners;
   add_length_corners(corners, finding, contract.interface);
   add_recursion_corners(corners, finding);
   add_content_corners(corners, finding.input, contract);

@@ -263,7 +263,7 @@ std::string describe(const Finding& finding, const Contract& contract) {
   std::string rows;
   if (!finding.earlier.empty()) {
     const std::string last = describe_briefly(finding.earlier.back(), meaning);
-    rows += finding.failure.kind == Kind::superlinear
+    rows += is_growth(finding.failure.kind)
                 ? row("against", last)
                 : row("after", fmt::format("{}, ending with {}",
                                            counted(finding.earlier.size(), "earlier call"), last));

@@ -26,15 +26,22 @@ enum class Kind : std::uint8_t {
   flaky,
   undefined_behaviour,
   differs,
+  superquadratic,
+  exponential,
 };
-inline constexpr std::array<std::string_view, 11> kind_names{
-    "missed-match", "false-match", "wrong-count", "out-of-bounds",       "modified-input", "crash",
-    "hang",         "superlinear", "flaky",       "undefined-behaviour", "differs"};
+inline constexpr std::array<std::string_view, 13> kind_names{
+    "missed-match", "false-match",    "wrong-count", "out-of-bounds", "modified-input",
+    "crash",        "hang",           "superlinear", "flaky",         "undefined-behaviour",
+    "differs",      "superquadratic", "exponential"};
 
 using KindSet = std::bitset<kind_names.size()>;
 
 constexpr std::size_t index_of(Kind kind) { return static_cast<std::size_t>(kind); }
 constexpr std::string_view name_of(Kind kind) { return kind_names[index_of(kind)]; }
+/// Whether a finding of this kind is about how time grows from one case to another.
+constexpr bool is_growth(Kind kind) {
+  return kind == Kind::superlinear || kind == Kind::superquadratic || kind == Kind::exponential;
+}
 
 /// Why the harness had to stop a call.
 enum class Overrun : std::uint8_t { none, computing, blocked, memory };
@@ -70,7 +77,7 @@ struct Finding {
   std::string subject{};
   Failure failure{};
   Case input{};
-  /// Calls that must come first in the same process. For `superlinear`, the case to compare with.
+  /// Calls that must come first in the same process. For growth, the case to compare with.
   std::vector<Case> earlier{};
   /// The family of the case before shrinking, or "fuzz", "report" or "saved".
   std::string origin{};

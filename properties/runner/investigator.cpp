@@ -197,9 +197,13 @@ void Investigator::measure_reach(const Calls& calls, Failure& failure) {
 
 void Investigator::acquit_reference(const Case& input) const {
   if (!subject_.reference) return;
-  const auto failure =
-      Worker(*subject_.reference).run({input}, limits_.with_seconds(limits_.seconds / 2)).failure;
+  const Limits limits = limits_.with_seconds(limits_.seconds / 2);
+  const auto failure = Worker(*subject_.reference).run({input}, limits).failure;
   if (!failure) return;
+  // A reference that backtracks is no excuse for a subject that does.
+  if (failure->kind == Kind::hang && subject_.alone &&
+      Worker(*subject_.alone).run({input}, limits).failure)
+    return;
   throw Error("the reference of --against is at fault on {}: {}",
               describe_briefly(input, subject_.contract.interface), failure->detail);
 }

@@ -74,7 +74,7 @@ std::vector<std::string> rereading_hints(const std::vector<Discovery>& found,
   const Kind kind = first.failure.kind;
   std::vector<std::string> hints;
   // No convention excuses these, and they are slow to meet again.
-  if (kind == Kind::hang || kind == Kind::flaky || kind == Kind::superlinear) return hints;
+  if (kind == Kind::hang || kind == Kind::flaky || is_growth(kind)) return hints;
   for (const Subject::Rereading& rereading : rereadings_for(found, subject, options.limits)) {
     if (interrupted()) break;
     try {

@@ -7,6 +7,7 @@
 #include "haycheck/properties/judge/describe.hpp"
 #include "haycheck/properties/runner/investigator.hpp"
 #include "haycheck/properties/runner/pool.hpp"
+#include "haycheck/properties/runner/trap_search.hpp"
 #include "haycheck/properties/support/error.hpp"
 #include "haycheck/properties/support/process.hpp"
 
@@ -56,6 +57,7 @@ class Scan {
     try_saved();
     try_suspects();
     scan_in_order();
+    try_traps();
     return std::move(result_);
   }
 
@@ -102,8 +104,8 @@ class Scan {
     // Most saved findings pass, and one worker shows that far sooner than a fresh one for each.
     Worker screen(subject_);
     for (Finding finding : options_.saved) {
-      const bool too_costly = finding.failure.kind == Kind::superlinear ||
-                              (finding.input.gap != 0 && !options_.schedule.huge);
+      const bool too_costly =
+          is_growth(finding.failure.kind) || (finding.input.gap != 0 && !options_.schedule.huge);
       if (!wants_more() || too_costly || !subject_.can_replay(finding)) continue;
       ++result_.saved_tried;
       const bool is_one_call = finding.earlier.empty() && finding.failure.kind != Kind::flaky;
@@ -132,6 +134,16 @@ class Scan {
       ++result_.tally.judged;
       record(std::move(*finding), input, "plain calls", seconds);
     }
+  }
+
+  /// These come last, since a wrong answer on a small case is the plainer finding.
+  void try_traps() {
+    if (!wants_more() || focus_.only || !options_.schedule.families.empty()) return;
+    auto finding = search_traps(subject_, options_);
+    if (!finding) return;
+    ++result_.tally.judged;
+    const Case input = finding->input;
+    record(std::move(*finding), input, "backtracking", watch_.seconds());
   }
 
   /// Stopping a call early finds a true hang sooner. Once that has misfired, calls get the full

@@ -32,8 +32,8 @@ Finding finding_from(const Json& json) {
                   case_from(json)};
   if (json.contains("offset")) finding.failure.offset = whole_number(json["offset"]);
   for (const Json& call : list_field(json, "earlier")) finding.earlier.push_back(case_from(call));
-  if (finding.failure.kind == Kind::superlinear && finding.earlier.size() != 1) {
-    throw Error("a superlinear finding needs one \"earlier\" case to compare with");
+  if (is_growth(finding.failure.kind) && finding.earlier.size() != 1) {
+    throw Error("a finding of the kind {} needs one \"earlier\" case to compare with", kind);
   }
   finding.origin = json.value("origin", "");
   if (json.contains("meaning") || json["format"] != 1) {

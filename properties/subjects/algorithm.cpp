@@ -8,9 +8,9 @@
 namespace haycheck {
 
 std::string_view name_of(Growth growth) {
-  constexpr std::array<std::string_view, 11> names{
-      "1",       "log m",     "m",      "m log m", "m^2", "n", "n log min(m, sigma)",
-      "n log m", "n log^2 m", "rho* n", "n m"};
+  constexpr std::array<std::string_view, 14> names{
+      "1",       "log m",     "m",      "m log m", "m^2", "n",     "n log min(m, sigma)",
+      "n log m", "n log^2 m", "rho* n", "n m",     "n^2", "n m^2", "exponential"};
   return names[static_cast<std::size_t>(growth)];
 }
 

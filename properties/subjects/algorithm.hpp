@@ -27,6 +27,9 @@ enum class Growth : std::uint8_t {
   n_log2_m,
   rho_n,
   n_m,
+  n_squared,
+  n_m_squared,
+  exponential,
 };
 std::string_view name_of(Growth growth);
 

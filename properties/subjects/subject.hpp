@@ -73,6 +73,10 @@ struct Subject {
   std::vector<Rereading> rereadings{};
   /// How many plain calls it answered before the run.
   std::size_t plain_calls = 0;
+  /// Where there is a `reference`: the matcher without it, never judged wrong.
+  std::shared_ptr<const Subject> alone{};
+  /// Any answer is taken, and a call that raises an error counts as declined.
+  bool is_unjudged = false;
 
   /// Writes into a finding whose it is, and what that subject was held to.
   void sign(Finding& finding) const;
