@@ -84,15 +84,19 @@ class WorstCaseSearch {
     GrowthVerdict verdict = GrowthJudge(timer_, top.shape).follow(top);
     if (top.m < least_telling_m) return verdict;
     const double level = verdict.is_linear() ? top.nanoseconds_per_byte() : 0;
+    const EffortMeter in_all(timer_);
+    // A doubt is worth a little more search, in case another shape is plainly worse.
+    const auto is_settled = [&] {
+      return verdict.finding || (!verdict.growth && !in_all.is_below(2 * seconds_to_follow));
+    };
     for (const Shape& shape : shapes_) {
-      if (verdict.finding || !is_dense(shape)) continue;
+      if (is_settled() || !is_dense(shape)) continue;
       if (auto rival = GrowthJudge(timer_, shape).rule_out_comparisons())
         verdict.take_if_worse(std::move(*rival));
     }
     const EffortMeter effort(timer_);
     for (const Shape& shape : shapes_) {
-      if (verdict.finding || !is_followed(shape) || !effort.is_below(3 * seconds_to_follow))
-        continue;
+      if (is_settled() || !is_followed(shape) || !effort.is_below(3 * seconds_to_follow)) continue;
       // Once time is short, the remaining shapes start no further out than the climb went.
       if (auto rival = GrowthJudge(timer_, shape, level)
                            .follow_false_starts(top.m, effort.is_below(seconds_to_follow)))

@@ -87,22 +87,26 @@ GrowthVerdict GrowthJudge::follow_from(std::size_t m) {
 // A table that leaves the caches and quadratic preprocessing look alike at first. Only the second
 // keeps its pace until a call takes long.
 GrowthVerdict GrowthJudge::follow_pattern_cost(std::size_t m) {
-  for (;; m *= 4) {
+  for (;;) {
     const Trail trail = pattern_alone_.trail_to(m, careful_rounds);
     if (trail.empty()) return pattern_alone_.untimed(m);
-    if (!rises(trail)) return pattern_alone_.settle(trail);
-    if (pattern_alone_.can_grow(m)) continue;
-    const bool keeps_pace = std::min(growth_at(trail, 1), growth_at(trail, 2)) >= 3;
-    // Where fresh memory is slow to get, a table reaches this far too. Half a step more tells.
-    if (!pattern_alone_.can_grow(m, 2, 5 * steady_seconds)) {
-      return keeps_pace && trail[2].seconds > steady_seconds ? name_pattern_growth(trail)
-                                                             : pattern_alone_.settle(trail);
+    GrowthVerdict linear{.growth = Growth::n, .trail = trail};
+    if (!rises(trail)) return linear;
+    if (pattern_alone_.can_grow(m, 4, steady_seconds / 2)) {
+      m *= 4;
+      continue;
     }
-    const auto doubled = pattern_alone_.seconds(2 * m);
+    const double seconds = trail[2].seconds;
+    const bool keeps_pace = std::min(growth_at(trail, 1), growth_at(trail, 2)) >= 3;
+    if (!keeps_pace && seconds < cheapest_seconds(static_cast<double>(m * m))) return linear;
+    // Where fresh memory is slow to get, a table reaches this far too. Half a step more tells.
+    const auto doubled = pattern_alone_.can_grow(m, 2, 5 * steady_seconds)
+                             ? pattern_alone_.seconds(m *= 2)
+                             : std::nullopt;
+    if (runs_away(trail) && (doubled ? *doubled > 3.2 * seconds : seconds > steady_seconds))
+      return name_pattern_growth(trail);
     if (!doubled) return pattern_alone_.settle(trail);
-    if (*doubled < 2.6 * trail[2].seconds) return {.growth = Growth::n, .trail = trail};
-    const bool is_quadratic = runs_away(trail) && *doubled > 3 * trail[2].seconds;
-    return is_quadratic ? name_pattern_growth(trail) : pattern_alone_.settle(trail);
+    if (*doubled < 2.5 * seconds) return linear;
   }
 }
 

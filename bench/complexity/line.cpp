@@ -22,13 +22,13 @@ std::optional<double> Line::seconds(std::size_t size, int rounds) {
     const auto seconds = timer_->seconds(input);
     if (!seconds) break;
     known.seconds = std::min(*seconds, known.seconds.value_or(*seconds));
-    known.effort = known.rounds == 0 ? effort.seconds() : std::min(known.effort, effort.seconds());
+    if (known.rounds == 0) known.overhead = std::max(effort.seconds() - *seconds, 0.0);
   }
   return known.seconds;
 }
 
 void Line::assume(const Timing& timing) {
-  if (timing.n == at(timing.m).n) measured_[timing.m] = {timing.seconds, 1, timing.seconds};
+  if (timing.n == at(timing.m).n) measured_[timing.m] = {timing.seconds, 1};
 }
 
 Trail Line::trail_to(std::size_t size, int rounds) {
@@ -59,8 +59,12 @@ bool Line::can_grow(std::size_t size, std::size_t factor, double effort) {
   constexpr std::size_t longest_m = std::size_t{1} << 22U;
   constexpr std::size_t longest_n = 4 * longest_m;
   const Timing next = at(factor * size);
-  // The next call, or the oracle's check of it, may take the factor's square times as long.
-  return seconds(size) && measured_[size].effort <= effort && next.m <= longest_m &&
+  const auto last = seconds(size);
+  if (!last) return false;
+  // The next call, or the oracle's check of it, may take the factor's square times as long, and
+  // longer still if the last step did.
+  const double steepness = std::max(*last / measured_[size / 4].seconds.value_or(*last) / 16, 1.0);
+  return *last * steepness + measured_[size].overhead <= effort && next.m <= longest_m &&
          next.n <= longest_n && next.n * timer_->contract().interface.width() <= max_case_bytes &&
          timer_->contract().admits_sizes(next.m, next.n);
 }

@@ -50,8 +50,8 @@ class Line {
   struct Measured {
     std::optional<double> seconds{};
     int rounds = 0;
-    /// What one round cost, with the oracle and the pipe.
-    double effort = 0;
+    /// What the oracle and the pipe cost beside it.
+    double overhead = 0;
   };
 
   Line(SubjectTimer& timer, Shape shape, std::size_t m, std::size_t text_per_m)

@@ -94,6 +94,7 @@ class Run(NamedTuple):
     status: int
     seconds: float
     processor_seconds: float
+    why: str
 
     def outcome(self) -> str:
         is_linear = self.subject.complexity == "linear"
@@ -116,8 +117,9 @@ def adopt_orphans() -> None:
 
 def processor_seconds() -> float:
     with contextlib.suppress(ChildProcessError):
-        while os.waitpid(-1, os.WNOHANG)[0] != 0:
-            pass
+        for _ in range(200):
+            if os.waitpid(-1, os.WNOHANG)[0] == 0:
+                time.sleep(0.01)
     usage = resource.getrusage(resource.RUSAGE_CHILDREN)
     return usage.ru_utime + usage.ru_stime
 
@@ -127,10 +129,12 @@ def report(program: Path, subject: Subject, seed: int) -> Run:
         start, used = time.monotonic(), processor_seconds()
         done = subprocess.run([str(program), "report", *subject.words(), "--strict", "--seed",
                                str(seed)], cwd=folder, capture_output=True, check=False)
+        seconds = time.monotonic() - start
         written = Path(folder, "haycheck-report/report.json")
         said = json.loads(written.read_bytes())["subjects"][0] if written.exists() else {}
         return Run(subject, said.get("verdict", "none"), said.get("grows_with"), done.returncode,
-                   time.monotonic() - start, processor_seconds() - used)
+                   seconds, processor_seconds() - used,
+                   (said.get("notes") or [done.stderr.decode(errors="replace")])[0])
 
 
 def main() -> int:
@@ -152,6 +156,8 @@ def main() -> int:
             print(f"{seed:<4}{name:40}{subject.complexity:13}{run.verdict:14}"
                   f"{run.grows_with or '':9}{run.seconds:6.1f} s{run.processor_seconds:6.1f} s  "
                   f"{run.outcome()}", flush=True)
+            if run.outcome() != "right":
+                print(f"    {run.why}", flush=True)
     outcomes = Counter(run.outcome() for run in runs)
     print(f"\n{len(runs)} runs of {len(chosen)} subjects")
     for outcome, count in outcomes.most_common():

@@ -9,7 +9,9 @@
 
 #include <csignal>
 #include <thread>
+#include <unordered_set>
 
+#include "haycheck/properties/cases/fields.hpp"
 #include "haycheck/properties/isolation/last_words.hpp"
 #include "haycheck/properties/isolation/watchdog.hpp"
 #include "haycheck/properties/support/error.hpp"
@@ -158,12 +160,24 @@ class Server {
         }
       });
       if (request.job == Request::Job::raw) continue;
-      reply.failure = judge_(input, answer);
+      if (request.job != Request::Job::timing || !was_judged(input, answer))
+        reply.failure = judge_(input, answer);
       reply.offsets = answer.offsets;
-      if (reply.failure) return stop_at(i, reply);
+      if (reply.failure) {
+        timed_.clear();
+        return stop_at(i, reply);
+      }
       ++(answer.declined ? board_.tally.declined : board_.tally.judged);
     }
     return stop_at(request.calls.size(), reply);
+  }
+
+  /// A case is timed several times, and the oracle may cost far more than the subject.
+  bool was_judged(const Case& input, const Answer& answer) {
+    if (answer.failure || answer.damage) return false;
+    const std::string all = archive::write(input) + archive::write(answer.offsets) +
+                            archive::write(answer.members) + archive::write(answer.count);
+    return !timed_.insert(std::hash<std::string>()(all)).second;
   }
 
   Reply stop_at(std::uint64_t index, Reply reply) {
@@ -183,6 +197,7 @@ class Server {
   /// The time and the small cases since the share was last charged.
   Stopwatch lap_;
   std::uint64_t uncharged_ = 0;
+  std::unordered_set<std::size_t> timed_;
 };
 
 /// No exception may leave the worker: it would unwind into a copy of the harness.
