@@ -36,7 +36,7 @@ target_compile_definitions(haycheck_bench PRIVATE
 
 if(HAYCHECK_TESTS)
   haycheck_test(bench_test LINK haycheck::bench SOURCES
-    complexity/builtin_profile_test.cpp complexity/fit_test.cpp)
+    complexity/builtin_profile_test.cpp complexity/fit_test.cpp complexity/foreign_profile_test.cpp)
   add_subdirectory(mutation)
   add_subdirectory(suites)
   add_subdirectory(verdicts)

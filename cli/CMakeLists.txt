@@ -27,12 +27,14 @@ target_compile_definitions(haycheck PRIVATE
 file(WRITE "${PROJECT_BINARY_DIR}/source-folder.txt" "${PROJECT_SOURCE_DIR}")
 
 if(HAYCHECK_TESTS)
-  foreach(command IN ITEMS assumptions check fuzz inputs meanings replay report search selftest verdicts)
+  foreach(command IN ITEMS assumptions check fuzz inputs meanings replay report report_growth search selftest
+      verdicts)
     haycheck_python_test(commands/${command}_test.py)
   endforeach()
   haycheck_python_test(subjects/declarations_test.py)
   haycheck_python_test(subjects/functions_test.py)
   haycheck_slow_tests(fuzz_test.Foreign fuzz_test.Targets report_test.BuiltIns report_test.Foreign
+    report_growth_test.Growth report_growth_test.Traps
     report_test.Verdicts search_test.Bytes search_test.RealTexts selftest_test.Catalogue
     selftest_test.Claims verdicts_test.Sanitized declarations_test.Slips
     declarations_test.Passes declarations_test.Printing)

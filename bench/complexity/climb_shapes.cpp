@@ -151,6 +151,9 @@ std::vector<Shape> text_shapes(const Contract& contract) {
                             {.name = "a^m in (a^(m-1) b)*", .text_flaw = Spot{16, 0}}};
   const std::vector<Shape> marked = marked_shapes(contract);
   if (!marked.empty()) shapes.insert(shapes.begin(), marked.begin(), marked.begin() + 2);
+  if (contract.interface.streaming)
+    shapes.push_back(
+        {.name = "a^(m-1) b in a*, in chunks of 16", .pattern_flaw = Spot{16, 0}, .chunk = 16});
   shapes.push_back({.name = "a^m in a*", .matches_everywhere = true});
   return shapes;
 }

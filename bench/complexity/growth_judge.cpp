@@ -100,13 +100,12 @@ GrowthVerdict GrowthJudge::follow_pattern_cost(std::size_t m) {
     const bool keeps_pace = std::min(growth_at(trail, 1), growth_at(trail, 2)) >= 3;
     if (!keeps_pace && seconds < cheapest_seconds(static_cast<double>(m * m))) return linear;
     // Where fresh memory is slow to get, a table reaches this far too. Half a step more tells.
-    const auto doubled = pattern_alone_.can_grow(m, 2, 5 * steady_seconds)
-                             ? pattern_alone_.seconds(m *= 2)
-                             : std::nullopt;
-    if (runs_away(trail) && (doubled ? *doubled > 3.2 * seconds : seconds > steady_seconds))
+    const bool can_double = pattern_alone_.can_grow(m, 2, 5 * steady_seconds);
+    const double doubled = can_double ? pattern_alone_.seconds(m *= 2).value_or(0) : 0;
+    if (runs_away(trail) && (doubled > 0 ? doubled > 3.2 * seconds : seconds > steady_seconds))
       return name_pattern_growth(trail);
-    if (!doubled) return pattern_alone_.settle(trail);
-    if (*doubled < 2.5 * seconds) return linear;
+    if (doubled == 0) return pattern_alone_.settle(trail);
+    if (doubled < 2.5 * seconds) return linear;
   }
 }
 

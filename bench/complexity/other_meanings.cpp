@@ -43,6 +43,12 @@ Case spelled(Case draft, const Contract& contract) {
   const Meaning& meaning = contract.interface;
   if (meaning.is_plain() && !meaning.parameterized && contract.allowed_bytes().size() == 256)
     return draft;
+  // An alphabet with no a spells it as its first letter, and that must stay apart from b.
+  if (const Characters letters = Repertoire(contract).plainest(2);
+      letters.size() == 2 && letters[0] == U'b' && letters[1] < 0x80) {
+    for (std::string* word : {&draft.pattern, &draft.text})
+      std::replace(word->begin(), word->end(), 'b', static_cast<char>(letters[1]));
+  }
   Speller(contract).spell_plainly(draft);
   if (!meaning.is_plain()) Fitter(contract).fit(draft);
   return draft;

@@ -73,6 +73,8 @@ Case Shape::build(std::size_t m, std::size_t n, const Contract& contract,
     std::reverse(input.pattern.begin(), input.pattern.end());
     std::reverse(input.text.begin(), input.text.end());
   }
+  for (std::size_t cut = chunk; chunk != 0 && cut < n; cut += chunk)
+    input.cuts.push_back(static_cast<std::uint32_t>(cut));
   input.pattern = opening + input.pattern + closing;
   return in_meaning(std::move(input), contract, is_stretched() || text_flaw || transposes);
 }

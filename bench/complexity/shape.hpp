@@ -51,6 +51,8 @@ struct Shape {
   std::optional<char> interleaved{};
   /// Whatever the Meaning, each byte of the text is a match.
   bool matches_everywhere = false;
+  /// If not 0, a stream is fed this much at a time.
+  std::size_t chunk = 0;
 
   [[nodiscard]] bool is_stretched() const { return spacing > unit.size(); }
   /// While few units fit in the pattern, any matcher's cost may rise with their number.

@@ -43,7 +43,8 @@ class Field(Runner):
 
     def worst_case(self, search: Search) -> str:
         subject = self.haycheck("report", search, "--expect linear --out report")
-        wrong = [each["kind"] for each in subject["findings"] if each["kind"] != "superlinear"]
+        wrong = [each["kind"] for each in subject["findings"]
+                 if each["kind"] not in ("superlinear", "superquadratic", "exponential")]
         if wrong:
             return f"stopped by {wrong[0]}"
         growth = str(subject["notes"][0].partition(":")[0])

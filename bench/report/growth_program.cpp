@@ -75,11 +75,11 @@ std::string declarations_of(const Finding& finding, const Case& input, std::stri
   // No answer is expected of a finding of this kind.
   Finding bare{.failure = {Kind::differs}, .input = input, .meaning = finding.meaning};
   const std::string source = reproducer(bare, language);
+  const std::string heading = fmt::format(": {}: .", name_of(Kind::differs));
   std::string body;
   for (const std::string_view line : split(source, '\n')) {
-    const bool is_aside = line.empty() || line.starts_with("// ") || line.starts_with("# ") ||
-                          line.starts_with("#include");
-    if (!is_aside) body += fmt::format("{}{}\n", line.starts_with('#') ? "" : "    ", line);
+    const bool is_aside = line.empty() || line.ends_with(heading) || line.starts_with("#include");
+    if (!is_aside) body += fmt::format("{}{}\n", line.starts_with("#define") ? "" : "    ", line);
   }
   return body;
 }

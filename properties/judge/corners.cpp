@@ -180,6 +180,13 @@ void add_handling_corners(std::vector<Corner>& corners, const Finding& finding,
        [](Contract& narrower) { narrower.text_types = narrower.pattern_types = {}; }});
 }
 
+/// More than the families give a pattern.
+bool repeats_metacharacters(const Case& input, const Contract& contract) {
+  return std::count_if(input.pattern.begin(), input.pattern.end(), [&](char byte) {
+           return contract.metacharacters.find(byte) != std::string::npos;
+         }) > 7;
+}
+
 }  // namespace
 
 std::vector<Corner> corners_of(const Finding& finding, const Contract& contract) {
@@ -187,6 +194,8 @@ std::vector<Corner> corners_of(const Finding& finding, const Contract& contract)
   const Kind kind = finding.failure.kind;
   // Wild bounds are a corner that the user asked for.
   if (is_growth(kind) || kind == Kind::flaky || finding.input.has_wild_range()) return corners;
+  // Shorter inputs only put off exponential time, and each trial would wait out a hang.
+  if (kind == Kind::hang && repeats_metacharacters(finding.input, contract)) return corners;
   add_length_corners(corners, finding, contract.interface);
   add_recursion_corners(corners, finding);
   add_content_corners(corners, finding.input, contract);
