@@ -34,7 +34,7 @@ class WorstCaseSearch {
   Profile run() && {
     GrowthVerdict verdict = judge_traps(timer_);
     if (!verdict.finding) take(judge_polynomial_growth(), verdict);
-    if (!champions_.empty() || verdict.finding) conclude(verdict);
+    if (!profile_.points.empty() || verdict.finding) conclude(verdict);
     if (const auto& finding = timer_.clock().finding()) profile_.findings.push_back(*finding);
     for (Finding& finding : profile_.findings) {
       subject_.sign(finding);
@@ -63,7 +63,11 @@ class WorstCaseSearch {
     if (texts.has_convicted()) return texts.verdict();
     champions_ =
         climb_to_worst(timer_, shapes_, options_.seed, options_.on_progress, profile_.points);
-    if (champions_.empty()) return {};
+    if (champions_.empty()) {
+      const GrowthVerdict verdict = texts.verdict();
+      return verdict.growth ? GrowthVerdict{.doubt = "no shape of the climb could be timed"}
+                            : verdict;
+    }
     const Timing* longer = champions_.data();
     for (const Timing& level : champions_) {
       if (level.m <= least_telling_m && level.seconds < costly_seconds / 4) longer = &level;
@@ -224,6 +228,7 @@ class WorstCaseSearch {
     if (subject_.is_unjudged) profile_.notes.emplace_back("its answers were not judged");
     fit(verdict);
     note_levels(verdict);
+    if (!verdict.finding && champions_.empty()) return;
     const Timing& worst = verdict.finding ? verdict.trail.back() : champions_.back();
     profile_.worst = worst_input(
         verdict.finding ? verdict.finding->input : timer_.build(worst.shape, worst.m, worst.n),

@@ -86,16 +86,15 @@ std::string declarations_of(const Finding& finding, const Case& input, std::stri
 
 constexpr std::string_view python_program = R"(# {about}
 import runpy
-import time
+{files}from time import process_time
 
-{files}
 
 def show(call, m, n):
     least = float("inf")
     for _ in range(3):
-        start = time.process_time()
+        start = process_time()
         call()
-        least = min(least, time.process_time() - start)
+        least = min(least, process_time() - start)
     print(f"m = {{m}}, n = {{n}}: {{least:.6f}} s, {{least * 1e9 / (m + n):.1f}} ns a byte")
 
 
@@ -126,7 +125,9 @@ constexpr std::string_view c_program = R"(// {about}
 #include <string>
 #include <vector>
 #endif
-{files}
+#define main its_own_main
+{files}#undef main
+
 // The empty assembly keeps the compiler from dropping the call or moving it out of the loop.
 #define SHOW(m, n) \
     double least = 1e9; \
@@ -165,13 +166,7 @@ std::string growth_program(const Finding& finding, std::string_view language,
     files += is_python ? fmt::format("globals().update(runpy.run_path(\"{}\"))\n", file)
                        : fmt::format("#include \"{}\"\n", file);
   }
-  const auto body = [&](const Case& input) {
-    std::string text = declarations_of(finding, input, language);
-    if (language == "c++")
-      text +=
-          fmt::format("    [[maybe_unused]] const size_t m = {}, n = {};\n", input.m(), input.n());
-    return text;
-  };
+  const auto body = [&](const Case& input) { return declarations_of(finding, input, language); };
   const Case& small = finding.earlier.at(0);
   const Case& large = finding.input;
   const std::string about = printable(fmt::format(

@@ -81,7 +81,7 @@ class Growth(ProgramTest):
 
     def test_a_call_that_raises_on_long_texts_is_not_linear(self):
         self.write("wild.py", WILDCARDS.format("lambda pattern, text: 1 // (len(text) < 500)"))
-        self.assert_refused("nothing was shown", "report", *MATCH, "--max-pattern", 16, "--strict")
+        self.assert_refused("nothing was shown", "report", *MATCH, "--strict")
         self.assertIn("could hide n^2", (self.folder / "haycheck-report/report.json").read_text())
 
 

@@ -324,7 +324,8 @@ std::string describe(const Finding& finding, const Contract& contract) {
   const Meaning meaning = finding.meaning.value_or(
       contract.interface.width() == input.width ? contract.interface : Meaning::implied_by(input));
   std::string rows = earlier_rows(finding, contract, meaning);
-  if (!meaning.is_plain() && finding.failure.kind != Kind::differs)
+  if (!meaning.is_plain() && finding.failure.kind != Kind::differs &&
+      !is_growth(finding.failure.kind))
     rows += row("search", fmt::format("{}, in {}", describe(meaning), name_of(meaning.units)));
   rows += pattern_rows(input, meaning) + text_rows(input, meaning, finding.failure) +
           argument_rows(input, meaning) + memory_rows(input, contract);
