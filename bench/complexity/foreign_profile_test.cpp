@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "haycheck/properties/support/random.hpp"
 
@@ -40,6 +41,11 @@ class FormulaClock final : public CallClock {
     const double noise = 1 + static_cast<double>(rng_.below(100)) / 1000;
     const double seconds = std::min(cost.value_or(0) * noise / 1e9, limit);
     effort_ += seconds + 0.01 + 5e-8 * static_cast<double>(input.n());
+    // The oracle is quadratic where all matches, and is asked once for each case.
+    if (is_run(input.pattern) && is_run(input.text) &&
+        judged_.emplace(input.pattern, input.n()).second)
+      effort_ +=
+          3e-11 * static_cast<double>(input.m() * (input.n() - std::min(input.m(), input.n())));
     if (seconds >= limit) restart();
     return cost ? std::optional(seconds) : std::nullopt;
   }
@@ -54,6 +60,7 @@ class FormulaClock final : public CallClock {
   Rng rng_{1};
   int calls_ = 0;
   double effort_ = 0;
+  std::set<std::pair<std::string, std::size_t>> judged_;
 };
 
 Profile profile_of(const Cost& cost, Growth expected = Growth::n, const Contract& contract = {},
@@ -94,6 +101,17 @@ TEST(TimedVerdicts, LinearCostsAreNotBlamed) {
     EXPECT_EQ(outcome(profile), "linear, agrees") << profile.notes.at(0);
     EXPECT_FALSE(notes_hold(profile, "slow path"));
   }
+}
+
+TEST(TimedVerdicts, ACostlyOracleEndsTheRangeThoughItIsNotAskedAgain) {
+  double longest = 0;
+  const Profile profile = profile_of([&](Call call) {
+    if (!call.matches_everywhere) return 10 * call.n;
+    if (call.n >= 4 * call.m) longest = std::max(longest, call.m);
+    return call.n * (call.m > 50'000 ? 80 : 45);
+  });
+  EXPECT_EQ(outcome(profile), "linear, agrees");
+  EXPECT_LE(longest, 131'072);
 }
 
 TEST(TimedVerdicts, GrowthWithTheTextIsToldFromGrowthWithTheMatches) {

@@ -74,10 +74,12 @@ std::optional<GrowthVerdict> GrowthJudge::rule_out_comparisons() {
 GrowthVerdict GrowthJudge::follow_from(std::size_t m) {
   const auto accuse = [&](const Trail& trail, bool is_ripe) -> std::optional<GrowthVerdict> {
     if (pattern_explains(trail)) return follow_pattern_cost(trail[2].m);
-    // To convict, the pattern alone must be far from explaining it.
-    if (!is_ripe || trail[2].seconds <= 6 * pattern_alone_.seconds(trail[2].m).value_or(0) ||
-        !outlasts_allowance(trail))
+    if (!is_ripe) return std::nullopt;
+    // To convict, a cost of the pattern that rises too must be far from explaining it.
+    const Trail alone = pattern_alone_.trail_to(trail[2].m, 1);
+    if (!alone.empty() && rises(alone) && trail[2].seconds <= 6 * alone[2].seconds)
       return std::nullopt;
+    if (!outlasts_allowance(trail)) return std::nullopt;
     GrowthVerdict verdict = convict_of_degree(search_, Growth::n_m, trail);
     return verdict.finding ? std::optional(std::move(verdict)) : std::nullopt;
   };

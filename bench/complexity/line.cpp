@@ -18,12 +18,11 @@ std::optional<double> Line::seconds(std::size_t size, int rounds) {
   if (!timer_->contract().admits_sizes(sizes.m, sizes.n)) return std::nullopt;
   const Case input = timer_->build(shape_, sizes.m, sizes.n);
   for (; known.rounds < rounds && known.seconds <= steady_seconds; ++known.rounds) {
-    const EffortMeter effort(*timer_);
     const auto seconds = timer_->seconds(input);
     if (!seconds) break;
     known.seconds = std::min(*seconds, known.seconds.value_or(*seconds));
-    if (known.rounds == 0) known.overhead = std::max(effort.seconds() - *seconds, 0.0);
   }
+  known.overhead = timer_->overhead_of(input);
   return known.seconds;
 }
 
@@ -64,13 +63,13 @@ bool Line::can_grow(std::size_t size, std::size_t factor, double effort) {
   // The next call, or the oracle's check of it, may take the factor's square times as long, and
   // longer still if the last step did.
   const double steepness = std::max(*last / measured_[size / 4].seconds.value_or(*last) / 16, 1.0);
-  return *last * steepness + measured_[size].overhead <= effort && next.m <= longest_m &&
+  return std::max(*last * steepness, measured_[size].overhead) <= effort && next.m <= longest_m &&
          next.n <= longest_n && next.n * timer_->contract().interface.width() <= max_case_bytes &&
          timer_->contract().admits_sizes(next.m, next.n);
 }
 
 GrowthVerdict Line::follow(std::size_t size, Accuser accuse) {
-  constexpr double patience_seconds = 1.5;
+  constexpr double patience_seconds = 2;
   for (;;) {
     const Trail trail = checked_trail_to(size);
     if (trail.empty()) return untimed(size);

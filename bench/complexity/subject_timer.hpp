@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <unordered_map>
 
 #include "haycheck/bench/complexity/call_clock.hpp"
 #include "haycheck/bench/complexity/shape.hpp"
@@ -29,17 +30,23 @@ class SubjectTimer {
   std::optional<double> seconds(const Case& input, int rounds = 1);
   /// The same, but a call is stopped at `limit`, and is then no suspect of a hang.
   std::optional<double> seconds_up_to(double limit, const Case& input, int rounds = 1);
+  /// What the oracle and the pipe cost beside the call, when a long case was first timed. The
+  /// oracle is not asked again, but would be at the next size.
+  [[nodiscard]] double overhead_of(const Case& input) const;
   /// Gives a runtime that compiles what is hot the chance to, if the clock's has one.
   void warm_up(const Case& input);
   /// Whether a finding or an interrupt has ended the measuring.
   [[nodiscard]] bool is_over() const;
 
  private:
+  std::optional<double> time(const Case& input, double limit);
+
   const Contract& contract_;
   CallClock& clock_;
   double longest_;
   std::uint64_t seed_;
   bool compiles_ = clock_.is_cold();
+  std::unordered_map<std::size_t, double> overheads_;
 };
 
 /// The clock's effort since this was made.

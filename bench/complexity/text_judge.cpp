@@ -50,17 +50,18 @@ GrowthVerdict TextJudge::follow_line(Line& line, std::size_t m, bool must_tell) 
   const std::size_t first_n = std::max<std::size_t>(4 * m, 64);
   std::size_t n = first_n;
   if (!line.seconds(n)) return {.growth = Growth::n};
-  for (; line.seconds(n); n *= 4) {
+  for (std::size_t factor = 4; line.seconds(n); n *= factor) {
     const Trail trail = n < 16 * first_n ? Trail() : line.checked_trail_to(n);
     if (!trail.empty() && rises(trail)) {
       if (GrowthVerdict verdict = line.follow(n, accuse); !verdict.is_linear()) return verdict;
     }
     const double seconds = line.seconds(n).value_or(0);
-    const bool tells =
-        !trail.empty() && excess_over_passes(n, seconds) < (is_masked(trail) ? 0.25 : 1);
+    const double excess = excess_over_passes(n, seconds);
+    const bool tells = !trail.empty() && excess < (is_masked(trail) ? 0.25 : 1);
+    factor = excess < 1.8 && seconds > costly_seconds ? 2 : 4;
     has_told_ |= tells;
     const bool goes_on = !tells || (n < ample_n && seconds < trifling_seconds);
-    if (goes_on && line.can_grow(n, 4, must_tell ? 1 : costly_seconds)) continue;
+    if (goes_on && line.can_grow(n, factor, must_tell ? 1 : costly_seconds)) continue;
     if (tells) return {.growth = Growth::n};
     break;
   }

@@ -140,7 +140,7 @@ def report(program: Path, subject: Subject, seed: int) -> Run:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("program", type=Path)
-    parser.add_argument("--seeds", type=int, nargs="+", default=[1, 2, 3, 4, 5])
+    parser.add_argument("--seeds", type=int, nargs="+", default=[11, 12, 13, 14, 15])
     parser.add_argument("--only", nargs="+", default=[""], metavar="WORD",
                         help="subjects whose complexity, file or function holds one of these")
     options = parser.parse_args()

@@ -78,7 +78,9 @@ std::string declarations_of(const Finding& finding, const Case& input, std::stri
   const std::string heading = fmt::format(": {}: .", name_of(Kind::differs));
   std::string body;
   for (const std::string_view line : split(source, '\n')) {
-    const bool is_aside = line.empty() || line.ends_with(heading) || line.starts_with("#include");
+    const bool is_aside = line.empty() || line.ends_with(heading) || line.starts_with("#include") ||
+                          line.starts_with("const size_t m =") ||
+                          line.starts_with("const size_t n =");
     if (!is_aside) body += fmt::format("{}{}\n", line.starts_with("#define") ? "" : "    ", line);
   }
   return body;
