@@ -37,23 +37,27 @@ void TextJudge::follow(std::vector<Shape> shapes, std::size_t m, bool must_tell)
   }
 }
 
-GrowthVerdict TextJudge::follow_line(Line& line, std::size_t m, bool must_tell) {
-  // A fast subject is followed further than it need be, since that costs little.
-  constexpr std::size_t ample_n = std::size_t{1} << 20U;
-  constexpr double trifling_seconds = 0.005;
+GrowthVerdict TextJudge::follow_rise(Line& line, std::size_t n) {
   const auto accuse = [&](const Trail& trail, bool is_ripe) -> std::optional<GrowthVerdict> {
     // A list of matches leaves the caches late, so its steps are waited out.
     if (!is_ripe || line.can_grow(trail[2].n, 4, steady_seconds / 2)) return std::nullopt;
     GrowthVerdict verdict = convict(timer_, Growth::n_squared, trail);
     return verdict.finding ? std::optional(std::move(verdict)) : std::nullopt;
   };
+  return line.follow(n, accuse);
+}
+
+GrowthVerdict TextJudge::follow_line(Line& line, std::size_t m, bool must_tell) {
+  // A fast subject is followed further than it need be, since that costs little.
+  constexpr std::size_t ample_n = std::size_t{1} << 20U;
+  constexpr double trifling_seconds = 0.005;
   const std::size_t first_n = std::max<std::size_t>(4 * m, 64);
   std::size_t n = first_n;
   if (!line.seconds(n)) return {.growth = Growth::n};
   for (std::size_t factor = 4; line.seconds(n); n *= factor) {
     const Trail trail = n < 16 * first_n ? Trail() : line.checked_trail_to(n);
     if (!trail.empty() && rises(trail)) {
-      if (GrowthVerdict verdict = line.follow(n, accuse); !verdict.is_linear()) return verdict;
+      if (GrowthVerdict verdict = follow_rise(line, n); !verdict.is_linear()) return verdict;
     }
     const double seconds = line.seconds(n).value_or(0);
     const double excess = excess_over_passes(n, seconds);

@@ -22,6 +22,7 @@ class TextJudge {
 
  private:
   [[nodiscard]] bool has_many_matches(const Shape& shape, std::size_t m) const;
+  GrowthVerdict follow_rise(Line& line, std::size_t n);
   GrowthVerdict follow_line(Line& line, std::size_t m, bool must_tell);
 
   SubjectTimer& timer_;
