@@ -108,7 +108,7 @@ TEST(TimedVerdicts, ACostlyOracleEndsTheRangeThoughItIsNotAskedAgain) {
   const Profile profile = profile_of([&](Call call) {
     if (!call.matches_everywhere) return 10 * call.n;
     if (call.n >= 4 * call.m) longest = std::max(longest, call.m);
-    return call.n * (call.m > 50'000 ? 80 : 45);
+    return call.n * (call.n > 200'000 ? 80 : 45);
   });
   EXPECT_EQ(outcome(profile), "linear, agrees");
   EXPECT_LE(longest, 131'072);

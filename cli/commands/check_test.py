@@ -202,7 +202,7 @@ class Commands(ProgramTest):
     def test_a_slow_quadratic_matcher_is_superlinear(self):
         finding = self.only_finding("report", "--expect", "linear", *self.subject(
             FIND + "m = len(pattern); print(next((i for i in range(len(text) - m + 1) if "
-            "all(text[i + j] == pattern[j] for j in range(m))), -1))"))
+            "all(text[i + j] == pattern[j] for j in range(m))), -1))"), "--max-text", 4096)
         self.assertEqual(finding["kind"], "superlinear")
 
     def test_a_broken_command_is_named(self):
