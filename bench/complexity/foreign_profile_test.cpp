@@ -152,6 +152,11 @@ TEST(TimedVerdicts, NeitherALargeConstantNorSetUpNorATableHidesComparisons) {
   }
 }
 
+TEST(TimedVerdicts, WordsOfBitsAreNoTable) {
+  const Profile profile = profile_of([](Call call) { return call.m * (100 + call.n / 300); });
+  EXPECT_EQ(outcome(profile), "superlinear in n m, broken, superlinear") << profile.notes.at(0);
+}
+
 TEST(TimedVerdicts, ARangeTooShortToTellIsNeverLinear) {
   const Cost slow = [](Call call) { return 500 * (call.m + call.n); };
   const Cost crawling = [](Call call) { return 20'000 * (call.m + call.n); };

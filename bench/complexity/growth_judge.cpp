@@ -99,8 +99,10 @@ GrowthVerdict GrowthJudge::follow_pattern_cost(std::size_t m) {
       continue;
     }
     const double seconds = trail[2].seconds;
+    // Too fast to meet every pair of its letters, by memcmp or, if it runs away, even by bits.
+    const double pairs = static_cast<double>(m * m) / (runs_away(trail) ? 8 : 1);
     const bool keeps_pace = std::min(growth_at(trail, 1), growth_at(trail, 2)) >= 3;
-    if (!keeps_pace && seconds < cheapest_seconds(static_cast<double>(m * m))) return linear;
+    if (!keeps_pace && seconds < cheapest_seconds(pairs)) return linear;
     // Where fresh memory is slow to get, a table reaches this far too. Half a step more tells.
     const bool can_double = pattern_alone_.can_grow(m, 2, 5 * steady_seconds);
     const double doubled = can_double ? pattern_alone_.seconds(m *= 2).value_or(0) : 0;
@@ -114,7 +116,8 @@ GrowthVerdict GrowthJudge::follow_pattern_cost(std::size_t m) {
 // A function that compares whole strings is quadratic with n = m + 2 too, but more so with more
 // text.
 GrowthVerdict GrowthJudge::name_pattern_growth(const Trail& trail) {
-  const bool text_matters = search_.seconds(trail[1].m, 2) > 2.5 * trail[1].seconds;
+  const Timing& alone = trail[trail[2].seconds > steady_seconds ? 1 : 2];
+  const bool text_matters = search_.seconds(alone.m, 2) > 2.5 * alone.seconds;
   return convict_of_degree(pattern_alone_, text_matters ? Growth::n_m : Growth::m_squared, trail);
 }
 
