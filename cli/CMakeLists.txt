@@ -6,7 +6,8 @@ add_executable(haycheck main.cpp
   common/announce.cpp common/options.cpp common/resources.cpp common/subject_names.cpp
   common/subject_options.cpp common/summary.cpp common/terminal.cpp search/bytes.cpp search/code.cpp
   subjects/contract_options.cpp subjects/conventional.cpp subjects/directive.cpp
-  subjects/functions.cpp subjects/read_subject.cpp subjects/selection.cpp subjects/spelling.cpp)
+  subjects/functions.cpp subjects/read_subject.cpp subjects/selection.cpp subjects/spelling.cpp
+  subjects/unjudged.cpp)
 add_executable(haycheck::haycheck ALIAS haycheck)
 haycheck_configure(haycheck)
 haycheck_expose(haycheck cli)
@@ -26,13 +27,15 @@ target_compile_definitions(haycheck PRIVATE
 file(WRITE "${PROJECT_BINARY_DIR}/source-folder.txt" "${PROJECT_SOURCE_DIR}")
 
 if(HAYCHECK_TESTS)
-  foreach(command IN ITEMS assumptions check fuzz inputs meanings replay report search selftest verdicts)
+  foreach(command IN ITEMS assumptions check fuzz inputs meanings replay report report_growth search selftest
+      verdicts)
     haycheck_python_test(commands/${command}_test.py)
   endforeach()
   haycheck_python_test(subjects/declarations_test.py)
   haycheck_python_test(subjects/functions_test.py)
   haycheck_python_test(subjects/streams_test.py)
   haycheck_slow_tests(fuzz_test.Foreign fuzz_test.Targets report_test.BuiltIns report_test.Foreign
+    report_growth_test.Growth report_growth_test.Traps
     report_test.Verdicts search_test.Bytes search_test.RealTexts selftest_test.Catalogue
     selftest_test.Claims verdicts_test.Sanitized declarations_test.Slips
     declarations_test.Passes declarations_test.Printing streams_test.Commands streams_test.Faults

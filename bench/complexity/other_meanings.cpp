@@ -43,6 +43,12 @@ Case spelled(Case draft, const Contract& contract) {
   const Meaning& meaning = contract.interface;
   if (meaning.is_plain() && !meaning.parameterized && contract.allowed_bytes().size() == 256)
     return draft;
+  // An alphabet with no a spells it as its first letter, and that must stay apart from b.
+  if (const Characters letters = Repertoire(contract).plainest(2);
+      letters.size() == 2 && letters[0] == U'b' && letters[1] < 0x80) {
+    for (std::string* word : {&draft.pattern, &draft.text})
+      std::replace(word->begin(), word->end(), 'b', static_cast<char>(letters[1]));
+  }
   Speller(contract).spell_plainly(draft);
   if (!meaning.is_plain()) Fitter(contract).fit(draft);
   return draft;
@@ -57,6 +63,11 @@ Case in_meaning(Case draft, const Contract& contract, bool one_member) {
     draft.pattern = words::repeated(absent_letters, draft.m());
   if (patterns == Patterns::outside_set) draft.pattern = accepting_set(draft);
   return spelled(std::move(draft), contract);
+}
+
+Case matching_everywhere(std::size_t m, std::size_t n, const Contract& contract) {
+  const bool is_outside = contract.interface.patterns == Patterns::outside_set;
+  return spelled({std::string(m, is_outside ? 'b' : 'a'), std::string(n, 'a')}, contract);
 }
 
 Case dense_matches(std::size_t members, std::size_t n, const Contract& contract) {

@@ -27,6 +27,9 @@ class Readings(StreamsTest):
             "Counter.update": ["--finds count"],
             "Writer.write": ["--finds count", "answers=closing,returns-size"],
             "First.push": ["--finds first", "answers=first"],
+            "FirstOrNone.push": ["--finds first", "answers=first"],
+            "Ranged.feed": ["chunk,chunk-start,n"],
+            "Placed.feed": ["chunk,position"],
             "Collector.feed": ["--finds all", "answers=closing"],
             "Spans.feed": ["--finds all", "field2=end"],
             "Final.feed": ["pattern,chunk,final"],
@@ -54,6 +57,10 @@ class Readings(StreamsTest):
                                    "chunks = [text]; chunks[0].find(pattern)").values()
         self.assertIn("--arguments text,pattern", subject["reading"]["flags"])
 
+    def test_pinned_arguments_may_lack_a_makers_options(self):
+        found = self.named("CaseOption.find", flags=["--arguments", "pattern,text"])
+        self.assert_pass_as(found, {"CaseOption.find": ["pattern,default,text"]})
+
     def test_words_for_streams_need_a_chunk(self):
         self.assert_refused("go only with chunk", "check", "streams.py:Counter.update",
                             "--arguments", "pattern,text,answers=first")
@@ -61,8 +68,12 @@ class Readings(StreamsTest):
 
 class Faults(StreamsTest):
     def test_each_fault_is_found(self):
-        found = self.named("HalfReset.feed", "Stateless.feed", "LosingSplitter.push", status=1)
-        self.assert_finding(found["HalfReset.feed"], "false-match", "object 1 again")
+        found = self.named("HalfReset.feed", "Stateless.feed", "LosingSplitter.push",
+                           "LengthForEnd.feed", "CaseOption.find", status=1)
+        self.assert_finding(found["LengthForEnd.feed"], "missed-match", "starts at index 1")
+        self.assertEqual([found[f"CaseOption.find{flag}"]["verdict"]
+                          for flag in ("", "[ignore_case=true]")], ["pass", "fail"])
+        self.assert_finding(found["HalfReset.feed"], "false-match", "object 1 again, after reset")
         self.assert_finding(found["Stateless.feed"], "missed-match", "cut at 1")
         self.assert_finding(found["LosingSplitter.push"], "false-match", "which is not the text")
 

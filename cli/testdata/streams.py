@@ -50,6 +50,35 @@ class First(Window):
         return [*self._starts(data), -1][0]
 
 
+class FirstOrNone(Window):
+    def push(self, data: str) -> int | None:
+        return next(iter(self._starts(data)), None)
+
+
+class Ranged(Window):
+    def feed(self, data: str, offset: int, length: int) -> list[int]:
+        return self._starts(data[offset:offset + length])
+
+
+class LengthForEnd(Window):
+    def feed(self, data: str, offset: int, length: int) -> list[int]:
+        return self._starts(data[offset:length])
+
+
+class Placed(Window):
+    def feed(self, chunk: str, offset: int) -> list[int]:
+        self.seen = offset
+        return self._starts(chunk)
+
+
+class CaseOption:
+    def __init__(self, pattern: str, ignore_case: bool = False):
+        self.pattern = pattern.lower() if ignore_case else pattern
+
+    def find(self, text: str) -> int:
+        return text.find(self.pattern)
+
+
 class Collector(Window):
     def __init__(self, pattern: str):
         super().__init__(pattern)

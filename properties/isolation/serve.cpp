@@ -10,7 +10,9 @@
 #include <algorithm>
 #include <csignal>
 #include <thread>
+#include <unordered_set>
 
+#include "haycheck/properties/cases/fields.hpp"
 #include "haycheck/properties/isolation/last_words.hpp"
 #include "haycheck/properties/isolation/watchdog.hpp"
 #include "haycheck/properties/support/error.hpp"
@@ -168,7 +170,8 @@ class Server {
       });
       for (std::size_t i = 0; i < inputs.size(); ++i, ++first) {
         if (request.job == Request::Job::raw) continue;
-        reply.failure = judge_(inputs[i], answers[i]);
+        reply.failure = request.job == Request::Job::timing ? judge_once(inputs[i], answers[i])
+                                                            : judge_(inputs[i], answers[i]);
         reply.offsets = answers[i].offsets;
         if (reply.failure && i + 1 < inputs.size() && session_.interface().streaming) {
           // Streams are fed in turns, so a later one can spoil an earlier one.
@@ -181,6 +184,17 @@ class Server {
       }
     }
     return stop_at(request.calls.size(), reply);
+  }
+
+  /// A case is timed several times, and the oracle may cost far more than the subject.
+  std::optional<Failure> judge_once(const Case& input, const Answer& answer) {
+    const std::size_t hash =
+        std::hash<std::string>()(archive::write(input) + archive::write(answer.offsets) +
+                                 archive::write(answer.members) + archive::write(answer.count));
+    if (!answer.failure && !answer.damage && right_timings_.contains(hash)) return std::nullopt;
+    auto failure = judge_(input, answer);
+    if (!failure && !answer.declined) right_timings_.insert(hash);
+    return failure;
   }
 
   Reply stop_at(std::uint64_t index, Reply reply) {
@@ -200,6 +214,7 @@ class Server {
   /// The time and the small cases since the share was last charged.
   Stopwatch lap_;
   std::uint64_t uncharged_ = 0;
+  std::unordered_set<std::size_t> right_timings_;
 };
 
 /// No exception may leave the worker: it would unwind into a copy of the harness.

@@ -249,7 +249,7 @@ std::string earlier_rows(const Finding& finding, const Contract& contract, const
   const std::vector<Case>& earlier = finding.earlier;
   if (earlier.empty()) return "";
   const std::string last = describe_briefly(earlier.back(), meaning);
-  if (finding.failure.kind == Kind::superlinear) return row("against", last);
+  if (is_growth(finding.failure.kind)) return row("against", last);
   if (finding.input.object == 0 || earlier.size() > most_listed)
     return row("after",
                fmt::format("{}, ending with {}", counted(earlier.size(), "earlier call"), last));
@@ -324,7 +324,8 @@ std::string describe(const Finding& finding, const Contract& contract) {
   const Meaning meaning = finding.meaning.value_or(
       contract.interface.width() == input.width ? contract.interface : Meaning::implied_by(input));
   std::string rows = earlier_rows(finding, contract, meaning);
-  if (!meaning.is_plain() && finding.failure.kind != Kind::differs)
+  if (!meaning.is_plain() && finding.failure.kind != Kind::differs &&
+      !is_growth(finding.failure.kind))
     rows += row("search", fmt::format("{}, in {}", describe(meaning), name_of(meaning.units)));
   rows += pattern_rows(input, meaning) + text_rows(input, meaning, finding.failure) +
           argument_rows(input, meaning) + memory_rows(input, contract);

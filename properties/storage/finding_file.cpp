@@ -22,7 +22,7 @@ int format_for(const Finding& finding) {
   const auto needs_3 = [](const Case& input) {
     return input.object != 0 || input.leaves_defaults || !input.is_plainly_held();
   };
-  if (needs_3(finding.input) ||
+  if (finding.failure.kind > Kind::differs || needs_3(finding.input) ||
       std::any_of(finding.earlier.begin(), finding.earlier.end(), needs_3))
     return 3;
   const bool is_plain = finding.meaning_or_implied().is_plain() &&
@@ -39,8 +39,8 @@ Finding finding_from(const Json& json) {
                   case_from(json)};
   if (json.contains("offset")) finding.failure.offset = whole_number(json["offset"]);
   for (const Json& call : list_field(json, "earlier")) finding.earlier.push_back(case_from(call));
-  if (finding.failure.kind == Kind::superlinear && finding.earlier.size() != 1) {
-    throw Error("a superlinear finding needs one \"earlier\" case to compare with");
+  if (is_growth(finding.failure.kind) && finding.earlier.size() != 1) {
+    throw Error("a finding of the kind {} needs one \"earlier\" case to compare with", kind);
   }
   finding.origin = json.value("origin", "");
   if (json.contains("meaning") || json["format"] != 1) {
