@@ -45,15 +45,15 @@ inline bool has_later_fields(const Case& input) {
 
 template <class Visit>
 void visit_fields(const Contract* /*tag*/, const Visit& visit) {
-  archive::visit_each(visit, &Contract::interface, &Contract::min_pattern, &Contract::max_pattern,
-                      &Contract::max_text, &Contract::no_nul, &Contract::alphabet,
-                      &Contract::pattern_fits, &Contract::padding, &Contract::overread,
-                      &Contract::align, &Contract::ascii, &Contract::wild_ranges,
-                      &Contract::disputed_case, &Contract::max_patterns, &Contract::distinct,
-                      &Contract::metacharacters, &Contract::stated, &Contract::any_order,
-                      &Contract::optional_bounds, &Contract::keeps, &Contract::reset_name, &Contract::results_last,
-                      &Contract::overwrites_chunks, &Contract::whole_characters,
-                      &Contract::optional_output, &Contract::text_types, &Contract::pattern_types);
+  archive::visit_each(
+      visit, &Contract::interface, &Contract::min_pattern, &Contract::max_pattern,
+      &Contract::max_text, &Contract::no_nul, &Contract::alphabet, &Contract::pattern_fits,
+      &Contract::padding, &Contract::overread, &Contract::align, &Contract::ascii,
+      &Contract::wild_ranges, &Contract::disputed_case, &Contract::max_patterns,
+      &Contract::distinct, &Contract::metacharacters, &Contract::stated, &Contract::any_order,
+      &Contract::optional_bounds, &Contract::keeps, &Contract::reset_name, &Contract::results_last,
+      &Contract::overwrites_chunks, &Contract::whole_characters, &Contract::optional_output,
+      &Contract::text_types, &Contract::pattern_types);
 }
 
 }  // namespace haycheck

@@ -37,15 +37,18 @@ void add_holders(const Function& function, Reading& reading) {
     if (function.is_dynamic && calling.encoding != Units::u8) continue;
     *types = function.parameters[index].holders;
     calling.may_refuse_holders |= function.parameters[index].is_tentative;
-    (role == Role::text ? calling.positions_text : calling.positions_pattern) = function.parameters[index].is_positioned;
+    (role == Role::text ? calling.positions_text : calling.positions_pattern) =
+        function.parameters[index].is_positioned;
   }
   // An offset into a buffer could count from its start or from its position.
   const Meaning& meaning = contract.interface;
   const bool gives_offsets = meaning.reports_one() || meaning.reports_list();
-  const bool counts_in_buffer = calling.stream ? reading.decoding.from_chunk : gives_offsets || meaning.range != Range::whole;
+  const bool counts_in_buffer =
+      calling.stream ? reading.decoding.from_chunk : gives_offsets || meaning.range != Range::whole;
   calling.positions_text &= !counts_in_buffer;
   if (!calling.has(Role::chunk_start)) return;
-  const bool may_pad = !counts_in_buffer && !calling.counts_bytes && !calling.transcodes() && calling.encoding != Units::utf8;
+  const bool may_pad = !counts_in_buffer && !calling.counts_bytes && !calling.transcodes() &&
+                       calling.encoding != Units::utf8;
   contract.text_types = may_pad ? HolderTypes{"", "range"} : HolderTypes{};
 }
 

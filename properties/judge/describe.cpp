@@ -235,7 +235,9 @@ std::vector<std::string> objects_in_words(const Finding& finding, const Contract
     const auto maker = std::find_if(makers.rbegin(), makers.rend(),
                                     [&](const Case* each) { return each->object == call.object; });
     if (maker != makers.rend() && shares_object(**maker, call, contract.keeps)) {
-      words.push_back(fmt::format("object {} again{}{}", makers.rend() - maker, contract.reset_name.empty() ? "" : ", after ", printable(contract.reset_name)));
+      words.push_back(fmt::format("object {} again{}{}", makers.rend() - maker,
+                                  contract.reset_name.empty() ? "" : ", after ",
+                                  printable(contract.reset_name)));
     } else {
       makers.push_back(&call);
       words.push_back(fmt::format("a new object {}", makers.size()));

@@ -62,7 +62,9 @@ class ReproducerWriter {
       if (i < earlier.size()) declare_call(call, fmt::to_string(i + 1));
     }
     if (input_.object != 0)
-      comment("An object is made anew only if its maker's argument has changed, and is otherwise reset if it can be");
+      comment(
+          "An object is made anew only if its maker's argument has changed, and is otherwise reset "
+          "if it can be");
   }
 
   /// Python has no literal for arbitrary wide units.

@@ -107,7 +107,8 @@ Calling Calling::from_arguments(std::string_view arguments) {
   }
   if (calling.stream) calling.stream = feeding;
   const auto is_for_streams = [](Role role) { return role >= Role::is_final; };
-  if (!calling.stream && (feeding != Feeding{} || std::any_of(calling.roles.begin(), calling.roles.end(), is_for_streams)))
+  if (!calling.stream && (feeding != Feeding{} ||
+                          std::any_of(calling.roles.begin(), calling.roles.end(), is_for_streams)))
     throw Error("in --arguments, the words for a stream go only with chunk");
   return calling;
 }
@@ -179,7 +180,8 @@ void apply_types(const Function& function, Calling& calling, Contract& contract)
     if (is_narrow_unit && is_text(calling.units)) contract.max_pattern = 1;
     if (role == Role::pattern_count) contract.max_patterns = std::min(contract.max_patterns, most);
     // The largest value may be the sign for no match, and there may be n + 1 matches.
-    if (role == Role::n || role == Role::position || role == Role::capacity || role == Role::limit || is_bound(role))
+    if (role == Role::n || role == Role::position || role == Role::capacity ||
+        role == Role::limit || is_bound(role))
       contract.max_text = std::min(contract.max_text, most - 1);
   }
 }

@@ -149,7 +149,8 @@ void visit_fields(const Calling* /*tag*/, const Visit& visit) {
   archive::visit_each(visit, &Calling::roles, &Calling::encoding, &Calling::units,
                       &Calling::counts_bytes, &Calling::nul_terminated, &Calling::numbers,
                       &Calling::first_optional, &Calling::prints, &Calling::stream,
-                      &Calling::made_from, &Calling::reset, &Calling::may_refuse_holders, &Calling::positions_text, &Calling::positions_pattern);
+                      &Calling::made_from, &Calling::reset, &Calling::may_refuse_holders,
+                      &Calling::positions_text, &Calling::positions_pattern);
 }
 
 inline std::vector<Role> roles_named(std::string_view arguments) {

@@ -112,7 +112,8 @@ class Arguments {
     pattern_ = is_staged ? stage.pattern() : input.pattern;
     const bool is_whole = input.gap != 0 || (!is_cut && !calling.stream);
     text_ = is_staged && is_whole ? stage.text() : step.text;
-    if (is_staged && !is_whole && step.action == HAYCHECK_FEED) text_ = stage.place_chunk(step.text);
+    if (is_staged && !is_whole && step.action == HAYCHECK_FEED)
+      text_ = stage.place_chunk(step.text);
     if (is_staged && contract.overwrites_chunks && step.action >= HAYCHECK_COMPANION)
       stage.place_chunk("");
     if (step.is_chunk && input.text_at.holder == Holder::view)

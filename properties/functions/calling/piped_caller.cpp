@@ -79,15 +79,19 @@ class ColumnWriter {
   std::string write_held() {
     std::vector<Held> all;
     all.reserve(steps_.size());
-    const bool has_position = role_ == Role::text ? calling_.positions_text : calling_.positions_pattern;
+    const bool has_position =
+        role_ == Role::text ? calling_.positions_text : calling_.positions_pattern;
     for (const Step& step : steps_) {
-      Held& held = all.emplace_back(inputs_[step.call], string_of(step), placement_of(step), width_);
-      if (has_position && placement_of(step).holder == Holder::view) held.code = Held::past_a_position;
+      Held& held =
+          all.emplace_back(inputs_[step.call], string_of(step), placement_of(step), width_);
+      if (has_position && placement_of(step).holder == Holder::view)
+        held.code = Held::past_a_position;
     }
     // A function that is told where its chunk starts gets the whole buffer.
     const bool is_whole = role_ == Role::text && calling_.has(Role::chunk_start);
     for (const auto number : {&Held::code, &Held::before, &Held::after}) {
-      for (const Held& held : std::span(all).first(is_whole ? 0 : all.size())) append_number(bytes_, held.*number);
+      for (const Held& held : std::span(all).first(is_whole ? 0 : all.size()))
+        append_number(bytes_, held.*number);
     }
     const auto whole = [&](std::size_t i) {
       return all[i].padded.empty() ? string_of(steps_[i]) : std::string_view(all[i].padded);

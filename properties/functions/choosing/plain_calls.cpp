@@ -88,7 +88,8 @@ std::vector<Case> plain_calls(const Contract& contract) {
                         : meaning.patterns == Patterns::unit ? for_unit
                                                              : for_one);
   const std::size_t usual_words = words.size();
-  for (const std::string_view word : words_of(meaning.streaming ? for_streams : "")) words.push_back(word);
+  for (const std::string_view word : words_of(meaning.streaming ? for_streams : ""))
+    words.push_back(word);
   const std::size_t ascii_words = words.size();
   if (is_text(meaning.units)) {
     for (const std::string_view word : words_of(for_text)) words.push_back(word);
@@ -105,7 +106,8 @@ std::vector<Case> plain_calls(const Contract& contract) {
     } else {
       call = narrowed(widened(call, Units::u8), meaning.units);
     }
-    if (meaning.streaming && i < ascii_words && (i >= usual_words || i / 2 % 3 == 1)) add_cuts(call, meaning);
+    if (meaning.streaming && i < ascii_words && (i >= usual_words || i / 2 % 3 == 1))
+      add_cuts(call, meaning);
     if (meaning.range == Range::whole) {
       calls.push_back(std::move(call));
     } else {

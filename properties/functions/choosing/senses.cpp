@@ -32,7 +32,8 @@ std::vector<Meaning> meanings_for(const Declaration& declaration, const Candidat
   std::erase_if(all, [&](const Meaning& meaning) {
     const bool never_chooses = meaning.reports == Reports::all || meaning.reports == Reports::count;
     const auto& stream = candidate.calling.stream;
-    const bool drops_later = stream && stream->fold == Feeding::Fold::first && !meaning.reports_one();
+    const bool drops_later =
+        stream && stream->fold == Feeding::Fold::first && !meaning.reports_one();
     return !meaning.makes_sense() || drops_later || (must_choose && never_chooses) ||
            (candidate.calling.is_capped() &&
             (meaning.reports_one() || meaning.reports == Reports::any));

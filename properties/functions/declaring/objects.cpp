@@ -64,7 +64,8 @@ void keep_only(ParameterRoles& named, const std::vector<Role>& allowed) {
 }
 
 bool is_named_size(const ParameterRoles& named) {
-  return named.naming == Naming::firm && (is_among(Role::n, named.roles) || is_among(Role::end, named.roles));
+  return named.naming == Naming::firm &&
+         (is_among(Role::n, named.roles) || is_among(Role::end, named.roles));
 }
 
 /// A stream has no range. A start before a size is the chunk's in its buffer, and one without is
@@ -75,10 +76,12 @@ void declare_beside_chunk(Declaration& declaration, std::size_t index) {
   std::vector<ParameterRoles>& all = declaration.parameters;
   ParameterRoles& named = all[index];
   const bool is_firm = named.naming == Naming::firm && !parameter.optional;
-  if (accepts(parameter, is_final) && says(words_of_name(parameter.name), object_words().final_flags)) {
+  if (accepts(parameter, is_final) &&
+      says(words_of_name(parameter.name), object_words().final_flags)) {
     named = {{is_final}, Naming::firm};
   } else if (is_firm && is_among(start, named.roles)) {
-    named.roles = {index + 1 < all.size() && is_named_size(all[index + 1]) ? chunk_start : position};
+    named.roles = {index + 1 < all.size() && is_named_size(all[index + 1]) ? chunk_start
+                                                                           : position};
   } else if (is_firm && is_among(end, named.roles) && !is_among(n, named.roles)) {
     named.roles = {is_among(chunk_start, all[index - 1].roles) ? chunk_end : n};
   } else {
@@ -92,7 +95,9 @@ void align_pinned_arguments(const Function& function, std::string& arguments) {
   std::vector<std::string> words(given.begin(), given.end());
   for (std::size_t i = 0; i < std::min(function.made_from.value_or(0), words.size()); ++i) {
     const std::vector<Role> roles = roles_named(words[i] == "chunk" ? "text" : words[i]);
-    const bool is_option = !roles.empty() && is_among(roles[0], {Role::left_out, Role::yes, Role::no, Role::callback, Role::callback_true});
+    const bool is_option =
+        !roles.empty() && is_among(roles[0], {Role::left_out, Role::yes, Role::no, Role::callback,
+                                              Role::callback_true});
     if (function.parameters[i].optional && !is_option)
       words.insert(words.begin() + static_cast<std::ptrdiff_t>(i), "default");
   }

@@ -71,8 +71,8 @@ bool is_plain_search_name(const Clause& name) {
 
 bool is_private_helper(const Function& function) {
   const vocabulary::Vocabulary& words = vocabulary::words();
-  return function.is_private_method() && !says(name_of(function), words.objects.feeds) && !says(name_of(function), words.verbs) &&
-         !says(name_of(function), words.algorithms) &&
+  return function.is_private_method() && !says(name_of(function), words.objects.feeds) &&
+         !says(name_of(function), words.verbs) && !says(name_of(function), words.algorithms) &&
          !says(name_of(function), words.hints_of_search);
 }
 
@@ -83,11 +83,12 @@ Purpose purpose_of_stream(const Function& function) {
       words_of_name(function.name.substr(0, function.name.size() - function.own_name().size()));
   const Clause name = words_of_name(function.name);
   const StringParameters strings(function);
-  
+
   if (says(name, words.other_matching)) return Purpose::other_matching;
   const bool is_searcher =
       says(name, words.verbs) || says(name, words.algorithms) || says(name, words.hints_of_search);
-  if (says(owner, words.changes) && !is_searcher && !says(owner, words.objects.streams)) return Purpose::changes;
+  if (says(owner, words.changes) && !is_searcher && !says(owner, words.objects.streams))
+    return Purpose::changes;
   // An automaton's step may return its state.
   if (says(name, words.other_jobs) || has_pattern_language(function) || is_fed_singly(function))
     return is_searcher || strings.patterns > 0 ? Purpose::possible : Purpose::unknown;
@@ -133,7 +134,8 @@ bool has_text_and_pattern(const Function& function) {
   if (is_private_helper(function)) return false;
   const StringParameters strings(function);
   // A method may have got its patterns, or its text, from an earlier call.
-  const bool is_searching_method = function.name != function.own_name() && strings.texts + strings.patterns > 0 &&
+  const bool is_searching_method = function.name != function.own_name() &&
+                                   strings.texts + strings.patterns > 0 &&
                                    is_plain_search_name(name_of(function));
   return strings.name_a_search() || is_searching_method ||
          (strings.are_named() && strings.generic < 2) ||

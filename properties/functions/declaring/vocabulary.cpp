@@ -311,7 +311,9 @@ ObjectWords objects() {
   return {
       .feeds =
           "^ feed*|push|write|update|consume|append|put|send|receive|ingest|step|advance|eat, "
-          "feed*, push|write|update|consume|step $, push|write|update|consume|step|put byte*|char*|data|buf*|str|string|text|block, " " chunk|chunks, on|add|handle data|bytes, data "
+          "feed*, push|write|update|consume|step $, push|write|update|consume|step|put "
+          "byte*|char*|data|buf*|str|string|text|block, "
+          " chunk|chunks, on|add|handle data|bytes, data "
           "received",
       .may_feed =
           "^ process|scan|search|accept|next|input|handle|add|match|find|parse|run|call|operator",
