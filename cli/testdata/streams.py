@@ -142,7 +142,7 @@ class Splitter:
 
 class LosingSplitter(Splitter):
     def finish(self) -> None:
-        self.callback(False, self.held[:12])
+        self.callback(False, self.held[:2])
 
 
 class Cursor:

@@ -166,7 +166,8 @@ std::optional<Option> best_option(const Declaration& declaration, const Transcri
 
 bool beats(const Option& option, const Option& best) {
   const bool is_unusual =
-      option.transcript->candidate.is_unusual || is_among(Trait::end_inclusive, option.assumed);
+      option.transcript->candidate.is_unusual || option.transcript->candidate.drops_answers ||
+      is_among(Trait::end_inclusive, option.assumed) || is_among(Trait::all_so_far, option.assumed);
   if (!option.is_near)
     return !is_unusual && best.fit.readable.calls == 0 && option.fit.readable.calls > 0;
   if (!best.is_near) return true;
