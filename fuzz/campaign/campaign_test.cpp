@@ -35,8 +35,11 @@ TEST(Campaigns, CasesSurviveEncodingAndAnyBytesGiveACase) {
        {Meaning{.streaming = true}, Meaning{.streaming = true, .parameterized = true},
         Meaning{.units = Units::utf8, .range = Range::start_end, .patterns = Patterns::many},
         convention_of(Abi::memchr).meaning}) {
-    const Contract contract{.interface = meaning, .min_pattern = 1, .optional_output = true,
- .text_types = {"", "view", "builder", "mapped"}, .pattern_types = {"", "view"}};
+    const Contract contract{.interface = meaning,
+                            .min_pattern = 1,
+                            .optional_output = true,
+                            .text_types = {"", "view", "builder", "mapped"},
+                            .pattern_types = {"", "view"}};
     const Mutator mutator(contract);
     Rng rng(1);
     for (int i = 0; i < 500; ++i) {

@@ -138,9 +138,11 @@ std::vector<std::string> assumptions_of(const Declaration& declaration, const Op
         sentence(fmt::format("the numbers that it prints after '{}' need no judging", other), "",
                  arguments));
   const Function& function = declaration.function;
-  if (!function.made_from && function.name != function.own_name() && declaration.pins.arguments.empty() &&
+  if (!function.made_from && function.name != function.own_name() &&
+      declaration.pins.arguments.empty() &&
       says(words_of_name(function.own_name()), vocabulary::words().objects.feeds))
-    all.push_back(sentence("one chunk is enough, since haycheck cannot keep its object", "", arguments));
+    all.push_back(
+        sentence("one chunk is enough, since haycheck cannot keep its object", "", arguments));
   if (candidate.drops_answers)
     all.push_back(sentence("what it gives for each chunk needs no judging", "", arguments));
   if (candidate.is_unusual)

@@ -44,8 +44,8 @@ class Function(NamedTuple):
     def spelled(self) -> str:
         """A template for its call, or nothing if its name and arguments make one."""
         path, slots, method, split, *_ = self.target
-        required = slots[:split + sum(not each.optional
-                                       for each in self.signature.parameters[split:])]
+        needed = [each for each in self.signature.parameters[split:] if not each.optional]
+        required = slots[:split + len(needed)]
         words = [f"{slot.name}=" * (slot.passing == "keyword") + f"{{{place}}}"
                  for place, slot in enumerate(required)]
         if all(slot.passing != "keyword" for slot in slots[split:]):
