@@ -121,10 +121,13 @@ GrowthVerdict GrowthJudge::name_pattern_growth(const Trail& trail) {
   return convict_of_degree(pattern_alone_, text_matters ? Growth::n_m : Growth::m_squared, trail);
 }
 
-// A cache can steepen one step of a quadratic cost, but not the last half step as well.
+// A cache can steepen one step of a quadratic cost, but not both, nor the last half step as well.
 GrowthVerdict GrowthJudge::convict_of_degree(Line& line, Growth growth, const Trail& trail) {
   const bool is_steep = growth_at(trail, 1) * growth_at(trail, 2) >= 64 && growth_at(trail, 2) >= 9;
-  if (is_steep && 6 * line.seconds(trail[2].m / 2, 2).value_or(1e9) < trail[2].seconds) {
+  const bool is_steep_twice = std::min(growth_at(trail, 1), growth_at(trail, 2)) >= 11;
+  if (is_steep_twice ||
+      (is_steep &&
+       6 * line.seconds(trail[2].m / 2, careful_rounds).value_or(1e9) < trail[2].seconds)) {
     if (GrowthVerdict cubic = convict(timer_, Growth::n_m_squared, trail); cubic.finding)
       return cubic;
   }
