@@ -5,7 +5,7 @@ set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/haycheck")
 # No installed header includes these.
 set(private_headers bounds case_json constant_reference conversation corners fields follow_up loader
   members notation pattern_kinds plugin_calls punctuation reproducer rereadings scan search_below
-  short_search spelling thinness archive handling turns backtracking trap_search)
+  short_search spelling thinness archive handling turns memory_words backtracking trap_search)
 list(JOIN private_headers "|" private_headers)
 
 function(install_library name export pc_name pc_description pc_requires)

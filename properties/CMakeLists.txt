@@ -31,7 +31,8 @@ haycheck_library(properties FOLDER properties SOURCES
   generators/pattern_kinds.cpp generators/punctuation.cpp generators/recipe.cpp
   generators/schedule.cpp generators/seams.cpp generators/spelling.cpp generators/texts.cpp generators/words.cpp
   judge/apply_edit.cpp judge/corners.cpp judge/describe.cpp judge/edits.cpp judge/judge.cpp
-  judge/members.cpp judge/notation.cpp judge/relations.cpp judge/reproducer.cpp judge/shrink.cpp
+  judge/members.cpp judge/memory_words.cpp
+  judge/notation.cpp judge/relations.cpp judge/reproducer.cpp judge/shrink.cpp
   isolation/last_words.cpp isolation/messages.cpp isolation/serve.cpp isolation/symbolize.cpp
   isolation/time_share.cpp isolation/watchdog.cpp isolation/worker.cpp
   memory/arena.cpp memory/stage.cpp
@@ -60,7 +61,7 @@ set(function_sources
   choosing/candidates choosing/casting choosing/choice choosing/decodings choosing/fit
   choosing/folds choosing/interview choosing/plain_calls choosing/senses choosing/shapes choosing/side_values
   declaring/comments declaring/declaration declaring/names declaring/purpose declaring/traits
-  declaring/mentions declaring/objects declaring/vocabulary
+  declaring/mentions declaring/object_words declaring/objects declaring/vocabulary
   assumptions expression function_subject handling manifest reading reading_text refusals rows
   turn_taking)
 list(TRANSFORM function_sources REPLACE ".+" "functions/\\0.cpp")

@@ -140,7 +140,7 @@ std::vector<std::string> assumptions_of(const Declaration& declaration, const Op
   const Function& function = declaration.function;
   if (!function.made_from && function.name != function.own_name() &&
       declaration.pins.arguments.empty() &&
-      says(words_of_name(function.own_name()), vocabulary::words().objects.feeds))
+      says(words_of_name(function.own_name()), object_words().feeds))
     all.push_back(
         sentence("one chunk is enough, since haycheck cannot keep its object", "", arguments));
   if (candidate.drops_answers)

@@ -7,6 +7,7 @@
 
 #include "haycheck/properties/cases/folding.hpp"
 #include "haycheck/properties/judge/corners.hpp"
+#include "haycheck/properties/judge/memory_words.hpp"
 #include "haycheck/properties/judge/notation.hpp"
 #include "haycheck/properties/support/text.hpp"
 
@@ -168,63 +169,6 @@ std::string argument_rows(const Case& input, const Meaning& meaning) {
   return rows;
 }
 
-std::string placement_text(std::string_view name, std::size_t bytes, Placement at,
-                           const Contract& contract) {
-  const bool after = at.guard == Placement::Guard::after;
-  const std::size_t terminator = contract.interface.nul_terminated ? contract.interface.width() : 0;
-  // Aligning moves the buffer away from its guard.
-  const std::size_t unaligned = at.slack + contract.overread + contract.padding;
-  const std::size_t reach = unaligned + (after ? bytes + terminator : 0);
-  const std::size_t distance = unaligned + (0 - reach) % contract.alignment();
-  return fmt::format("the {} {} {} {} an unreadable page{}", name, after ? "ends" : "starts",
-                     distance == 0 ? "right" : counted(distance, "byte"),
-                     after ? "before" : "after",
-                     contract.padding > 0 ? ", counting its padding" : "");
-}
-
-std::string holder_row(std::string_view name, std::size_t bytes, Placement at,
-                       const HolderTypes& types, const Contract& contract) {
-  const auto index = static_cast<std::size_t>(at.holder);
-  const std::string type =
-      printable(allows(types, at.holder) ? types[index] : std::string(holder_names[index]));
-  if (at.holder == Holder::mapped)
-    return row("memory",
-               placement_text(fmt::format("{} is a {}, and", name, type), bytes, at, contract));
-  const std::string where =
-      at.holder == Holder::view
-          ? fmt::format(" that starts at index {} of a larger buffer", at.slack)
-          : "";
-  return row("memory", fmt::format("the {} is a {}{}", name, type, where));
-}
-
-std::string memory_rows(const Case& input, const Contract& contract) {
-  std::string rows;
-  if (input.text_at.holder != Holder::own) {
-    rows += holder_row("text", input.text.size(), input.text_at, contract.text_types, contract);
-  } else if (contract.interface.omits_terminator(input)) {
-    Contract unterminated = contract;
-    unterminated.interface.nul_terminated = false;
-    rows += row("memory", placement_text("text has no NUL, and", input.text.size(), input.text_at,
-                                         unterminated));
-  } else if (input.text_at != Placement{}) {
-    rows += row("memory", placement_text("text", input.text.size(), input.text_at, contract));
-  }
-  if (input.pattern_at.holder != Holder::own) {
-    rows += holder_row("pattern", input.pattern.size(), input.pattern_at, contract.pattern_types,
-                       contract);
-  } else if (input.pattern_at != Placement{}) {
-    rows +=
-        row("memory", placement_text("pattern", input.pattern.size(), input.pattern_at, contract));
-  }
-  if (input.bait && contract.padding == 0)
-    rows += row("memory", "the bytes around the text would complete a match");
-  if (input.gap != 0) {
-    rows += row("memory", fmt::format("{} of '{}' come before the text", counted(input.gap, "byte"),
-                                      escape_bytes({&input.gap_byte, 1})));
-  }
-  return rows;
-}
-
 /// For each of its calls: "a new object 1", or "object 1 again".
 std::vector<std::string> objects_in_words(const Finding& finding, const Contract& contract) {
   std::vector<Case> calls = finding.earlier;
@@ -330,7 +274,9 @@ std::string describe(const Finding& finding, const Contract& contract) {
       !is_growth(finding.failure.kind))
     rows += row("search", fmt::format("{}, in {}", describe(meaning), name_of(meaning.units)));
   rows += pattern_rows(input, meaning) + text_rows(input, meaning, finding.failure) +
-          argument_rows(input, meaning) + memory_rows(input, contract);
+          argument_rows(input, meaning);
+  for (const std::string& sentence : memory_in_words(input, contract))
+    rows += row("memory", sentence);
   if (!finding.failure.code_address.empty())
     rows += row("in", printable(finding.failure.code_address));
   for (const std::string& hint : finding.hints) rows += row("hint", printable(hint));

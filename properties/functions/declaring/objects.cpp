@@ -14,8 +14,6 @@
 namespace haycheck::functions {
 namespace {
 
-const vocabulary::ObjectWords& object_words() { return vocabulary::words().objects; }
-
 /// The first of the method's own parameters that could take a piece of text.
 std::optional<std::size_t> chunk_parameter(const Function& function) {
   for (std::size_t i = function.made_from.value_or(SIZE_MAX); i < function.parameters.size(); ++i) {
@@ -228,7 +226,7 @@ std::optional<Declaration> as_possible_stream(Declaration declaration) {
 }
 
 std::vector<std::string> words_for_adapters() {
-  const vocabulary::ObjectWords& words = object_words();
+  const ObjectWords& words = object_words();
   return {fmt::format("companions={},{},{},{}", fmt::join(words.flushers, ","),
                       fmt::join(words.closers, ","), fmt::join(words.getters, ","),
                       fmt::join(words.resets, ",")),

@@ -71,7 +71,7 @@ bool is_plain_search_name(const Clause& name) {
 
 bool is_private_helper(const Function& function) {
   const vocabulary::Vocabulary& words = vocabulary::words();
-  return function.is_private_method() && !says(name_of(function), words.objects.feeds) &&
+  return function.is_private_method() && !says(name_of(function), object_words().feeds) &&
          !says(name_of(function), words.verbs) && !says(name_of(function), words.algorithms) &&
          !says(name_of(function), words.hints_of_search);
 }
@@ -87,14 +87,14 @@ Purpose purpose_of_stream(const Function& function) {
   if (says(name, words.other_matching)) return Purpose::other_matching;
   const bool is_searcher =
       says(name, words.verbs) || says(name, words.algorithms) || says(name, words.hints_of_search);
-  if (says(owner, words.changes) && !is_searcher && !says(owner, words.objects.streams))
+  if (says(owner, words.changes) && !is_searcher && !says(owner, object_words().streams))
     return Purpose::changes;
   // An automaton's step may return its state.
   if (says(name, words.other_jobs) || has_pattern_language(function) || is_fed_singly(function))
     return is_searcher || strings.patterns > 0 ? Purpose::possible : Purpose::unknown;
   if (strings.patterns > 0) return is_searcher ? Purpose::search : Purpose::search_by_parameters;
   const auto names_sought = [&](const Parameter& parameter) {
-    return says(words_of_name(parameter.name), words.objects.sought);
+    return says(words_of_name(parameter.name), object_words().sought);
   };
   const bool may_search = is_searcher || std::any_of(function.parameters.begin(),
                                                      function.parameters.end(), names_sought);
