@@ -77,7 +77,24 @@ class WorstCaseSearch {
     if (texts.has_convicted()) return texts.verdict();
     GrowthVerdict verdict = judge_pattern_growth();
     take(texts.verdict(), verdict);
+    if (!verdict.finding) verdict.take_if_worse(judge_champions());
     return verdict;
+  }
+
+  /// A shape that collides in a hash does so at one length only, so no shape grows, though the
+  /// worst input at each length does.
+  GrowthVerdict judge_champions() {
+    constexpr double least_nanoseconds = 50;
+    GrowthVerdict linear{.growth = Growth::n};
+    if (champions_.size() < 3) return linear;
+    const Trail trail(champions_.end() - 3, champions_.end());
+    const Timing& top = trail[2];
+    if (top.shape.is_stretched() || top.nanoseconds_per_byte() < least_nanoseconds ||
+        std::min(growth_at(trail, 1), growth_at(trail, 2)) < 2 ||
+        growth_at(trail, 1) * growth_at(trail, 2) < 6)
+      return linear;
+    const auto alone = timer_.seconds(timer_.build(top.shape, top.m, top.m + 2), 2);
+    return alone && top.seconds > 24 * *alone ? convict(timer_, Growth::n_m, trail) : linear;
   }
 
   /// The costliest shape need not be the one that grows: a large linear term or a safe fallback may

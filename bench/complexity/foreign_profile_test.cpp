@@ -103,6 +103,14 @@ TEST(TimedVerdicts, LinearCostsAreNotBlamed) {
   }
 }
 
+TEST(TimedVerdicts, AnIndexThatLeavesTheCachesIsNotQuadratic) {
+  const Profile profile = profile_of([](Call call) {
+    if (call.m > 1024) return 1600 * call.n;
+    return call.n * (call.n > 2e5 ? 4200 : call.n > 5e4 ? 2300 : 1600);
+  });
+  EXPECT_NE(profile.verdict, "superlinear") << profile.notes.at(0);
+}
+
 TEST(TimedVerdicts, ACostlyOracleEndsTheRangeThoughItIsNotAskedAgain) {
   double longest = 0;
   const Profile profile = profile_of([&](Call call) {

@@ -41,6 +41,8 @@ GrowthVerdict TextJudge::follow_rise(Line& line, std::size_t n) {
   const auto accuse = [&](const Trail& trail, bool is_ripe) -> std::optional<GrowthVerdict> {
     // A list of matches leaves the caches late, so its steps are waited out.
     if (!is_ripe || line.can_grow(trail[2].n, 4, steady_seconds / 2)) return std::nullopt;
+    // An index of the text leaves the caches too, and gives a collector more to do.
+    if (growth_at(trail, 1) * growth_at(trail, 2) < 4) return std::nullopt;
     GrowthVerdict verdict = convict(timer_, Growth::n_squared, trail);
     return verdict.finding ? std::optional(std::move(verdict)) : std::nullopt;
   };

@@ -29,6 +29,14 @@ def gives_up(pattern, text):
     return pattern.count("*") > 10 or fnmatchcase(text, pattern)
 match = {}
 """
+SEGMENTS = """
+def fits(wanted, parts):
+    if wanted[:1] == ["**"]:
+        return any(fits(wanted[1:], parts[at:]) for at in range(len(parts) + 1))
+    return wanted[:1] == parts[:1] and (not wanted or fits(wanted[1:], parts[1:]))
+def match(pattern, text):
+    return fits(pattern.split("/"), text.split("/"))
+"""
 MATCH = ("wild.py", "--call", "match(pattern, text)", "--alphabet", "ab*")
 MENDED = "lambda pattern, text: fnmatchcase(text, pattern)"
 
@@ -54,6 +62,11 @@ class Growth(ProgramTest):
         self.write("growth.c", self.haycheck("replay", finding["file"], "--as", "c").out)
         self.run_command("cc", "-O2", "growth.c", "-o", "growth")
         self.assertEqual(self.sizes_shown_by("./growth"), [(4, n // 16), (4, n)])
+
+    def test_a_wildcard_for_whole_segments_is_exponential(self):
+        self.write("wild.py", SEGMENTS)
+        finding = self.only_finding("report", *MATCH[:-1], "ab*/", "--expect", "quadratic")
+        self.assertEqual(finding["kind"], "exponential")
 
     def test_a_call_that_backtracks_is_exponential(self):
         self.write("wild.py", WILDCARDS.format("backtracks"))

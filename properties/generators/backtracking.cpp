@@ -37,6 +37,7 @@ std::optional<Case> Trap::at(std::size_t k, const Contract& contract) const {
   Characters pattern;
   for (std::size_t i = 0; i < k; ++i) pattern += unit;
   Characters text(form == Form::leaves_nothing ? k : 4 * k, a);
+  for (std::size_t at = 1; separator != 0 && at + 1 < text.size(); at += 2) text[at] = separator;
   if (form == Form::fails_at_end) pattern += b;
   if (form == Form::fails_at_start) pattern.insert(0, 1, b);
   if (form == Form::leaves_nothing) pattern += text;
@@ -80,6 +81,15 @@ std::vector<Trap> traps_for(const Contract& contract) {
   std::vector<Trap> traps;
   for (const Trap::Form form : {fails_at_end, fails_at_start, fails_inside, leaves_nothing}) {
     for (const Characters& unit : units) traps.push_back({unit, form, a, b});
+  }
+  // Paths and topics have wildcards for whole segments.
+  for (const char32_t between : {U'/', U'.', U':'}) {
+    for (const char32_t mark : marks) {
+      if (mark == between || marks.find(between) == Characters::npos) continue;
+      for (const Characters& unit :
+           {Characters{mark, between, a, between}, {mark, mark, between, a, between}})
+        traps.push_back({unit, fails_at_end, a, b, between});
+    }
   }
   return traps;
 }

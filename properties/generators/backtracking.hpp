@@ -30,6 +30,8 @@ struct Trap {
   Form form;
   char32_t a;
   char32_t b;
+  /// If not 0, it follows each letter of the run, as in a path.
+  char32_t separator = 0;
 
   /// Nothing if the contract does not admit it.
   [[nodiscard]] std::optional<Case> at(std::size_t k, const Contract& contract) const;

@@ -121,6 +121,11 @@ class ReproducerWriter {
                       : dialect_ == Dialect::cxx    ? fmt::format("repeat({}, {})", piece, times)
                                                     : repeated_in_c(unit, times));
     }
+    // Python compiles a long sum by recursion.
+    if (dialect_ == Dialect::python && parts.size() > 100) {
+      return as_list() ? fmt::format("sum([{}], [])", fmt::join(parts, ", "))
+                       : fmt::format("{}.join([{}])", literal({}), fmt::join(parts, ", "));
+    }
     return fmt::to_string(fmt::join(parts, dialect_ == Dialect::c ? " " : " + "));
   }
 
