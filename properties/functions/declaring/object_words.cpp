@@ -5,10 +5,9 @@ namespace haycheck::functions {
 const ObjectWords& object_words() {
   static const ObjectWords all{
       .feeds =
-          "^ feed*|push|write|update|consume|append|put|send|receive|ingest|step|advance|eat, "
-          "feed*, push|write|update|consume|step $, push|write|update|consume|step|put "
-          "byte*|char*|data|buf*|str|string|text|block, "
-          " chunk|chunks, on|add|handle data|bytes, data "
+          "^ push|write|update|consume|append|put|send|receive|ingest|step|advance|eat, feed*, "
+          "push|write|update|consume|step $, push|write|update|consume|step|put "
+          "byte*|char*|data|buf*|str|string|text|block, on|add|handle data|bytes|chunk, data "
           "received",
       .may_feed =
           "^ process|scan|search|accept|next|input|handle|add|match|find|parse|run|call|operator",
@@ -17,8 +16,7 @@ const ObjectWords& object_words() {
       .whole_parameters = "text|txt|hay|haystack",
       .whole_searches = "find|search|all|first|last",
       .streams_in_comments =
-          "next chunk|piece|block|part, across|between calls|chunks, "
-          "each|one|a chunk",
+          "next chunk|piece|fragment, match*|span*|straddl* .. across|between calls|chunks",
       .final_flags = "final|last|eof|flush|done, ^ (is) end (of) (stream|input) $",
       .one_unit = "^ (next|new) c|ch|chr|char|character|byte|letter|symbol|rune $",
       .one_number = "b|c|ch|chr|char|character|byte|symbol|rune|unit|point",
@@ -40,10 +38,11 @@ const ObjectWords& object_words() {
       .closes_for_good = "close|destroy",
       .asked_once_in_names = "next|advance|take|pop",
       .asked_once_in_comments =
-          "single use, one shot, only be used|called once, cursor, current position, "
-          "next match|occurrence, advances|consumes",
+          "one shot, only be used|called once, from|moves|advances .. cursor, from "
+          "(the) current position, after|from (the) previous|last match|call",
       .lends_in_comments =
-          "valid|only until, until the next, by the next, reused|reuses|overwritten",
+          "valid|only until, until|by the next call, reused|reuses|overwritten & "
+          "buffer|slice|list|array|result*",
       .keeps_chunks_in_comments =
           "keeps|retains|holds .. chunk*|reference*|buffer, ownership, must not .. "
           "modif*|reus*|chang*",

@@ -34,6 +34,11 @@ bool takes_one_unit(const Parameter& parameter) {
           says(words_of_name(parameter.name), object_words().one_unit));
 }
 
+bool speaks_of_chunk(const Function& function, const Parameter& taken) {
+  return says(words_of_name(fmt::format("{} {}", function.own_name(), taken.name)),
+              object_words().chunk_parameters);
+}
+
 /// The first parameter of its maker that could take the pattern.
 const Parameter* pattern_parameter(const Function& function) {
   for (const Parameter& parameter :
@@ -170,17 +175,18 @@ bool is_stream(const Function& function) {
   const ParameterRoles named = roles_by_name(parameter);
   const Clause name = words_of_name(function.own_name());
   const Clause taken = words_of_name(parameter.name);
-  if (named.naming == Naming::firm && is_sought(named.roles[0]) && !takes_one_unit(parameter))
-    return false;
+  const bool takes_other =
+      named.naming == Naming::firm && (is_sought(named.roles[0]) || named.roles[0] == Role::chunks);
+  if (takes_other && !takes_one_unit(parameter)) return false;
   if (says(name, object_words().feeds)) return true;
-  if (!says(name, object_words().may_feed)) return false;
+  if (!says(name, object_words().may_feed) || says(taken, object_words().whole_parameters))
+    return false;
   // Another object that is asked for one character may hold the text.
   const bool holds_pattern = roles_by_name(*pattern_parameter(function)).naming == Naming::firm;
-  return says(taken, object_words().chunk_parameters) ||
+  return (speaks_of_chunk(function, parameter) && !says(name, object_words().whole_searches)) ||
          (takes_one_unit(parameter) && holds_pattern) ||
          comment_affirms(function, object_words().streams_in_comments) ||
-         (says(words_of_name(function.name), object_words().streams) &&
-          !says(taken, object_words().whole_parameters));
+         says(words_of_name(function.name), object_words().streams);
 }
 
 bool is_fed_singly(const Function& function) {
@@ -218,7 +224,8 @@ std::optional<Declaration> as_possible_stream(Declaration declaration) {
   if (declaration.stream || !declaration.pins.arguments.empty() ||
       declaration.allowances.fresh_objects || !chunk || pattern_parameter(function) == nullptr ||
       !says(words_of_name(function.own_name()), object_words().may_feed) ||
-      says(words_of_name(function.own_name()), object_words().whole_searches) ||
+      (says(words_of_name(function.own_name()), object_words().whole_searches) &&
+       !speaks_of_chunk(function, function.parameters[*chunk])) ||
       says(words_of_name(function.parameters[*chunk].name), object_words().whole_parameters))
     return std::nullopt;
   declare_stream(declaration, *chunk);
