@@ -50,7 +50,7 @@ class Matcher:
         self.pattern, self.found = pattern, []
 
     def search(self, text):
-        self.found += offsets(text, self.pattern)
+        self.found = list(offsets(text, self.pattern))
         return self.found
 
 
