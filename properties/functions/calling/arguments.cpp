@@ -78,7 +78,7 @@ std::int64_t number_for(std::size_t index, const Calling& calling, const Case& i
 }
 
 bool can_pass(const Calling& calling, const Case& input) {
-  if (calling.stream && calling.stream->by != Feeding::By::chunks) return input.n() > 0;
+  if (calling.is_fed_singly()) return input.n() > 0;
   if (calling.has(Role::chunks) && input.gap != 0) return false;
   return !calling.has(Role::last) ||
          bound_for(Role::last, calling, input).value_or(static_cast<std::int64_t>(input.n())) > 0;
@@ -88,6 +88,13 @@ Case in_encoding(const Case& input, const Calling& calling) {
   Case converted = narrowed(widened(input, calling.units), calling.encoding);
   converted.start = input.start;
   converted.end = input.end;
+  return converted;
+}
+
+std::vector<Case> in_encoding(std::span<const Case> inputs, const Calling& calling) {
+  std::vector<Case> converted;
+  for (const Case& input : calling.transcodes() ? inputs : inputs.first(0))
+    converted.push_back(in_encoding(input, calling));
   return converted;
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 
 #include "haycheck/properties/functions/calling/calling.hpp"
 
@@ -23,5 +24,7 @@ bool can_pass(const Calling& calling, const Case& input);
 std::size_t item_limit(const Case& input);
 /// The case with its strings as the function takes them. Its bounds stay as they are.
 Case in_encoding(const Case& input, const Calling& calling);
+/// The same for each. Empty if the function takes them as they are.
+std::vector<Case> in_encoding(std::span<const Case> inputs, const Calling& calling);
 
 }  // namespace haycheck::functions

@@ -155,9 +155,9 @@ void apply_types(const Function& function, Calling& calling, Contract& contract)
   const std::size_t scale = calling.counts_bytes ? width_of(calling.units) : 1;
   // A call for each unit, or an answer that repeats much, is too slow for a long text.
   constexpr std::size_t longest_costly_stream = 4096;
-  if (calling.stream && (calling.stream->by != Feeding::By::chunks ||
-                         calling.stream->fold == Feeding::Fold::passed_on ||
-                         calling.stream->fold == Feeding::Fold::latest))
+  if (calling.stream &&
+      (calling.is_fed_singly() || calling.stream->fold == Feeding::Fold::passed_on ||
+       calling.stream->fold == Feeding::Fold::latest))
     contract.max_text = std::min(contract.max_text, longest_costly_stream);
   contract.whole_characters = calling.takes_pieces();
   bool may_leave_out = true;

@@ -136,6 +136,8 @@ struct Calling {
   [[nodiscard]] bool is_capped() const {
     return !stream && (has(Role::capacity) || has(Role::limit));
   }
+  /// Its text is one unit or one character at a time.
+  [[nodiscard]] bool is_fed_singly() const { return stream && stream->by != Feeding::By::chunks; }
   [[nodiscard]] bool takes_pieces() const { return stream || has(Role::chunks); }
   [[nodiscard]] bool transcodes() const {
     return is_text(encoding) && width_of(encoding) != width_of(units);

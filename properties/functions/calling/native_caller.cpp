@@ -60,7 +60,7 @@ class Arguments {
     const std::size_t width = width_of(calling.encoding);
     switch (calling.roles[index]) {
       case Role::text:
-        if (calling.stream && calling.stream->by != Feeding::By::chunks) break;
+        if (calling.is_fed_singly()) break;
         return {text_.data(), text_.size() / width};
       case Role::pattern:
         return {pattern_.data(), pattern_.size() / width};
@@ -101,9 +101,11 @@ class Prompter {
  public:
   Prompter(std::span<const Case> inputs, std::span<Stage* const> stages, const Calling& calling,
            const Contract& contract)
-      : inputs_(inputs), stages_(stages), calling_(calling), contract_(contract) {
-    for (const Case& input : calling.transcodes() ? inputs : inputs.first(0))
-      converted_.push_back(in_encoding(input, calling));
+      : inputs_(inputs),
+        stages_(stages),
+        calling_(calling),
+        contract_(contract),
+        converted_(in_encoding(inputs, calling)) {
     write_script(sent(), calling, contract, script_);
     // A result that is held by value cannot change, and a reference says that it may.
     std::erase_if(script_, [](const Step& step) { return step.action == HAYCHECK_REVIEW; });

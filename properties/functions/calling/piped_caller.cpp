@@ -36,8 +36,7 @@ class ColumnWriter {
 
   std::string write(Capacity capacity) {
     const bool is_left_out = inputs_[steps_[0].call].leaves_defaults;
-    const bool is_unit = role_ == Role::unit || (role_ == Role::text && calling_.stream &&
-                                                 calling_.stream->by != Feeding::By::chunks);
+    const bool is_unit = role_ == Role::unit || (role_ == Role::text && calling_.is_fed_singly());
     if (role_ == Role::output && !is_left_out) return "output";
     if (role_ == Role::callback && !is_left_out) return "callback:0";
     if (role_ == Role::callback_true && !is_left_out) return "callback:1";
@@ -189,9 +188,7 @@ void PipedCaller::send(std::span<const Case> inputs, std::span<const Step> steps
 
 void PipedCaller::call(std::span<const Case> inputs, std::size_t id, const Calling& calling,
                        std::span<RawAnswer> answers, Capacity capacity) {
-  std::vector<Case> converted;
-  for (const Case& input : calling.transcodes() ? inputs : inputs.first(0))
-    converted.push_back(in_encoding(input, calling));
+  const std::vector<Case> converted = in_encoding(inputs, calling);
   const std::span<const Case> sent = converted.empty() ? inputs : converted;
   write_script(sent, calling, contract_, script_);
   // An output that is left out has another form, and so another batch.
