@@ -20,6 +20,8 @@ struct Call {
   bool matches_everywhere;
   /// How many calls its process has made before.
   int earlier;
+  /// Where the pattern's first b is, as a part of m.
+  double flaw;
 };
 
 /// In nanoseconds. Nothing declines the call.
@@ -37,7 +39,9 @@ class FormulaClock final : public CallClock {
         cost_({static_cast<double>(input.m()), static_cast<double>(input.n()),
                static_cast<double>(std::count(input.pattern.begin(), input.pattern.end(), '*')),
                static_cast<double>(input.cuts.size()), is_run(input.pattern) && is_run(input.text),
-               calls_++});
+               calls_++,
+               static_cast<double>(std::min(input.pattern.find('b'), input.m())) /
+                   static_cast<double>(input.m())});
     const double noise = 1 + static_cast<double>(rng_.below(100)) / 1000;
     const double seconds = std::min(cost.value_or(0) * noise / 1e9, limit);
     effort_ += seconds + 0.01 + 5e-8 * static_cast<double>(input.n());
@@ -163,6 +167,26 @@ TEST(TimedVerdicts, NeitherALargeConstantNorSetUpNorATableHidesComparisons) {
 TEST(TimedVerdicts, WordsOfBitsAreNoTable) {
   const Profile profile = profile_of([](Call call) { return call.m * (100 + call.n / 300); });
   EXPECT_EQ(outcome(profile), "superlinear in n m, broken, superlinear") << profile.notes.at(0);
+}
+
+TEST(TimedVerdicts, CollisionsAtEachLengthAreGrowthThoughNoOneShapeGrows) {
+  const auto cost_with = [](double spike_per_m, double spike) {
+    return [=](Call call) {
+      const int turn = static_cast<int>(std::lround(std::log2(call.m) / 2)) % 3;
+      const bool collides = turn == 0   ? call.flaw == 0
+                            : turn == 1 ? call.flaw > 0.6 && call.flaw < 0.75
+                                        : call.flaw > 0.74 && call.flaw < 1;
+      return 5 * call.n + (collides ? (spike_per_m * call.m + spike) * (call.n - call.m) : 0);
+    };
+  };
+  const Profile grows = profile_of(cost_with(0.02, 0));
+  EXPECT_EQ(outcome(grows), "superlinear in n m, broken, superlinear") << grows.notes.at(0);
+  std::set<std::string> shapes;
+  for (const Point& point : grows.points) {
+    if (point.sweep == "verdict") shapes.insert(point.shape);
+  }
+  EXPECT_EQ(shapes.size(), 3U);
+  EXPECT_NE(profile_of(cost_with(0, 60)).verdict, "superlinear");
 }
 
 TEST(TimedVerdicts, ARangeTooShortToTellIsNeverLinear) {

@@ -60,7 +60,7 @@ std::string GrowthVerdict::sentence() const {
         return fmt::format("at m = {} its cost per byte keeps growing with n{}", trail[0].m,
                            needs_matches ? " where matches are dense, so each match costs more "
                                            "the longer the text or the more matches there are"
-                                         : ", even with no match");
+                                         : ", even where the text does not hold the pattern");
       case Growth::n_m_squared:
         return "its worst cost keeps growing faster than n m";
       case Growth::exponential:
