@@ -12,8 +12,8 @@ endif()
 
 set(tool_sources catalogue clang_types class_recipes command_line compiler database diagnostics
   elf_file entry expression_entry function_entry functions glue_arguments glue_objects glue_values
-  kinds library_tool linker main manifest names objects other_sources own_types project recipes
-  request shapes source_tool sources spelling struct_recipes syntax)
+  kinds library_tool line_map linked_code linker main manifest names objects other_sources own_types
+  project recipes request shapes source_tool sources spelling struct_recipes syntax)
 list(TRANSFORM tool_sources REPLACE ".+" "c/tool/\\0.cpp")
 add_executable(haycheck_adapter_c ${tool_sources})
 haycheck_configure(haycheck_adapter_c)
@@ -34,6 +34,7 @@ if(HAYCHECK_TESTS)
   foreach(language IN ITEMS c go java javascript python rust)
     haycheck_python_test(${language}/${language}_test.py)
   endforeach()
+  haycheck_python_test(lines_test.py)
   haycheck_python_test(suite_test.py)
   haycheck_slow_tests(c_test.Cpp c_test.Project go_test.Functions go_test.Protocol java_test.Methods
     java_test.Projects java_test.Protocol javascript_test.TopLevel javascript_test.TypeScript
@@ -41,5 +42,6 @@ if(HAYCHECK_TESTS)
     suite_test.Cpp suite_test.Go suite_test.Java suite_test.JavaScript suite_test.Rust
     javascript_test.Functions javascript_test.Projects python_test.Functions c_test.C
     c_test.ObjectsInC c_test.ObjectsInCpp go_test.Objects java_test.Objects javascript_test.Objects
-    python_test.Objects rust_test.Objects)
+    python_test.Objects rust_test.Objects lines_test.C lines_test.Cpp lines_test.Python
+    lines_test.JavaScript lines_test.TypeScript lines_test.Java lines_test.Go lines_test.Rust)
 endif()

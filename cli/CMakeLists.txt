@@ -3,11 +3,11 @@ find_package(CLI11 REQUIRED)
 add_executable(haycheck main.cpp
   commands/check.cpp commands/claims.cpp commands/fuzz.cpp commands/list.cpp commands/merge.cpp
   commands/replay.cpp commands/report.cpp commands/search.cpp commands/selftest.cpp
-  common/announce.cpp common/options.cpp common/resources.cpp common/subject_names.cpp
+  common/announce.cpp common/line_report.cpp common/options.cpp common/resources.cpp common/subject_names.cpp
   common/subject_options.cpp common/summary.cpp common/terminal.cpp search/bytes.cpp search/code.cpp
   subjects/contract_options.cpp subjects/conventional.cpp subjects/directive.cpp
   subjects/functions.cpp subjects/read_subject.cpp subjects/selection.cpp subjects/spelling.cpp
-  subjects/unjudged.cpp)
+  subjects/build_order.cpp subjects/unjudged.cpp subjects/watched.cpp)
 add_executable(haycheck::haycheck ALIAS haycheck)
 haycheck_configure(haycheck)
 haycheck_expose(haycheck cli)
@@ -16,6 +16,8 @@ haycheck_optimise_lightly(haycheck)
 set_source_files_properties(search/bytes.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
 set_target_properties(haycheck PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
 target_link_libraries(haycheck PRIVATE haycheck::campaign haycheck::bench CLI11::CLI11)
+# Instrumented copies of users' code call it.
+target_link_options(haycheck PRIVATE "LINKER:--export-dynamic-symbol=__sanitizer_cov_trace_pc")
 add_dependencies(haycheck haycheck_fuzz_engine haycheck_adapter_c)
 
 file(RELATIVE_PATH private_lib "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_LIBDIR}/haycheck")

@@ -52,6 +52,8 @@ class ProgramTest(unittest.TestCase):
     """Each test works in a new folder whose name has a space and an accent."""
 
     program = PROGRAM
+    # A second build for each subject would double the time of the tests.
+    watches_lines = False
 
     def setUp(self):
         scratch = tempfile.TemporaryDirectory(prefix="meule à foin ")
@@ -81,6 +83,8 @@ class ProgramTest(unittest.TestCase):
             arguments = (*arguments, "--seed", 1)
         if command in ("check", "fuzz") and "--shrink-time" not in arguments:
             arguments = (*arguments, "--shrink-time", 120)
+        if command in ("check", "fuzz") and not self.watches_lines and "--help" not in arguments:
+            arguments = (command, "--no-lines", *arguments[1:])
         return self.run_command(self.program, *arguments, **options)
 
     def start(self, *arguments):

@@ -51,7 +51,7 @@ endif()
 
 # `haycheck fuzz` links this to libFuzzer for a foreign subject. It is not instrumented, so all
 # coverage is the subject's.
-add_library(haycheck_fuzz_engine SHARED targets/foreign.cpp)
+add_library(haycheck_fuzz_engine SHARED engine/guide.cpp targets/foreign.cpp)
 haycheck_configure(haycheck_fuzz_engine)
 target_link_libraries(haycheck_fuzz_engine PRIVATE haycheck_fuzz_entry haycheck::fuzz haycheck::functions)
 # Its inline functions must not be swapped with the subject's instrumented copies, or the reverse.

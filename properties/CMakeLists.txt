@@ -63,7 +63,7 @@ set(function_sources
   declaring/comments declaring/declaration declaring/names declaring/purpose declaring/traits
   declaring/mentions declaring/object_words declaring/objects declaring/vocabulary
   assumptions expression function_subject handling manifest reading reading_text refusals rows
-  turn_taking)
+  turn_taking watching/code_map watching/lines watching/readout watching/survey watching/suspect)
 list(TRANSFORM function_sources REPLACE ".+" "functions/\\0.cpp")
 haycheck_library(functions SOURCES ${function_sources})
 target_link_libraries(haycheck_functions PUBLIC haycheck::properties)

@@ -4,6 +4,7 @@
 
 #include "haycheck/cli/commands/command.hpp"
 #include "haycheck/cli/common/announce.hpp"
+#include "haycheck/cli/common/line_report.hpp"
 #include "haycheck/cli/common/options.hpp"
 #include "haycheck/cli/common/summary.hpp"
 #include "haycheck/cli/common/terminal.hpp"
@@ -57,12 +58,14 @@ class CheckCommand final : public Command {
     add_text_files(app, text_files_);
     announcer_.add_to(app);
     files_.add_json_and_junit(app);
+    lines_.add_to(app);
     subjects_.add_to(app);
     return app;
   }
 
   int run() override {
     catch_interrupts();
+    lines_.prepare();
     std::vector<Subject> subjects = subjects_.load(SubjectOptions::Build::sanitized);
     files_.require_writable();
     options_.schedule.samples = read_samples(text_files_);
@@ -78,6 +81,7 @@ class CheckCommand final : public Command {
     for (std::size_t i = 0; i < subjects.size(); ++i) {
       results.push_back(
           check_with_progress(subjects[i], fmt::format("[{}/{}]", i + 1, subjects.size())));
+      lines_.survey(*subjects_.roster().named(subjects[i].name), options_, results.back());
       for (Discovery& discovery : results.back().discoveries) {
         discovery.file = announcer_.announce(discovery, subjects[i].contract, how_found(discovery));
       }
@@ -85,8 +89,11 @@ class CheckCommand final : public Command {
     Json json = results_json("check", options_.schedule.seed, options_.schedule.shard, results,
                              subjects_.not_checked());
     json["strict"] = strict_;
+    lines_.write(json);
     files_.write(json);
-    print((verbose_ ? input_summary(results) : "") + verdict_table(results));
+    print((verbose_ ? input_summary(results) : "") +
+          verdict_table(results, std::bind_front(&LineReport::summary, &lines_)) +
+          lines_.advice(results));
     return exit_status(results, strict_);
   }
 
@@ -134,6 +141,7 @@ class CheckCommand final : public Command {
 
   SubjectOptions subjects_;
   Announcer announcer_{subjects_};
+  LineReport lines_{subjects_};
   ResultFiles files_;
   CheckOptions options_;
   std::vector<std::string> text_files_;

@@ -2,6 +2,7 @@
 
 #include "haycheck/cli/commands/command.hpp"
 #include "haycheck/cli/common/announce.hpp"
+#include "haycheck/cli/common/line_report.hpp"
 #include "haycheck/cli/common/options.hpp"
 #include "haycheck/cli/common/resources.hpp"
 #include "haycheck/cli/common/summary.hpp"
@@ -21,7 +22,7 @@ std::uint64_t sum_of(const Json& results, const char* key) {
   return sum;
 }
 
-std::string campaign_table(const Json& results) {
+std::string campaign_table(const Json& results, const LineReport& lines) {
   std::vector<std::vector<std::string>> rows{
       {"target", "executions", "in all runs", "coverage", "features", "corpus", "verdict"}};
   for (const Json& subject : results["subjects"]) {
@@ -31,9 +32,9 @@ std::string campaign_table(const Json& results) {
     rows.push_back({printable(subject["name"].get<std::string>()), number("cases"),
                     number("total_cases"), number("coverage"), number("features"),
                     number("corpus_before") + " -> " + number("corpus"),
-                    shown_verdict(subject.value("verdict", ""))});
+                    shown_verdict(subject.value("verdict", "")), lines.summary(subject["name"])});
   }
-  return table("<>>>>><", rows);
+  return table("<>>>>><<", rows);
 }
 
 class FuzzCommand final : public Command {
@@ -62,6 +63,7 @@ class FuzzCommand final : public Command {
         ->type_name("DIR");
     announcer_.add_to(app);
     files_.add_json(app);
+    lines_.add_to(app);
     subjects_.add_to(app);
     return app;
   }
@@ -70,11 +72,13 @@ class FuzzCommand final : public Command {
     catch_interrupts();
     subjects_.validate();
     files_.require_writable();
+    lines_.prepare();
     options_.folder = {folder_};
     require_writable(options_.folder.state(options_.shard));
     Json results = subjects_.is_foreign() ? fuzz_foreign() : fuzz_builtins();
+    lines_.write(results);
     files_.write(results);
-    print(campaign_table(results));
+    print(campaign_table(results, lines_));
     if (interrupted()) print("\ninterrupted; the same command resumes the campaign\n");
     const auto any_is = [&](const char* verdict) {
       return std::any_of(results["subjects"].begin(), results["subjects"].end(),
@@ -116,11 +120,17 @@ class FuzzCommand final : public Command {
     const Path executable = fuzz::link_foreign_fuzzer(fuzz_engine_library(), scratch.path());
     print(fmt::format("seed {}\n\n{}", options_.seed, subjects_.introduction()));
     Json results;
+    std::vector<fuzz::Fuzzer> fuzzers;
     for (bool goes_on = true; goes_on;) {
-      std::vector<fuzz::Fuzzer> fuzzers;
-      fuzzers.reserve(loaded.size());
-      for (const Loaded& each : loaded)
-        fuzzers.push_back(fuzz::foreign_fuzzer(each.built_by(plan), executable));
+      fuzzers.clear();
+      for (const Loaded& each : loaded) {
+        const fuzz::ForeignSpec spec = each.built_by(plan);
+        if (!spec.unguided.empty() && results.is_null())
+          print(printable(fmt::format("{} is guided only by lengths and match counts: {}",
+                                      each.subject.name, spec.unguided)) +
+                "\n\n");
+        fuzzers.push_back(fuzz::foreign_fuzzer(spec, executable));
+      }
       const Stopwatch watch;
       const Json earlier = std::exchange(results, run_with_progress(fuzzers));
       for (std::size_t i = 0; i < loaded.size(); ++i) {
@@ -138,24 +148,20 @@ class FuzzCommand final : public Command {
         plan.last_flags.push_back("-fno-sanitize=" + undefined_checks_[i]);
       allowed_checks_ = undefined_checks_;
     }
+    for (std::size_t i = 0; i < loaded.size(); ++i)
+      lines_.survey(loaded[i], fuzz::kept_cases(options_.folder, options_.shard, fuzzers[i].name,
+                                                loaded[i].subject));
     for (const CheckResult& failure : subjects_.roster().failures)
       fuzz::subject_entry(results, failure.subject)["error"] = failure.error;
     complain_of(subjects_.roster().failures);
     return results;
   }
 
-  [[nodiscard]] const Subject* loaded_subject(const std::string& name) const {
-    for (const Loaded& each : subjects_.roster().loaded) {
-      if (each.subject.name == name) return &each.subject;
-    }
-    return nullptr;
-  }
-
   std::vector<Discovery> follow_up(Finding finding) {
-    const Subject* own = loaded_subject(finding.subject);
+    const Loaded* own = subjects_.roster().named(finding.subject);
     finding.hints = advice_for(finding);
     if (own == nullptr) return {{finding}};
-    Subject subject = *own;
+    Subject subject = own->subject;
     for (const std::string& check : allowed_checks_) {
       if (subject.rebuilt_with) subject = subject.rebuilt_with("-fno-sanitize=" + check);
     }
@@ -168,6 +174,7 @@ class FuzzCommand final : public Command {
     for (Discovery& discovery : found) {
       std::for_each(allowed_checks_.rbegin(), allowed_checks_.rend(),
                     [&](const std::string& allowed) { note_allowed(allowed, discovery); });
+      lines_.name_suspect_lines(*own, discovery);
     }
     return found;
   }
@@ -186,9 +193,9 @@ class FuzzCommand final : public Command {
     options_.follow_up = [&](const Finding& finding) { return follow_up(finding); };
     options_.on_finding = [&](const Discovery& discovery) {
       progress.clear();
-      const Subject* subject = loaded_subject(discovery.finding.subject);
+      const Loaded* own = subjects_.roster().named(discovery.finding.subject);
       std::ignore =
-          announcer_.announce(discovery, subject != nullptr ? subject->contract : Contract{},
+          announcer_.announce(discovery, own != nullptr ? own->subject.contract : Contract{},
                               fmt::format("after {:.1f} s of fuzzing", watch.seconds()));
     };
     return fuzz::run_campaign(fuzzers, options_);
@@ -196,6 +203,7 @@ class FuzzCommand final : public Command {
 
   SubjectOptions subjects_;
   Announcer announcer_{subjects_};
+  LineReport lines_{subjects_};
   ResultFiles files_;
   fuzz::CampaignOptions options_;
   std::string folder_ = "haycheck-corpus";

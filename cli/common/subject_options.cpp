@@ -179,8 +179,10 @@ Roster SubjectOptions::load_builtins() const {
   for (const Algorithm& algorithm : builtins()) {
     if (names().empty()) roster.loaded.push_back({subject_of(algorithm), {algorithm.name}});
   }
-  for (Loaded& each : roster.loaded)
+  for (Loaded& each : roster.loaded) {
     each.subject.contract = within_own_limits(each.subject, request_.pins.contract);
+    each.watched = unseen("it is built in");
+  }
   return roster;
 }
 
@@ -275,17 +277,24 @@ std::vector<NotChecked> SubjectOptions::not_checked() const {
 
 std::string SubjectOptions::replay_command(const Path& file, const std::string& subject_name,
                                            const std::string& flags) const {
-  std::vector<std::string> words{command_line().at(0), "replay",
-                                 file.string().starts_with('-') ? "." / file : file};
-  const auto loaded =
-      std::find_if(roster_.loaded.begin(), roster_.loaded.end(),
-                   [&](const Loaded& each) { return each.subject.name == subject_name; });
-  const bool is_loaded = loaded != roster_.loaded.end();
-  for (const std::string& word : is_loaded ? loaded->spelling : std::vector{subject_name})
+  const Loaded* loaded = roster_.named(subject_name);
+  return command_for(
+      {"replay", file.string().starts_with('-') ? "." / file : file}, subject_name,
+      fmt::format("{} {}", loaded != nullptr ? loaded->subject.reading.flags : "", flags));
+}
+
+std::string SubjectOptions::fuzz_command(const std::string& subject_name) const {
+  return command_for({"fuzz"}, subject_name, "");
+}
+
+std::string SubjectOptions::command_for(std::vector<std::string> words,
+                                        const std::string& subject_name,
+                                        const std::string& flags) const {
+  words.insert(words.begin(), command_line().at(0));
+  const Loaded* loaded = roster_.named(subject_name);
+  for (const std::string& word : loaded != nullptr ? loaded->spelling : std::vector{subject_name})
     words.push_back(word.starts_with('-') && names_a_file(word) ? "./" + word : word);
-  const std::string added =
-      fmt::format("{} {}", is_loaded ? loaded->subject.reading.flags : "", flags);
-  const auto added_words = words_of(added);
+  const auto added_words = words_of(flags);
   for (const CLI::Option* option : repeated_) {
     if (option->count() > 0 &&
         std::count(added_words.begin(), added_words.end(), option->get_name()) == 0)

@@ -28,6 +28,8 @@ class SubjectOptions {
   void keep_reading_of(const Finding& finding);
   /// A named function or a --call that is no plain search is then loaded unjudged, not refused.
   void allow_unjudged() { request_.is_for_timing = true; }
+  /// Their instrumented copies are then built beside them.
+  void expect_watching() { request_.will_be_watched = true; }
   /// Compiles what needs it. With sanitizers that restarts the program, so call this before
   /// anything that must not happen twice. Throws an Error if no subject can be checked.
   std::vector<Subject> load(Build build);
@@ -39,6 +41,8 @@ class SubjectOptions {
   /// The command that replays a finding on the same subject. `flags` are added to it.
   [[nodiscard]] std::string replay_command(const Path& file, const std::string& subject_name,
                                            const std::string& flags) const;
+  [[nodiscard]] std::string fuzz_command(const std::string& subject_name) const;
+
   std::vector<std::string>& names() { return request_.names; }
   [[nodiscard]] const std::vector<std::string>& names() const { return request_.names; }
 
@@ -49,6 +53,10 @@ class SubjectOptions {
   [[nodiscard]] bool names_functions() const;
   [[nodiscard]] Roster load_builtins() const;
   void refuse_senseless_flags() const;
+  /// `words`, and then the subject with the options that it was given, unless `flags` has them.
+  [[nodiscard]] std::string command_for(std::vector<std::string> words,
+                                        const std::string& subject_name,
+                                        const std::string& flags) const;
 
   SubjectRequest request_;
   double timeout_ = Limits{}.seconds;

@@ -58,7 +58,8 @@ std::string verdict_table(std::vector<std::string> headings, const std::vector<V
   return text;
 }
 
-std::string verdict_table(const std::vector<CheckResult>& results) {
+std::string verdict_table(const std::vector<CheckResult>& results,
+                          const std::function<std::string(const std::string&)>& lines_of) {
   std::vector<std::reference_wrapper<const CheckResult>> ordered(results.begin(), results.end());
   std::stable_sort(ordered.begin(), ordered.end(),
                    [](const CheckResult& left, const CheckResult& right) {
@@ -77,6 +78,8 @@ std::string verdict_table(const std::vector<CheckResult>& results) {
       remarks.push_back(counted(result.too_slow, "large case") + " too slow to judge");
     if (!result.reading.remark.empty()) remarks.push_back(printable(result.reading.remark));
     if (!result.error.empty()) remarks.emplace_back("cannot be checked");
+    if (const std::string lines = lines_of ? lines_of(result.subject) : ""; !lines.empty())
+      remarks.push_back(lines);
     rows.push_back({{shown_name(result.subject), with_commas(result.tally.judged)},
                     std::string(verdict_of(result)),
                     fmt::to_string(fmt::join(remarks, ", ")),

@@ -29,8 +29,9 @@ struct VerdictRow {
 
 /// `headings` are those of the cells.
 std::string verdict_table(std::vector<std::string> headings, const std::vector<VerdictRow>& rows);
-/// Failures first.
-std::string verdict_table(const std::vector<CheckResult>& results);
+/// Failures first. `lines_of` says what ran of a subject.
+std::string verdict_table(const std::vector<CheckResult>& results,
+                          const std::function<std::string(const std::string&)>& lines_of = {});
 /// The share of each input family, and how many matches the cases had.
 std::string input_summary(const std::vector<CheckResult>& results);
 Json results_json(std::string_view command, std::uint64_t seed, Shard shard,

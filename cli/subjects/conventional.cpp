@@ -4,6 +4,7 @@
 
 #include "haycheck/cli/common/resources.hpp"
 #include "haycheck/cli/subjects/read_subject.hpp"
+#include "haycheck/cli/subjects/watched.hpp"
 #include "haycheck/properties/functions/reading_text.hpp"
 #include "haycheck/properties/functions/rows.hpp"
 #include "haycheck/properties/isolation/worker.hpp"
@@ -112,10 +113,16 @@ Loaded load_symbol(const SubjectRequest& request, const std::string& symbol,
   loaded.built_by = [spec, library](const BuildPlan& other) {
     fuzz::ForeignSpec built = spec;
     built.library = library(other);
+    if (built.library != spec.library) built.unguided.clear();
     if (built.function) built.function->runner.library = built.library;
     return built;
   };
-  if (!request.sources.files.empty()) allow_rebuilding(loaded, plan);
+  if (request.sources.files.empty()) return loaded;
+  allow_rebuilding(loaded, plan);
+  allow_watching(
+      loaded,
+      [built_by = loaded.built_by, plan] { return built_by(compiled_for_lines(plan.toolchain)); },
+      {request.sources.files.begin(), request.sources.files.end()}, scratch);
   return loaded;
 }
 

@@ -6,11 +6,13 @@
 
 #include "haycheck/cli/common/resources.hpp"
 #include "haycheck/cli/common/terminal.hpp"
+#include "haycheck/cli/subjects/build_order.hpp"
 #include "haycheck/cli/subjects/directive.hpp"
 #include "haycheck/cli/subjects/read_subject.hpp"
 #include "haycheck/cli/subjects/selection.hpp"
 #include "haycheck/cli/subjects/spelling.hpp"
 #include "haycheck/cli/subjects/unjudged.hpp"
+#include "haycheck/cli/subjects/watched.hpp"
 #include "haycheck/properties/functions/building/source_limits.hpp"
 #include "haycheck/properties/functions/declaring/comments.hpp"
 #include "haycheck/properties/functions/declaring/objects.hpp"
@@ -32,39 +34,6 @@ const Language& language_of_call(const SubjectRequest& request,
   const auto cxx = std::find_if(files.begin(), files.end(), is_cxx);
   return *(cxx != files.end() ? *cxx : files[0]).language;
 }
-
-/// One run of a tool's `build`, which can be repeated under another plan.
-struct BuildOrder {
-  const Language* language;
-  std::vector<Path> files;
-  std::vector<std::string> words;
-  Path scratch;
-
-  [[nodiscard]] Manifest run(std::string_view step, const BuildPlan& plan) const {
-    std::vector<std::string> all = words;
-    if (step == "build")
-      all.push_back("purpose=" +
-                    (language->is_c_family() || plan.purpose != "fuzz" ? plan.purpose : "check"));
-    if (language->is_c_family()) {
-      all.insert(all.end(), {"cc=" + plan.toolchain.c, "cxx=" + plan.toolchain.cxx,
-                             "flag=-I" + include_folder().string()});
-      for (const auto& flags : {plan.flags, fidelity_flags()}) {
-        for (const std::string& flag : step == "build" ? flags : std::vector<std::string>())
-          all.push_back("build-flag=" + flag);
-      }
-      for (const std::string& flag : plan.last_flags) all.push_back("flag=" + flag);
-    }
-    return toolbox(scratch).run(*language, step, files, all);
-  }
-
-  /// Throws an Error if that function cannot be built.
-  [[nodiscard]] functions::Runner runner_for(std::size_t id, const BuildPlan& plan) const {
-    const Manifest manifest = run("build", plan);
-    if (const auto why = manifest.broken.find(id); why != manifest.broken.end())
-      throw Error("{}", why->second);
-    return manifest.runner;
-  }
-};
 
 class FunctionLoader {
  public:
@@ -123,6 +92,9 @@ class FunctionLoader {
   }
 
   Manifest run_and_note(const BuildOrder& order, std::string_view step) {
+    std::optional<HeadStart> copy;
+    if (step == "build" && request_.will_be_watched)
+      copy.emplace([&] { std::ignore = order.run(step, order.plan_for_lines(plan_)); });
     Manifest manifest = order.run(step, plan_);
     for (const std::string& note : manifest.notes) {
       if (!functions::is_among(note, roster_.notes)) roster_.notes.push_back(note);
@@ -291,11 +263,12 @@ class FunctionLoader {
     std::vector<std::string>& assumed = loaded.subject.reading.assumed;
     assumed.insert(assumed.end(), manifest.assumed.begin(), manifest.assumed.end());
     loaded.built_by = [foreign, order](const BuildPlan& plan) {
-      fuzz::ForeignSpec built = foreign;
-      if (order.language->is_c_family())
-        built.function->runner = order.runner_for(built.function->id, plan);
-      return built;
+      return order.rebuilt(foreign, plan);
     };
+    if (!order.language->is_library())
+      allow_watching(
+          loaded, [=, plan = plan_] { return order.rebuilt(foreign, order.plan_for_lines(plan)); },
+          order.files, scratch_);
     if (order.language->is_c_family()) allow_rebuilding(loaded, plan_);
     roster_.loaded.push_back(std::move(loaded));
   }

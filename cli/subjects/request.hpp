@@ -1,6 +1,7 @@
 // What a command line says of its subjects, and what loading them gives.
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <map>
 #include <optional>
@@ -9,8 +10,10 @@
 
 #include "haycheck/fuzz/engine/foreign_spec.hpp"
 #include "haycheck/properties/functions/reading.hpp"
+#include "haycheck/properties/functions/watching/survey.hpp"
 #include "haycheck/properties/runner/check.hpp"
 #include "haycheck/properties/subjects/source.hpp"
+#include "haycheck/properties/support/error.hpp"
 
 namespace haycheck::cli {
 
@@ -34,11 +37,13 @@ struct SubjectRequest {
   std::map<std::string, std::string> stored_readings;
   /// A function that no oracle knows may then go unjudged.
   bool is_for_timing = false;
+  /// Their lines will be asked for.
+  bool will_be_watched = false;
 };
 
 /// How a user's source is compiled.
 struct BuildPlan {
-  /// "check", "fuzz" or "report".
+  /// "check", "fuzz", "lines" or "report".
   std::string purpose;
   Toolchain toolchain;
   std::vector<std::string> flags;
@@ -46,12 +51,18 @@ struct BuildPlan {
   std::vector<std::string> last_flags{};
 };
 
+inline std::function<functions::WatchedCopy()> unseen(const char* why) {
+  return [why]() -> functions::WatchedCopy { throw Error("{}", why); };
+}
+
 struct Loaded {
   Subject subject;
   /// The words that pick it out of the command's subjects.
   std::vector<std::string> spelling{};
-  /// For a foreign subject: itself, built again if it comes from C or C++ source.
+  /// For a foreign subject: itself, built again if it comes from source.
   std::function<fuzz::ForeignSpec(const BuildPlan&)> built_by{};
+  /// Throws an Error that says why there is no instrumented copy.
+  std::function<functions::WatchedCopy()> watched = unseen("haycheck has no source for it");
 };
 
 /// A function with a text and a pattern that is not checked.
@@ -69,6 +80,13 @@ struct Roster {
   std::vector<LeftOut> left_out;
   /// How the subjects were built, where the user did not say.
   std::vector<std::string> notes;
+
+  /// Null if there is none.
+  [[nodiscard]] const Loaded* named(const std::string& name) const {
+    const auto found = std::find_if(loaded.begin(), loaded.end(),
+                                    [&](const Loaded& each) { return each.subject.name == name; });
+    return found == loaded.end() ? nullptr : &*found;
+  }
 };
 
 /// Lets a subject that is compiled with sanitizers go on without one of their checks.

@@ -7,6 +7,7 @@
 #include <set>
 #include <tuple>
 
+#include "haycheck/properties/functions/watching/lines.hpp"
 #include "haycheck/properties/runner/thinness.hpp"
 #include "haycheck/properties/storage/finding_file.hpp"
 
@@ -167,6 +168,9 @@ class Merger {
   void add_subject(Json& total, const Json& subject) const {
     total["cases"] = total["cases"].get<std::uint64_t>() + subject["cases"].get<std::uint64_t>();
     total["seconds"] = total["seconds"].get<double>() + subject.value("seconds", 0.0);
+    if (subject.contains("never_ran"))
+      total["never_ran"] = functions::common_ranges(total.value("never_ran", subject["never_ran"]),
+                                                    subject["never_ran"]);
     if (subject.contains("coverage")) {
       total["coverage"] = std::max(total.value("coverage", Json(0U)), subject["coverage"]);
       total["corpus"] =

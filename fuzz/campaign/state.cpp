@@ -1,8 +1,6 @@
 #include "haycheck/fuzz/campaign/state.hpp"
 
-#include <fmt/format.h>
-
-#include <algorithm>
+#include "haycheck/fuzz/engine/triage.hpp"
 
 namespace haycheck::fuzz {
 
@@ -30,7 +28,8 @@ Json parse_results(std::string_view bytes, const std::string& name) {
            {"coverage", "features", "declined", "too_slow", "passed_over", "opening"})
         whole_number(subject.value(key, Json(0U)));
       for (const char* key : {"verdict", "error"}) subject.value(key, "");
-      for (const char* key : {"assumed", "thin"}) subject.value(key, std::vector<std::string>());
+      for (const char* key : {"assumed", "thin", "never_ran"})
+        subject.value(key, std::vector<std::string>());
       for (const Json& finding : subject.at("findings").get_ref<const Json::array_t&>()) {
         for (const char* key : {"kind", "pattern_hex", "text_hex", "file"})
           finding.at(key).get<std::string>();
@@ -38,6 +37,22 @@ Json parse_results(std::string_view bytes, const std::string& name) {
     }
     return json;
   });
+}
+
+std::vector<Case> kept_cases(const CampaignFolder& folder, Shard shard, const std::string& target,
+                             const Subject& subject) {
+  const Mutator mutator(subject.contract);
+  std::vector<Case> cases;
+  for (const Path& place : {folder.corpus(target), folder.artifacts(shard, target)}) {
+    for (const Path& file : files_in(place)) {
+      if (!file.filename().string().starts_with("known-hang"))
+        cases.push_back(case_of(read_file(file, max_case_bytes), {}, mutator));
+    }
+  }
+  std::stable_sort(cases.begin(), cases.end(), [](const Case& left, const Case& right) {
+    return left.m() + left.n() < right.m() + right.n();
+  });
+  return cases;
 }
 
 Shard shard_of(const Json& results) {

@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "haycheck/properties/storage/results.hpp"
+#include "haycheck/properties/subjects/subject.hpp"
 
 namespace haycheck::fuzz {
 
@@ -21,6 +22,10 @@ struct CampaignFolder {
 
 /// Reads a results document and checks every field that resuming and merging rely on.
 Json parse_results(std::string_view bytes, const std::string& name);
+/// The cases of a target's corpus and those that stopped it, the smallest first.
+std::vector<Case> kept_cases(const CampaignFolder& folder, Shard shard, const std::string& target,
+                             const Subject& subject);
+
 Shard shard_of(const Json& results);
 /// The entry of "subjects" with this name, added with zero counts if there is none.
 Json& subject_entry(Json& results, const std::string& name);

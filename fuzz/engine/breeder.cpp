@@ -56,7 +56,7 @@ std::optional<Case> Breeder::smaller(const Case& input, Rng& rng) const {
 
 void Breeder::learn(const Case& input, const Trace& trace, Rng& rng) {
   wants_trace_ = false;
-  empty_traces_ = trace.unequal.empty() ? empty_traces_ + 1 : 0;
+  empty_traces_ = trace.unequal.empty() && trace.words.empty() ? empty_traces_ + 1 : 0;
   solver_.learn(input, trace, rng);
 }
 

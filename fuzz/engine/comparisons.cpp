@@ -34,7 +34,7 @@ struct Recorder {
 } recorder;
 
 template <class Number>
-void note_comparison(void* site, Number observed, Number wanted, bool wants_constant) {
+void note_numbers(void* site, Number observed, Number wanted, bool wants_constant) {
   if (recorder.is_on)
     recorder.note(
         {reinterpret_cast<std::uintptr_t>(site), observed, wanted, sizeof(Number), wants_constant});
@@ -45,7 +45,21 @@ void note_comparison(void* site, Number observed, Number wanted, bool wants_cons
 void start_trace(std::uint64_t seed) {
   recorder.rng = Rng(seed);
   recorder.progress = 0;
+  recorder.trace.words.clear();
   recorder.is_on = true;
+}
+
+bool is_tracing() { return recorder.is_on; }
+
+void note_comparison(const Comparison& comparison) { recorder.note(comparison); }
+
+void note_words(Words words) {
+  constexpr std::size_t most_words = 256;
+  if (words.observed == words.wanted) {
+    ++recorder.progress;
+  } else if (recorder.trace.words.size() < most_words) {
+    recorder.trace.words.push_back(std::move(words));
+  }
 }
 
 const Trace& finish_trace() {
@@ -63,10 +77,10 @@ const Trace& finish_trace() {
 // the linker's names
 #define HAYCHECK_WRAP(size, Number)                                                             \
   extern "C" void __wrap___sanitizer_cov_trace_cmp##size(Number left, Number right) {           \
-    note_comparison(__builtin_return_address(0), left, right, false);                           \
+    note_numbers(__builtin_return_address(0), left, right, false);                              \
   }                                                                                             \
   extern "C" void __wrap___sanitizer_cov_trace_const_cmp##size(Number constant, Number value) { \
-    note_comparison(__builtin_return_address(0), value, constant, true);                        \
+    note_numbers(__builtin_return_address(0), value, constant, true);                           \
   }
 HAYCHECK_WRAP(1, std::uint8_t)
 HAYCHECK_WRAP(2, std::uint16_t)

@@ -6,6 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "haycheck/properties/cases/characters.hpp"
+
 namespace haycheck::fuzz {
 
 /// A comparison that came out unequal.
@@ -19,14 +21,28 @@ struct Comparison {
   bool wants_constant;
 };
 
+/// Two strings that were compared, or of which one was sought in the other. Either may be cut
+/// short.
+struct Words {
+  std::uintptr_t site;
+  Characters observed;
+  Characters wanted;
+};
+
 struct Trace {
   /// One for each site and constant, chosen at random.
   std::vector<Comparison> unequal;
   /// How many came out equal, which grows as a case gets further through a row of tests.
   std::size_t progress = 0;
+  /// The first few that were unequal.
+  std::vector<Words> words;
 };
 
 void start_trace(std::uint64_t seed);
+bool is_tracing();
+/// For a subject in another process.
+void note_comparison(const Comparison& comparison);
+void note_words(Words words);
 /// Lasts until the next trace.
 const Trace& finish_trace();
 

@@ -62,7 +62,8 @@ class Engine {
   explicit Engine(Target target)
       : target_(std::move(target)),
         mutator_(target_.domain, mutate_plain_bytes),
-        breeder_(target_.domain, mutator_) {
+        breeder_(target_.domain, mutator_),
+        guide_(target_.open_guide ? target_.open_guide() : nullptr) {
     for (const Subject& subject : target_.subjects) {
       sessions_.push_back(subject.open(subject.contract));
       judges_.emplace_back(subject.contract.interface, subject.contract.any_order);
@@ -83,6 +84,7 @@ class Engine {
       if (auto failure = judges_[i](input, answer_))
         fail({subject.name, std::move(*failure), input}, bytes);
     }
+    if (guide_ && judged) guide_(input);
     if (is_traced) breeder_.learn(input, finish_trace(), rng_);
     // Lengths and match counts are coverage too, which also guides code that has none of its own.
     feed_back(0, std::bit_width(input.m()));
@@ -147,6 +149,7 @@ class Engine {
   Target target_;
   Mutator mutator_;
   Breeder breeder_;
+  Guide guide_;
   std::vector<std::unique_ptr<Session>> sessions_;
   std::vector<Judge> judges_;
   Case held_;

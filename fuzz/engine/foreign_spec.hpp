@@ -23,6 +23,10 @@ struct ForeignSpec {
   std::optional<functions::FunctionSpec> function{};
   /// What to call it, if not by its symbol or command.
   std::string name{};
+  /// An instrumented copy of the function, which only steers the fuzzer.
+  std::optional<functions::Runner> guide{};
+  /// Why nothing of its code steers the fuzzer, if so. The fuzzer is not told.
+  std::string unguided = "haycheck has no source for it";
 
   [[nodiscard]] std::string serialize() const { return to_hex(archive::write(*this)); }
 
@@ -53,7 +57,7 @@ template <class Visit>
 void visit_fields(const ForeignSpec* /*tag*/, const Visit& visit) {
   using Spec = ForeignSpec;
   archive::visit_each(visit, &Spec::command, &Spec::library, &Spec::symbol, &Spec::abi,
-                      &Spec::contract, &Spec::function, &Spec::name);
+                      &Spec::contract, &Spec::function, &Spec::name, &Spec::guide);
 }
 
 }  // namespace haycheck::fuzz

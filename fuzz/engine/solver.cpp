@@ -30,10 +30,10 @@ std::size_t some_place(std::string_view word, std::string_view needle, Rng& rng)
   return chosen;
 }
 
-/// Changes the pattern, and mostly its copy in the text with it, so that there is a match to miss.
-void replace_pattern(Case& input, std::string pattern, Rng& rng) {
+/// Changes the pattern, and perhaps its copy in the text with it, so that there is a match to miss.
+void replace_pattern(Case& input, std::string pattern, bool with_copy) {
   const std::size_t copy = input.text.find(input.pattern);
-  if (copy != std::string::npos && !rng.one_in(8))
+  if (copy != std::string::npos && with_copy)
     input.text.replace(copy, input.pattern.size(), pattern);
   if (!input.member_ends.empty())
     input.member_ends.assign(1, static_cast<std::uint32_t>(pattern.size() / input.width));
@@ -46,7 +46,7 @@ std::optional<Case> with_value(Case input, std::string_view observed, std::strin
   const std::size_t in_text = some_place(input.text, observed, rng);
   if (in_pattern != std::string::npos && (in_text == std::string::npos || !rng.one_in(16))) {
     replace_pattern(input, std::string(input.pattern).replace(in_pattern, wanted.size(), wanted),
-                    rng);
+                    !rng.one_in(8));
   } else if (in_text != std::string::npos) {
     input.text.replace(in_text, wanted.size(), wanted);
   } else {
@@ -72,7 +72,7 @@ std::optional<Case> with_length(Case input, std::uint64_t observed, std::uint64_
   for (std::size_t at = old_size; at < word.size(); at += input.width)
     word[at] = static_cast<char>(rng.between(1, 127));
   if (is_m) {
-    replace_pattern(input, std::move(word), rng);
+    replace_pattern(input, std::move(word), !rng.one_in(8));
   } else {
     input.text = std::move(word);
     if (input.m() <= input.n() && input.text.find(input.pattern) == std::string::npos)
@@ -132,9 +132,42 @@ void Solver::follow(const Case& input, const Comparison& comparison, Rng& rng) {
   }
 }
 
+void Solver::follow(const Case& input, const Words& words) {
+  const auto in_units = [&](const Characters& word) {
+    std::string bytes;
+    for (const char32_t unit : word) bytes += low_bytes(unit, input.width);
+    return bytes;
+  };
+  std::string observed = in_units(words.observed);
+  std::string wanted = in_units(words.wanted);
+  if (input.text.find(wanted) != std::string::npos) std::swap(observed, wanted);
+  if (input.text.find(wanted) != std::string::npos ||
+      !followed_.emplace(words.site, stable_hash(wanted), SIZE_MAX).second)
+    return;
+  // The test may be of equality, of a prefix or of a suffix.
+  const auto forms = [&](const std::string& word) {
+    const std::size_t at = word.find(observed);
+    if (at == std::string::npos) return std::vector{wanted + word};
+    return std::vector{std::string(word).insert(at + observed.size(), wanted), word + wanted,
+                       std::string(word).insert(at, wanted),
+                       std::string(word).replace(at, observed.size(), wanted)};
+  };
+  for (std::string& text : forms(input.text)) {
+    Case changed = input;
+    changed.text = std::move(text);
+    offer(std::move(changed));
+  }
+  for (std::string& pattern : forms(input.pattern)) {
+    Case changed = input;
+    replace_pattern(changed, std::move(pattern), true);
+    offer(std::move(changed));
+  }
+}
+
 void Solver::learn(const Case& input, const Trace& trace, Rng& rng) {
   constexpr std::size_t longest_followed = 1024;
   if (input.m() + input.n() > longest_followed) return;
+  for (const Words& words : trace.words) follow(input, words);
   std::vector<Comparison> fresh;
   std::vector<Comparison> again;
   for (Comparison comparison : trace.unequal) {

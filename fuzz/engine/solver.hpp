@@ -25,6 +25,7 @@ class Solver {
  private:
   [[nodiscard]] Case colourful_case(Rng& rng) const;
   void follow(const Case& input, const Comparison& comparison, Rng& rng);
+  void follow(const Case& input, const Words& words);
   void offer(Case input);
 
   Contract domain_;

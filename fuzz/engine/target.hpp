@@ -9,6 +9,9 @@
 
 namespace haycheck::fuzz {
 
+/// Is shown each input that the subjects got right.
+using Guide = std::function<void(const Case&)>;
+
 /// What one fuzzer runs. Each subject is judged on every input that its contract admits.
 struct Target {
   /// The cases that the mutator makes.
@@ -16,6 +19,8 @@ struct Target {
   std::vector<Subject> subjects{};
   /// For parsers: an input is the text of a case as it stands, and libFuzzer mutates it itself.
   bool raw = false;
+  /// For subjects whose own code has no counters.
+  std::function<Guide()> open_guide{};
 };
 
 /// Each fuzzer defines this once.

@@ -3,24 +3,12 @@
 #include <algorithm>
 #include <span>
 
+#include "haycheck/properties/functions/lists.hpp"
 #include "haycheck/properties/support/error.hpp"
 #include "haycheck/properties/support/text.hpp"
 
 namespace haycheck::functions {
 namespace {
-
-std::vector<std::string> fields_of(std::string_view line) {
-  std::vector<std::string> fields;
-  for (const std::string_view escaped : split(line, '\t')) {
-    std::string& field = fields.emplace_back();
-    for (std::size_t i = 0; i < escaped.size(); ++i) {
-      const bool is_escape = escaped[i] == '\\' && i + 1 < escaped.size();
-      const char byte = escaped[is_escape ? ++i : i];
-      field += !is_escape ? byte : byte == 't' ? '\t' : byte == 'n' ? '\n' : byte;
-    }
-  }
-  return fields;
-}
 
 template <class Choice>
 Choice choice_named(std::string_view names, std::string_view name) {
@@ -73,6 +61,19 @@ void add_detail(const std::vector<std::string>& fields, Function& function) {
 
 }  // namespace
 
+std::vector<std::string> fields_of(std::string_view line) {
+  std::vector<std::string> fields;
+  for (const std::string_view escaped : split(line, '\t')) {
+    std::string& field = fields.emplace_back();
+    for (std::size_t i = 0; i < escaped.size(); ++i) {
+      const bool is_escape = escaped[i] == '\\' && i + 1 < escaped.size();
+      const char byte = escaped[is_escape ? ++i : i];
+      field += !is_escape ? byte : byte == 't' ? '\t' : byte == 'n' ? '\n' : byte;
+    }
+  }
+  return fields;
+}
+
 bool Function::uses_own_types() const {
   return std::any_of(parameters.begin(), parameters.end(),
                      [](const Parameter& each) { return !each.via.empty(); });
@@ -97,6 +98,8 @@ Manifest parse_manifest(std::string_view text) {
     if (!manifest.functions.empty()) add_detail(fields, manifest.functions.back());
     if (word == "library") manifest.runner.library = fields.at(1);
     if (word == "command") manifest.runner.command.assign(fields.begin() + 1, fields.end());
+    if (word == "watched") manifest.runner.is_watched = true;
+    if (is_among(word, {"counter", "calls", "unseen"})) manifest.map.append(line) += '\n';
     if (word == "broken") manifest.broken[std::stoul(fields.at(1))] = fields.at(2);
     if (word == "assumed") manifest.assumed.push_back(fields.at(1));
     if (word == "note") manifest.notes.push_back(fields.at(1));

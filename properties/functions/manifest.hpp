@@ -132,11 +132,14 @@ struct Runner {
   std::vector<std::string> command{};
   /// The library is the user's own, whose functions are called by name with no adapter.
   bool is_bare = false;
+  /// It is an instrumented copy.
+  bool is_watched = false;
 };
 
 template <class Visit>
 void visit_fields(const Runner* /*tag*/, const Visit& visit) {
-  archive::visit_each(visit, &Runner::library, &Runner::command, &Runner::is_bare);
+  archive::visit_each(visit, &Runner::library, &Runner::command, &Runner::is_bare,
+                      &Runner::is_watched);
 }
 
 struct Manifest {
@@ -148,7 +151,12 @@ struct Manifest {
   /// Sentences on what a pass rests on, and lines on how the code was built.
   std::vector<std::string> assumed;
   std::vector<std::string> notes;
+  /// The records that say what a library's counters stand for.
+  std::string map;
 };
+
+/// Of a line of a manifest, or a record.
+std::vector<std::string> fields_of(std::string_view line);
 
 /// Throws an Error with the tool's own message if it reports one.
 Manifest parse_manifest(std::string_view text);

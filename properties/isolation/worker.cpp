@@ -182,8 +182,12 @@ Interface Worker::interface() {
   return interface_;
 }
 
-Outcome Worker::run(std::vector<Case> calls, Limits limits) {
+void Worker::start_calls(std::vector<Case> calls, Limits limits) {
   send({.job = Request::Job::calls, .calls = std::move(calls)}, limits);
+}
+
+Outcome Worker::run(std::vector<Case> calls, Limits limits) {
+  start_calls(std::move(calls), limits);
   return finish();
 }
 

@@ -54,6 +54,8 @@ class Worker {
   /// Starts on cases [begin, end) of the schedule. `poll` gives the outcome when there is one.
   void start_range(std::uint64_t begin, std::uint64_t end, KindSet ignored, Limits limits,
                    std::size_t size_below = SIZE_MAX, const std::optional<TimeShare>& share = {});
+  /// The same for calls, as in `run`.
+  void start_calls(std::vector<Case> calls, Limits limits);
   std::optional<Outcome> poll();
   /// Asks a range to end after the case in flight.
   void cut_short();
@@ -65,6 +67,7 @@ class Worker {
   [[nodiscard]] bool alive() const { return pid_ > 0; }
   /// Whether it is loaded and past its first call, which may load or compile more.
   [[nodiscard]] bool is_warm() const { return alive() && board_->ticket >= 2; }
+  [[nodiscard]] double processor_seconds() const { return usage_of(pid_).cpu_seconds; }
   [[nodiscard]] std::size_t memory_bytes() const { return usage_of(pid_).memory_bytes; }
 
  private:

@@ -279,6 +279,8 @@ std::string describe(const Finding& finding, const Contract& contract) {
     rows += row("memory", sentence);
   if (!finding.failure.code_address.empty())
     rows += row("in", printable(finding.failure.code_address));
+  if (!finding.suspect_lines.empty())
+    rows += row("suspect", printable(finding.suspect_lines) + ", which only failing cases ran");
   for (const std::string& hint : finding.hints) rows += row("hint", printable(hint));
   return rows;
 }

@@ -90,6 +90,8 @@ struct Finding {
   std::vector<std::string> hints{};
   /// For a function with a Reading: the flags that pin it.
   std::string reading{};
+  /// Lines of the subject that only failing cases were seen to run, as "search.py:17-18".
+  std::string suspect_lines{};
 
   [[nodiscard]] Meaning meaning_or_implied() const {
     return meaning.value_or(Meaning::implied_by(input));

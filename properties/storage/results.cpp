@@ -25,6 +25,7 @@ Json finding_summary(const Finding& finding, const std::string& file) {
                {"earlier_calls", finding.earlier.size()},
                {"minimal", finding.minimal},
                {"hints", finding.hints}});
+  if (!finding.suspect_lines.empty()) json["suspect_lines"] = finding.suspect_lines;
   return json;
 }
 

@@ -33,10 +33,6 @@ Finished run_compiler(const std::string& compiler, const std::vector<std::string
   return run_program(command);
 }
 
-bool is_clang(const Toolchain& toolchain) {
-  return run_compiler(toolchain.c, {"--version"}).output.find("clang") != std::string::npos;
-}
-
 std::string first_error(const Finished& compiler) {
   const auto lines = split(compiler.output, '\n');
   for (const std::string_view sign :
@@ -74,6 +70,10 @@ bool Toolchain::is_named_clang() const {
          Path(cxx).filename().string().starts_with("clang++");
 }
 
+bool Toolchain::is_clang() const {
+  return run_compiler(c, {"--version"}).output.find("clang") != std::string::npos;
+}
+
 std::vector<std::string> sanitizer_flags() {
   return {"-O1", "-fsanitize=address,undefined", "-fno-sanitize-recover=all"};
 }
@@ -90,7 +90,7 @@ std::vector<std::string> fidelity_flags() {
 
 std::vector<std::string> shared_sanitizer_flags(const Toolchain& toolchain) {
   auto flags = sanitizer_flags();
-  if (is_clang(toolchain)) flags.emplace_back("-shared-libsan");
+  if (toolchain.is_clang()) flags.emplace_back("-shared-libsan");
   return flags;
 }
 
@@ -140,7 +140,7 @@ void restart_with_sanitizer(const Toolchain& toolchain, const std::vector<std::s
 
   utsname system{};
   ::uname(&system);
-  const bool clang = is_clang(toolchain);
+  const bool clang = toolchain.is_clang();
   std::string runtime;
   for (const std::string& name :
        clang ? std::vector<std::string>{fmt::format("libclang_rt.asan-{}.so", system.machine),

@@ -16,6 +16,8 @@ struct Toolchain {
   /// $CC and $CXX, else cc and c++. One of them alone, such as clang-19, also gives the other.
   static Toolchain from_environment();
   [[nodiscard]] bool is_named_clang() const;
+  /// Asks the compiler.
+  [[nodiscard]] bool is_clang() const;
 };
 
 struct Sources {

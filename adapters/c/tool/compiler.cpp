@@ -66,6 +66,7 @@ Finished Compiler::compile(const Path& source, Language language, const Path& ob
                    "-Wno-error=int-conversion", "-Wno-error=incompatible-pointer-types"});
   }
   append(words, flags_.for_compiler(language));
+  append(words, request_.last_flags);
   std::erase_if(words, [](const std::string& word) {
     return word == "-Werror" || word == "-pedantic-errors" || word.starts_with("-Werror=");
   });
@@ -98,6 +99,7 @@ Finished Compiler::link(const std::vector<Path>& objects, Language language, con
   write_file(script, "{ global: haycheck_call_*; haycheck_steps_*; local: *; };\n");
   Words words = command(language);
   append(words, flags_.for_compiler(language));
+  append(words, request_.last_flags);
   append(words, {"-shared", "-o", library, "-Xlinker", "--version-script=" + script.string(),
                  "-Wl,-Bsymbolic,--gc-sections,--allow-multiple-definition,--no-demangle",
                  "-Wl,-z,defs,--warn-unresolved-symbols"});

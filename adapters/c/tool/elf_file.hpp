@@ -1,7 +1,7 @@
 // The symbols of an object file or a shared library.
 #pragma once
 
-#include <libelf.h>
+#include <gelf.h>
 
 #include <cstdint>
 #include <memory>
@@ -28,7 +28,18 @@ class ElfFile {
   [[nodiscard]] std::vector<Symbol> undefined_symbols() const { return symbols(false); }
   [[nodiscard]] bool is_elf() const { return elf_kind(elf_.get()) == ELF_K_ELF; }
 
+  struct Section {
+    GElf_Shdr header;
+    Elf_Data* data;
+  };
+  [[nodiscard]] std::vector<Section> sections(unsigned type) const;
+  /// 0 for an index that names no section.
+  [[nodiscard]] std::uint64_t flags_of(std::size_t section) const;
+  [[nodiscard]] std::string_view string_at(std::size_t section, std::size_t offset) const;
+  [[nodiscard]] int machine() const { return header().e_machine; }
+
  private:
+  [[nodiscard]] GElf_Ehdr header() const;
   [[nodiscard]] std::vector<Symbol> symbols(bool defined) const;
 
   Descriptor file_;

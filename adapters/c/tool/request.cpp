@@ -61,6 +61,8 @@ Request::Request(const Path& work_folder, const Words& settings)
       files.emplace_back(file);
   }
   build_flags = values["build-flag"];
+  last_flags = values["last-flag"];
+  own = values["own"];
   cc = compiler_words(values["cc"], "cc");
   cxx = compiler_words(values["cxx"], "c++");
 }

@@ -43,6 +43,10 @@ struct Request {
   Words builders;
   Words flags;
   Words build_flags;
+  /// After the user's own.
+  Words last_flags;
+  /// For `lines`: the files that the user named.
+  Words own;
   Words cc;
   Words cxx;
 };

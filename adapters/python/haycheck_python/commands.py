@@ -9,7 +9,7 @@ from types import ModuleType
 
 from . import declarations, errors, expressions, imports, kinds, listing, loader
 from .makers import Words
-from .plan import Plan
+from .plan import Plan, record
 from .top_level import TopLevel
 
 STRING, STRINGS = ["string:utf32,u8", *kinds.ANY_BUFFER], ["strings:utf32,u8"]
@@ -117,15 +117,16 @@ class Tool:
         self.lines += [["assumed", each.assumption()] for each in self.top_levels if each.stops]
         path = os.path.join(self.work, "plan")
         plan.save(path)
+        watching = [each for each in self.keys["purpose"] if each in ("lines", "fuzz")]
+        self.lines += [["watched"] for _ in watching]
         self.lines.append(["command", sys.executable, "-B", *self.keys["flag"],
-                           errors.ADAPTER + "tool.py", "serve", path])
+                           errors.ADAPTER + "tool.py", "serve", path, *watching])
 
     def write_manifest(self) -> None:
-        escapes = str.maketrans({"\\": "\\\\", "\t": "\\t", "\n": "\\n"})
         with open(os.path.join(self.work, "manifest"), "w", encoding="utf-8",
                   errors="surrogateescape") as manifest:
             for fields in self.lines:
-                print(*(field.translate(escapes) for field in fields), sep="\t", file=manifest)
+                print(record(*fields), file=manifest)
 
 
 def main(arguments: list[str]) -> int:

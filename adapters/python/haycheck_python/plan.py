@@ -5,6 +5,13 @@ import sys
 from functools import reduce
 from typing import Any, NamedTuple
 
+ESCAPES = str.maketrans({"\\": "\\\\", "\t": "\\t", "\n": "\\n"})
+
+
+def record(*fields: object) -> str:
+    """A line of the manifest, or one about counters."""
+    return "\t".join(str(field).translate(ESCAPES) for field in fields)
+
 
 class Reference(NamedTuple):
     """Something in a loaded module."""

@@ -6,7 +6,7 @@ import faulthandler
 import os
 from collections.abc import Sequence
 from itertools import repeat
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from . import expressions, holders, loader
 from .binding import OMITTED, Function, bind, method_of
@@ -17,11 +17,17 @@ from .steps import FEED, Objects
 from .tokens import LEAST, MOST, Batch, Tokens, error_token
 from .top_level import TopLevel
 
+if TYPE_CHECKING:
+    from .watching import Watcher
+
+OPTIONS = ("steps", "prints", "names", "compares")
+
 
 class Runner:
-    def __init__(self, plan: Plan) -> None:
+    def __init__(self, plan: Plan, watcher: Watcher | None) -> None:
         self.output = Output()
-        modules = loader.load(plan.cwd, [TopLevel(*each) for each in plan.stops.items()])
+        rewrite = watcher.instrumented if watcher else None
+        modules = loader.load(plan.cwd, [TopLevel(*each, rewrite) for each in plan.stops.items()])
         self.functions, self.omitting = (
             {number: bind(modules[0], target, may_omit) for number, target in plan.targets.items()}
             for may_omit in (False, True))
@@ -96,7 +102,7 @@ class Runner:
         number, count, batch.limit = map(int, header[:3])
         batch.wants_names, prints = "names" in header, "prints" in header
         self.output.room = 2**20 + 256 * batch.limit if prints else 0
-        forms = [word for word in header[4:] if word not in ("steps", "prints", "names")]
+        forms = [word for word in header[4:] if word not in OPTIONS]
         columns, watched = Columns(data), self.watched
         watched.clear()
         steps = columns.numbers(count, "B") if "steps" in header else ()
@@ -152,17 +158,26 @@ def main(arguments: list[str]) -> int:
     faulthandler.enable(2)
 
     def reply(lines: list[str]) -> None:
-        replies.write("\n".join([*lines, ""]).encode())
+        counters = watcher.report() if watcher else []
+        replies.write("\n".join([*lines, *counters, ""]).encode(errors="surrogateescape"))
         replies.flush()
 
+    watcher = None
     try:
-        runner = Runner(Plan.load(arguments[1]))
+        plan = Plan.load(arguments[1])
+        if purpose := arguments[2:]:
+            # The real program is not kept waiting for this.
+            from . import watching
+            watcher = watching.Watcher(list(plan.stops), purpose == ["fuzz"])
+        runner = Runner(plan, watcher)
     except BaseException as error:
         reply([error_token(error)])
         return 1
     reply(["ready"])
     for line in requests:
         header = line.decode().split()
+        if watcher:
+            watcher.comparisons.is_on = header[-1] == "compares"
         reply(runner.answer(header, requests.read(int(header[3]))))
     # The user's threads and exit handlers must not keep the process alive.
     os._exit(0)

@@ -12,7 +12,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from types import CodeType, FrameType
-from typing import Any, NamedTuple
+from typing import Any, Callable, NamedTuple
 
 from . import names
 
@@ -85,7 +85,8 @@ def patience(is_limited: bool) -> Iterator[None]:
 class TopLevel:
     """`known` is from an earlier run: its stops, and for each whether it blocked."""
 
-    def __init__(self, file: str, known: dict[int, bool] | None) -> None:
+    def __init__(self, file: str, known: dict[int, bool] | None,
+                 rewrite: Callable[[ast.stmt, str], ast.stmt] | None = None) -> None:
         self.file, self.known = file, known
         self.statements = parse(file)
         self.stops: list[Stop] = []
@@ -95,7 +96,8 @@ class TopLevel:
         for statement in self.statements:
             # Lest a later string become the docstring.
             before = ast.parse("pass").body * (isinstance(statement, ast.Expr) and bool(self.codes))
-            code = compile(ast.Module([*before, statement], []), file, "exec", flags, True)
+            body = [*before, rewrite(statement, file) if rewrite else statement]
+            code = compile(ast.Module(body, []), file, "exec", flags, True)
             flags |= code.co_flags & __future__.annotations.compiler_flag
             self.codes.append(code)
 

@@ -7,6 +7,7 @@
 #include "haycheck/properties/functions/answers/gathering.hpp"
 #include "haycheck/properties/functions/answers/printed.hpp"
 #include "haycheck/properties/functions/calling/held.hpp"
+#include "haycheck/properties/functions/watching/readout.hpp"
 #include "haycheck/properties/support/error.hpp"
 #include "haycheck/properties/support/text.hpp"
 
@@ -156,14 +157,23 @@ StrayAccess access_of(RawAnswer::Change change, const Case& input, const Step& s
 PipedCaller::PipedCaller(const Runner& runner, Contract contract, bool with_names)
     : child_(runner.command, Conversation::Channel::descriptors_3_and_4),
       contract_(std::move(contract)),
-      with_names_(with_names) {
+      with_names_(with_names),
+      is_watched_(runner.is_watched) {
   const std::string_view greeting = child_.read_line(longest_reply);
-  if (greeting == "ready") return;
+  if (greeting == "ready") {
+    read_counters();
+    return;
+  }
   RawAnswer complaint;
   parse_raw_answer(greeting, complaint);
   std::string text = complaint.texts;
   std::replace(text.begin(), text.end(), '\t', ' ');
   throw Error("cannot load it: {}", text);
+}
+
+void PipedCaller::read_counters() {
+  while (is_watched_ && Readout::of_this_process().take_record(child_.read_line(longest_reply))) {
+  }
 }
 
 void PipedCaller::send(std::span<const Case> inputs, std::span<const Step> steps, std::size_t id,
@@ -181,6 +191,7 @@ void PipedCaller::send(std::span<const Case> inputs, std::span<const Step> steps
   if (has_steps) forms += " steps";
   if (calling.prints) forms += " prints";
   if (with_names_) forms += " names";
+  if (is_watched_ && Readout::of_this_process().wants_comparisons) forms += " compares";
   child_.outgoing()
       .append(fmt::format("{} {} {} {}{}\n", id, steps.size(), limit, columns_.size(), forms))
       .append(columns_);
@@ -192,18 +203,21 @@ void PipedCaller::call(std::span<const Case> inputs, std::size_t id, const Calli
   const std::span<const Case> sent = converted.empty() ? inputs : converted;
   write_script(sent, calling, contract_, script_);
   // An output that is left out has another form, and so another batch.
-  for (auto first = script_.begin(); first != script_.end();) {
-    const auto last = std::find_if(first, script_.end(), [&](const Step& step) {
-      return inputs[step.call].leaves_defaults != inputs[first->call].leaves_defaults;
-    });
-    send(sent, {first, last}, id, calling, capacity);
-    first = last;
+  const auto ends_batch = [&](std::size_t i) {
+    return i + 1 == script_.size() ||
+           inputs[script_[i].call].leaves_defaults != inputs[script_[i + 1].call].leaves_defaults;
+  };
+  for (std::size_t first = 0, i = 0; i < script_.size(); ++i) {
+    if (!ends_batch(i)) continue;
+    send(sent, std::span(script_).subspan(first, i + 1 - first), id, calling, capacity);
+    first = i + 1;
   }
   const bool has_steps = script_[0].action != Step::whole_call;
   if (has_steps && replies_.size() < script_.size()) replies_.resize(script_.size());
   for (std::size_t i = 0; i < script_.size(); ++i) {
     RawAnswer& reply = has_steps ? replies_[i] : answers[i];
     parse_raw_answer(child_.read_line(longest_reply), reply);
+    if (ends_batch(i)) read_counters();
     refuse_missing_dependency(reply);
     if (calling.prints) deliver_printed(*calling.prints, reply);
     if (reply.change)

@@ -23,9 +23,12 @@ class PipedCaller {
   void send(std::span<const Case> inputs, std::span<const Step> steps, std::size_t id,
             const Calling& calling, Capacity capacity);
 
+  void read_counters();
+
   Conversation child_;
   Contract contract_;
   bool with_names_;
+  bool is_watched_;
   std::string columns_;
   std::vector<Step> script_;
   std::vector<RawAnswer> replies_;
