@@ -1,6 +1,7 @@
 """Checks Go functions through the program, as a user does."""
 import sys
 import os
+import re
 import unittest
 from unittest import mock
 
@@ -181,6 +182,50 @@ class Functions(AdapterTest):
                                    "--against", "bytes.LastIndex(text, pattern)", "--min-pattern",
                                    1, status=1).values()
         self.assert_finding(subject, "differs", "got 0, but the reference gives 1")
+
+
+MATCHER = '''package search
+import "tools/scan"
+type Matcher struct{ pattern string }
+func NewMatcher(pattern string) *Matcher { return &Matcher{pattern} }
+func (m *Matcher) Find(text string) int {
+    if len(text) >= 0 {
+        return scan.Index(text, m.pattern)
+    } else if m.pattern == "" {
+        return ways[0]()
+    }
+    return scan.Box[int]{}.Open()
+}
+func (m *Matcher) Open() int { return 0 }
+var ways = []func() int{slow}
+func slow() int { return scan.Fast() }
+'''
+
+SCAN = '''package scan
+import "strings"
+func Index(text, pattern string) int { goto end
+    end: return strings.Index(text, pattern) }
+type Box[T any] struct{ held T }
+func (b Box[T]) Open() T { return b.held }
+func Unused() int { return 0 }
+func Fast() int
+'''
+
+
+class Lines(AdapterTest):
+    watches_lines = True
+
+    def test_methods_tables_other_packages_and_assembly(self):
+        self.write("go.mod", "module tools\ngo 1.19\n")
+        self.write("matcher.go", MATCHER)
+        self.write("scan/scan.go", SCAN)
+        self.write("scan/fast.s", "TEXT ·Fast(SB),4,$0-8\n\tRET\n")
+        self.subjects("matcher.go:Matcher.Find", "--lcov", "lines.info")
+        counted = re.findall(r"(?m)^(?:SF:.*?|DA:)(\w+\.go|\d+,\d)$",
+                             (self.folder / "lines.info").read_text())
+        self.assertEqual(" ".join(counted),
+                         "matcher.go 4,1 6,1 7,1 8,0 9,0 11,0 15,0 scan.go 3,1 4,1 6,0")
+        self.assertIn("fast.s", self.last.out)
 
 
 DECLARED = '''package declared

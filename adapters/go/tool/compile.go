@@ -23,9 +23,14 @@ var runnerFiles embed.FS
 type glue struct {
 	imports map[string]string
 	targets map[int]string
+	// For an instrumented copy: its first statement, and the files of other packages, by path.
+	setUp    string
+	replaced map[string][]byte
 }
 
-func newGlue() *glue { return &glue{map[string]string{}, map[int]string{}} }
+func newGlue() *glue {
+	return &glue{imports: map[string]string{}, targets: map[int]string{}, replaced: map[string][]byte{}}
+}
 
 func (g *glue) qualifier(own *types.Package) types.Qualifier {
 	return func(other *types.Package) string {
@@ -52,8 +57,8 @@ func (g *glue) source(p *place) []byte {
 	}
 	sort.Strings(targets)
 	return []byte(fmt.Sprintf("package main\n%simport haycheckRunner %q\n"+
-		"func main() {\nhaycheckRunner.Serve(%q, haycheckRunner.Targets{\n%s})\n}\n",
-		g.importLines(), p.runnerImport, p.goroot, strings.Join(targets, "")))
+		"func main() {\n%shaycheckRunner.Serve(%q, haycheckRunner.Targets{\n%s})\n}\n",
+		g.importLines(), p.runnerImport, g.setUp, p.goroot, strings.Join(targets, "")))
 }
 
 // The file as part of package main, without a main of its own. One that has moved keeps its lines'
@@ -105,11 +110,17 @@ func compile(p *project, made *glue, program string) error {
 			}
 		}
 	}
+	for path, text := range made.replaced {
+		texts[path] = text
+	}
 	entries, err := runnerFiles.ReadDir("runner")
 	if err != nil {
 		return err
 	}
 	for _, entry := range entries {
+		if entry.Name() == "counters.go" && made.setUp == "" {
+			continue
+		}
 		path := filepath.Join(place.runnerFolder, entry.Name())
 		if texts[path], err = runnerFiles.ReadFile("runner/" + entry.Name()); err != nil {
 			return err

@@ -102,7 +102,7 @@ func (e expression) check(p *project, made *glue, parameters string) (*types.Sig
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", e.given, err)
 	}
-	checked, problems, err := p.check(append([]*source{trial}, p.sources...))
+	checked, problems, err := p.check(append([]*source{trial}, p.sources...), nil)
 	if err != nil {
 		return nil, err
 	}

@@ -61,7 +61,7 @@ func (m *manifest) addFunction(id int, f function) {
 	}
 }
 
-func (m manifest) write(path string) error {
+func (m manifest) text() string {
 	escape := strings.NewReplacer("\\", `\\`, "\t", `\t`, "\n", `\n`)
 	var text strings.Builder
 	for _, fields := range m {
@@ -70,7 +70,7 @@ func (m manifest) write(path string) error {
 		}
 		text.WriteString(strings.Join(fields, "\t") + "\n")
 	}
-	return os.WriteFile(path, []byte(text.String()), 0o644)
+	return text.String()
 }
 
 func describe(r request, p *project, lines *manifest) error {
@@ -112,6 +112,12 @@ func build(r request, p *project, lines *manifest) error {
 	if err != nil {
 		return err
 	}
+	if purpose := r.value("purpose"); purpose == "lines" || purpose == "fuzz" {
+		if err := watch(p, made, purpose == "fuzz"); err != nil {
+			return err
+		}
+		lines.add("watched")
+	}
 	program := filepath.Join(r.work, "runner")
 	lines.add("command", program)
 	if p.place.note != "" {
@@ -149,7 +155,8 @@ func main() {
 			lines.add("depends", file)
 		}
 	}
-	if err := lines.write(filepath.Join(os.Args[2], "manifest")); err != nil {
+	err = os.WriteFile(filepath.Join(os.Args[2], "manifest"), []byte(lines.text()), 0o644)
+	if err != nil {
 		fmt.Fprintln(os.Stderr, err)
 		os.Exit(1)
 	}

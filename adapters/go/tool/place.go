@@ -34,6 +34,8 @@ type place struct {
 	work, goroot, gopath, goflags string
 	// The user's folder, and the one in which the package is built.
 	home, folder string
+	// The nearest folder with a go.mod, if any, and the one that holds downloaded modules.
+	moduleRoot, moduleCache string
 	// The runner's package is laid into the module, or into a GOPATH of its own.
 	runnerFolder, runnerImport string
 	inModule                   bool
@@ -61,7 +63,8 @@ func newPlace(r request, home string) (*place, error) {
 	if _, err := os.UserCacheDir(); err != nil && os.Getenv("GOCACHE") == "" {
 		p.environment = append(p.environment, "GOCACHE="+filepath.Join(r.work, "cache"))
 	}
-	output, err := p.run("env", "-json", "GOROOT", "GOPATH", "GOMOD", "GOWORK", "GOFLAGS", "GOENV")
+	output, err := p.run("env", "-json", "GOROOT", "GOPATH", "GOMOD", "GOWORK", "GOFLAGS", "GOENV",
+		"GOMODCACHE")
 	var settings map[string]string
 	if err == nil {
 		err = json.Unmarshal(output, &settings)
@@ -70,6 +73,10 @@ func newPlace(r request, home string) (*place, error) {
 		return nil, err
 	}
 	p.goroot, p.gopath, p.goflags = settings["GOROOT"], settings["GOPATH"], settings["GOFLAGS"]
+	p.moduleCache = settings["GOMODCACHE"]
+	if filepath.Base(settings["GOMOD"]) == "go.mod" {
+		p.moduleRoot = filepath.Dir(settings["GOMOD"])
+	}
 	// That flag would let the go command rewrite the user's go.mod.
 	p.environment = append(p.environment,
 		"GOFLAGS="+strings.ReplaceAll(settings["GOFLAGS"], "-mod=mod", "")+" -buildvcs=false")
@@ -87,13 +94,12 @@ func newPlace(r request, home string) (*place, error) {
 	}
 	module, _ := os.ReadFile(settings["GOMOD"])
 	if name := regexp.MustCompile(`(?m)^\s*module\s+"?([^\s"]+)`).FindSubmatch(module); name != nil {
-		root := filepath.Dir(settings["GOMOD"])
 		p.inModule, p.language = true, languageOf(module)
 		p.dependOn(home)
-		p.runnerFolder = filepath.Join(root, "haycheck_runner")
+		p.runnerFolder = filepath.Join(p.moduleRoot, "haycheck_runner")
 		p.runnerImport = strings.TrimPrefix(string(name[1])+"/haycheck_runner", "std/")
 		for _, file := range []string{"go.mod", "go.sum", "vendor/modules.txt"} {
-			p.dependOn(filepath.Join(root, file))
+			p.dependOn(filepath.Join(p.moduleRoot, file))
 		}
 		p.dependOn(settings["GOWORK"])
 		return p, nil

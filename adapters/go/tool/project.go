@@ -165,7 +165,7 @@ func (s *source) supplies(problems []types.Error) bool {
 }
 
 // Type-checks files as one package, whatever each calls its own.
-func (p *project) check(sources []*source) (*types.Package, []types.Error, error) {
+func (p *project) check(sources []*source, info *types.Info) (*types.Package, []types.Error, error) {
 	var paths []string
 	var trees []*ast.File
 	for _, file := range sources {
@@ -194,7 +194,7 @@ func (p *project) check(sources []*source) (*types.Package, []types.Error, error
 	config := types.Config{Importer: p.importer, FakeImportC: true,
 		Sizes: types.SizesFor("gc", runtime.GOARCH),
 		Error: func(err error) { problems = append(problems, err.(types.Error)) }}
-	checked, _ := config.Check("user", p.positions, trees, nil)
+	checked, _ := config.Check("user", p.positions, trees, info)
 	return checked, problems, nil
 }
 
@@ -216,7 +216,7 @@ func (p *project) load(wanted []string) error {
 	var problems []types.Error
 	var err error
 	if mains < 2 && len(siblings) > 0 {
-		if p.types, problems, err = p.check(p.sources); err == nil && len(problems) == 0 {
+		if p.types, problems, err = p.check(p.sources, nil); err == nil && len(problems) == 0 {
 			return nil
 		}
 		// Leaving out the file that needs it might change what the others do.
@@ -228,7 +228,7 @@ func (p *project) load(wanted []string) error {
 	}
 	p.sources = append([]*source{}, p.given...)
 	for {
-		if p.types, problems, err = p.check(p.sources); err != nil {
+		if p.types, problems, err = p.check(p.sources, nil); err != nil {
 			return err
 		}
 		missing := append([]types.Error{}, problems...)

@@ -39,6 +39,7 @@ func newBatch(target Target, objects *[2]object, count, limit int, forms []strin
 	b := &batch{target: target, function: reflect.ValueOf(target.Function),
 		maker: reflect.ValueOf(target.Maker), objects: objects, count: count,
 		reader: columns{data: data, longest: make([]int, count)}}
+	wantsComparisons = takeLast("compares")
 	wantsNames := takeLast("names")
 	b.prints = takeLast("prints")
 	if takeLast("steps") {

@@ -43,6 +43,12 @@ const stackLimit = 128 << 20
 
 var goroot string
 
+// Only an instrumented copy has counters, or is asked for comparisons.
+var (
+	addCounters      = func(reply []byte) []byte { return reply }
+	wantsComparisons bool
+)
+
 // Serve answers batches until there are no more. Lines under root are not the user's.
 func Serve(root string, targets Targets) {
 	goroot = root + "/"
@@ -58,6 +64,7 @@ func Serve(root string, targets Targets) {
 		objects[id] = new([2]object)
 	}
 	for {
+		reply = addCounters(reply)
 		if _, err := replies.Write(reply); err != nil {
 			return
 		}
