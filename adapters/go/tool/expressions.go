@@ -94,11 +94,31 @@ func importPath(p *project, name string) string {
 	return p.place.findPackage(name)
 }
 
-// The signature that the expression has under a typing, or its first error.
-func (e expression) check(p *project, made *glue, parameters string) (*types.Signature, error) {
+// A file in which the expression can be type-checked.
+func (e expression) trial(p *project, made *glue, parameters string) (*source, error) {
 	text := "package user\n" + made.importLines() + "func haycheckValues(...interface{}) {}\n" +
 		fmt.Sprintf("func haycheckTrial(%s) { haycheckValues(%s) }", parameters, e.text)
-	trial, err := p.parse("expression", []byte(text))
+	return p.parse("expression", []byte(text))
+}
+
+// The expression with the fuzzer's probes.
+func (e expression) watched(w *watcher, made *glue, parameters string) (string, error) {
+	trial, err := e.trial(w.project, made, parameters)
+	if err != nil {
+		return "", err
+	}
+	own, err := w.analyse("main", append([]*source{trial}, w.sources...))
+	if err != nil {
+		return "", err
+	}
+	_, text, _ := strings.Cut(string(own.withProbes(trial)), " haycheckValues(...interface{})")
+	_, text, _ = strings.Cut(text, "haycheckValues(")
+	return strings.TrimSuffix(text, ") }"), nil
+}
+
+// The signature that the expression has under a typing, or its first error.
+func (e expression) check(p *project, made *glue, parameters string) (*types.Signature, error) {
+	trial, err := e.trial(p, made, parameters)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", e.given, err)
 	}
@@ -132,7 +152,7 @@ func parseExpressions(r request, p *project, uses []string) ([]expression, error
 	return expressions, p.load(wanted)
 }
 
-func chosenExpressions(r request, p *project, lines *manifest) (*glue, error) {
+func chosenExpressions(r request, p *project, w *watcher, lines *manifest) (*glue, error) {
 	uses := r.list("uses")
 	expressions, err := parseExpressions(r, p, uses)
 	if err != nil {
@@ -156,6 +176,11 @@ func chosenExpressions(r request, p *project, lines *manifest) (*glue, error) {
 		for _, each := range order {
 			parameters := each.parameters(uses)
 			if signature, err = e.check(p, made, parameters); err == nil {
+				if w.guides {
+					if e.text, err = e.watched(w, made, parameters); err != nil {
+						return nil, err
+					}
+				}
 				made.targets[id] = fmt.Sprintf(
 					"Function: func(%s) haycheckRunner.Results { return haycheckRunner.Gather(%s) }, "+
 						"IsCompared: %t, HasChunks: %t", parameters, e.text, len(expressions) > 1,

@@ -104,16 +104,17 @@ func chosenFunctions(r request, p *project) (*glue, error) {
 func build(r request, p *project, lines *manifest) error {
 	var made *glue
 	var err error
+	w := &watcher{project: p, guides: r.value("purpose") == "fuzz"}
 	if r.value("call") == "" {
 		made, err = chosenFunctions(r, p)
 	} else {
-		made, err = chosenExpressions(r, p, lines)
+		made, err = chosenExpressions(r, p, w, lines)
 	}
 	if err != nil {
 		return err
 	}
-	if purpose := r.value("purpose"); purpose == "lines" || purpose == "fuzz" {
-		if err := watch(p, made, purpose == "fuzz"); err != nil {
+	if w.guides || r.value("purpose") == "lines" {
+		if err := w.watch(made); err != nil {
 			return err
 		}
 		lines.add("watched")

@@ -40,19 +40,18 @@ func (p *place) isUsers(each *listed) bool {
 }
 
 // Replaces the project's sources, and gives the glue the files of the other packages.
-func watch(p *project, made *glue, guides bool) error {
-	w := &watcher{project: p, guides: guides}
-	texts, err := w.instrument("main", p.sources)
+func (w *watcher) watch(made *glue) error {
+	texts, err := w.instrument("main", w.sources)
 	if err != nil {
 		return err
 	}
-	for index, file := range p.sources {
-		if p.sources[index], err = p.parse(file.path, texts[index]); err != nil {
+	for index, file := range w.sources {
+		if w.sources[index], err = w.parse(file.path, texts[index]); err != nil {
 			return err
 		}
 	}
-	for _, path := range sortedKeys(p.place.packages) {
-		if each := p.place.packages[path]; path == each.ImportPath && p.place.isUsers(each) {
+	for _, path := range sortedKeys(w.place.packages) {
+		if each := w.place.packages[path]; path == each.ImportPath && w.place.isUsers(each) {
 			if err := w.instrumentImported(each, made); err != nil {
 				return err
 			}
@@ -78,11 +77,17 @@ func (w *watcher) instrumentImported(imported *listed, made *glue) error {
 	return err
 }
 
-func (w *watcher) instrument(importPath string, sources []*source) (texts [][]byte, err error) {
-	own := &watchedPackage{watcher: w, importPath: importPath, Info: types.Info{
+func (w *watcher) analyse(importPath string, sources []*source) (own *watchedPackage, err error) {
+	own = &watchedPackage{watcher: w, importPath: importPath, Info: types.Info{
 		Types: map[ast.Expr]types.TypeAndValue{},
 		Defs:  map[*ast.Ident]types.Object{}, Uses: map[*ast.Ident]types.Object{}}}
-	if own.checked, _, err = w.check(sources, &own.Info); err != nil {
+	own.checked, _, err = w.check(sources, &own.Info)
+	return own, err
+}
+
+func (w *watcher) instrument(importPath string, sources []*source) (texts [][]byte, err error) {
+	own, err := w.analyse(importPath, sources)
+	if err != nil {
 		return nil, err
 	}
 	for _, file := range sources {
