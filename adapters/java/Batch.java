@@ -168,7 +168,7 @@ final class Batch {
       }
     }
 
-    CharSequence answer(Output output) {
+    StringBuilder answer(Output output) {
       current = this;
       output.allow(prints ? (1 << 20) + 256 * limit : 0);
       Tokens reply = new Tokens(limit, wantsNames);

@@ -46,10 +46,10 @@ final class Compilation {
       Pattern.compile("symbol: +(?:class|variable) (\\w+)|package (\\w+) does not exist");
 
   final Places places = new Places();
+  final Map<String, Path> sourceOfClass = new TreeMap<>();
   private final Request request;
   private final JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
   private final Set<Path> dependencies = new TreeSet<>();
-  private final Map<String, Path> sourceOfClass = new TreeMap<>();
   private StandardJavaFileManager standard;
   private ClassLoader loader;
 
@@ -57,7 +57,7 @@ final class Compilation {
     this.request = request;
   }
 
-  private Path classes() {
+  Path classes() {
     return request.work.resolve("classes");
   }
 

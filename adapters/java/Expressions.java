@@ -66,6 +66,8 @@ final class Expressions {
   private final List<String> imports = new ArrayList<>();
   private final List<String> bodies = new ArrayList<>();
   private Host host;
+  /** The line of the first expression in the host's file. */
+  private long firstLine;
 
   Expressions(Request request, Compilation compilation) {
     this.request = request;
@@ -184,7 +186,7 @@ final class Expressions {
         imports.forEach(name -> changed.append("import ").append(name).append("; "));
         changed.append(text, host.imports(), host.end())
             .append("; static class " + HOLDER + " {\n");
-        long firstLine = changed.toString().lines().count() + 1;
+        firstLine = changed.toString().lines().count() + 1;
         for (int number = 0; number < trials.size(); number++) {
           changed.append(declare(trials.get(number), number));
         }
@@ -203,6 +205,12 @@ final class Expressions {
           if (errors[(int) number] == null) errors[(int) number] = message;
         }
         return errors;
+      }
+
+      /** What a compiled line is in the file as the user wrote it, or 0 for an expression's. */
+      int usersLine(Path file, int line) {
+        if (!file.equals(host.source().path) || line < firstLine) return line;
+        return line < firstLine + bodies.size() ? 0 : line - bodies.size() - 1;
       }
 
       /** The first typing that fits all the expressions, or else the first that fits each. */

@@ -47,16 +47,20 @@ public final class Runner {
     System.setErr(new Output());
     Errors errors = new Errors(arguments[0]);
     Map<String, Steps> targets = new HashMap<>();
+    boolean isWatched = System.getProperty(Counters.COUNT) != null;
     try {
       for (int index = 1; index < arguments.length; index += 2) {
         targets.put(arguments[index], new Steps(new Target(arguments[index + 1])));
       }
       write(replies, "ready\n");
+      if (isWatched) Counters.greet(replies);
       for (String line = readLine(requests); line != null; line = readLine(requests)) {
-        String[] header = line.split(" ");
+        String[] header = (isWatched ? Comparisons.start(line) : line).split(" ");
         byte[] data = new byte[Integer.parseInt(header[3])];
         if (requests.readNBytes(data, 0, data.length) < data.length) break;
-        write(replies, new Batch(targets.get(header[0]), errors, header, data).answer(output));
+        StringBuilder reply =
+            new Batch(targets.get(header[0]), errors, header, data).answer(output);
+        write(replies, isWatched ? reply.append(Counters.report()) : reply);
       }
     } catch (Throwable error) {
       write(replies, errors.token(error).concat("\n"));

@@ -92,6 +92,8 @@ public final class Tool {
   }
 
   private void build() throws IOException, ClassNotFoundException, URISyntaxException {
+    Copy copy = Copy.isWanted(request) ? new Copy(request) : null;
+    Expressions compiled = null;
     List<String> targets = new ArrayList<>();
     if (request.values("call").isEmpty()) {
       List<Entry> entries = list();
@@ -101,7 +103,8 @@ public final class Tool {
     } else {
       int id = 0;
       List<String> expressions = request.expressions();
-      for (Entry entry : new Expressions(request, compilation).compile()) {
+      compiled = new Expressions(request, compilation);
+      for (Entry entry : compiled.compile()) {
         lines.add(List.of("function", "" + id, expressions.get(id), expressions.get(id), "any"));
         addParameters(entry);
         targets.addAll(List.of("" + id++, entry.plan()));
@@ -114,6 +117,10 @@ public final class Tool {
         Path.of(System.getProperty("java.home"), "bin", "java").toString()));
     command.addAll(RUNTIME_FLAGS);
     command.addAll(request.runtimeFlags);
+    if (copy != null) {
+      command.addAll(copy.make(compilation, compiled));
+      lines.add(List.of("watched"));
+    }
     if (!request.values("against").isEmpty()) command.add("-D" + Records.COMPARED + "=true");
     Path sources = request.work.resolve("sources");
     Files.writeString(sources, String.join("\0", compilation.sourceOfEachClass()));
@@ -125,11 +132,16 @@ public final class Tool {
 
   private void writeManifest() throws IOException {
     for (Path file : compilation.dependencies()) lines.add(List.of("depends", file.toString()));
+    if (Copy.isWanted(request)) lines.add(List.of("depends", Copy.ASM.toString()));
+    Files.write(request.work.resolve("manifest"), formatted(lines));
+  }
+
+  static List<String> formatted(List<List<String>> records) {
     List<String> text = new ArrayList<>();
-    for (List<String> fields : lines) {
+    for (List<String> fields : records) {
       text.add(fields.stream().map(Tool::escape).collect(Collectors.joining("\t")));
     }
-    Files.write(request.work.resolve("manifest"), text);
+    return text;
   }
 
   private static String escape(String field) {

@@ -144,6 +144,64 @@ class Projects(AdapterTest):
         self.assert_refused("NoClassDefFoundError", "check", "Lib.jar:Lib.find")
 
 
+WATCHED = '''
+import java.util.*;
+import java.util.function.*;
+
+class Finder {
+  static final Map<Boolean, ToIntBiFunction<String, String>> WAYS =
+      Map.of(true, Ways::usual, false, Ways::odd);
+  final String pattern;
+  Finder(String pattern) { this.pattern = pattern; } // ran
+
+  int find(String text) {
+    Step step = new Step(); // ran
+    if (step.isOdd(pattern)) { // ran
+      return Optional.of(text).map(each -> { // never
+        return 0; // never
+      }).get(); // never
+    }
+    return WAYS.get(true).applyAsInt(text, pattern); // ran
+  }
+}
+
+class Step { // ran
+  boolean isOdd(String pattern) {
+    switch (new String(pattern.isEmpty() ? "" : pattern)) { // ran
+      case "Zq7#kW": return true; // never
+      default: return false; // ran
+    }
+  }
+  int unused() { return 1; }
+}
+'''
+
+WAYS = '''
+class Ways {
+  static int usual(String text, String pattern) { return text.indexOf(pattern); } // ran
+  static int odd(String text, String pattern) { return -1; } // never
+  static int unused() { return 1; }
+}
+'''
+
+
+class Lines(AdapterTest):
+    watches_lines = True
+
+    def test_an_expression_s_methods_lambdas_tables_and_other_files_are_counted(self):
+        sources = {"Finder.java": WATCHED, "Ways.java": WAYS}
+        for name, source in sources.items():
+            self.write(name, source)
+        self.haycheck("check", "Finder.java", "--call", "new Finder(pattern).find(text)",
+                      "--cases", 100, "--jobs", 1, "--lcov", "lines.info")
+        sections = (self.folder / "lines.info").read_text().split("SF:")[1:]
+        for section, source in zip(sections, sources.values(), strict=True):
+            self.assertEqual(
+                [line for line in section.splitlines() if line.startswith("DA:")],
+                [f"DA:{number},{line.endswith('ran'):d}"
+                 for number, line in enumerate(source.splitlines(), 1) if "//" in line])
+
+
 DECLARED = '''
 import java.util.*;
 
