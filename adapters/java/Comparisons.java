@@ -15,6 +15,8 @@ public final class Comparisons {
   private static final int MOST_RECORDS = 2000;
   private static final int LONGEST_STRING = 64;
   private static final int MOST_MEMBERS = 32;
+  private static final String PLAIN_TABLES =
+      "java\\.util\\.(Immutable.*|(Linked)?Hash(Set|Map)|Array(s\\$Array)?List)";
 
   private static StringBuilder records = new StringBuilder();
   private static int room;
@@ -70,13 +72,12 @@ public final class Comparisons {
 
   /** Of a small table that the JDK made. A view or a wrapper may lead to the user's code. */
   private static Object[] members(Object table) {
-    String type = table == null ? "" : table.getClass().getName();
-    if (!type.matches("java\\.util\\.(Immutable.*|(Linked)?Hash(Set|Map)|Array(s\\$Array)?List)")) {
+    if (!(table instanceof Map || table instanceof Collection)
+        || !table.getClass().getName().matches(PLAIN_TABLES)) {
       return new Object[0];
     }
-    if (table instanceof Map<?, ?> map) table = map.keySet();
-    boolean isSmall = table instanceof Collection<?> all && all.size() <= MOST_MEMBERS;
-    return isSmall ? ((Collection<?>) table).toArray() : new Object[0];
+    Collection<?> all = table instanceof Map<?, ?> map ? map.keySet() : (Collection<?>) table;
+    return all.size() <= MOST_MEMBERS ? all.toArray() : new Object[0];
   }
 
   private static boolean isUnit(Object value) {
