@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "haycheck/properties/support/error.hpp"
+#include "haycheck/properties/support/text.hpp"
 #include "linked_code.hpp"
 
 namespace haycheck::native {
@@ -80,6 +81,25 @@ std::vector<Row> users_rows(const Path& library, const Request& request) {
   return rows;
 }
 
+/// The starts of the functions that Rust derives, which have the lines of a type's declaration.
+std::set<std::uint64_t> derived_functions(const std::vector<Row>& rows, const LinkedCode& code) {
+  constexpr std::size_t largest_source = std::size_t{64} << 20U;
+  std::map<std::string, std::set<int>> derives;
+  std::set<std::uint64_t> starts;
+  for (const Row& row : rows) {
+    if (!row.file.ends_with(".rs") || code.holder_of(row.start) != row.start) continue;
+    const auto [known, is_new] = derives.try_emplace(row.file);
+    const std::string text = is_new ? read_file(row.file, largest_source) : "";
+    int number = 0;
+    for (const std::string_view line : split(text, '\n')) {
+      ++number;
+      if (line.find("derive(", line.find("#[")) != std::string::npos) known->second.insert(number);
+    }
+    if (known->second.contains(row.line)) starts.insert(row.start);
+  }
+  return starts;
+}
+
 /// Without optimisation a block runs from its hook to the next. The first has the prologue too.
 std::vector<std::uint64_t> hooks_of(const Row& row, const std::set<std::uint64_t>& hooks) {
   // A relocation lies this far into its call, at most.
@@ -98,9 +118,11 @@ void map_lines(const Request& request, Manifest& manifest) {
   const LinkedCode code(library);
   std::map<std::uint64_t, std::map<std::string, std::set<int>>> lines;
   std::map<std::uint64_t, std::string> without_hooks;
-  for (const Row& row : users_rows(library, request)) {
+  const std::vector<Row> rows = users_rows(library, request);
+  const std::set<std::uint64_t> derived = derived_functions(rows, code);
+  for (const Row& row : rows) {
     const std::uint64_t start = code.holder_of(row.start);
-    if (start == 0) continue;
+    if (start == 0 || derived.contains(start)) continue;
     const Piece& piece = code.pieces().at(start);
     if (piece.hooks.empty()) without_hooks[start] = row.file;
     if (piece.hooks.empty()) continue;
