@@ -1,4 +1,5 @@
 import os
+import re
 import sys
 import unittest
 from pathlib import Path
@@ -143,6 +144,65 @@ class Crates(AdapterTest):
         (subject,) = self.subjects("--lang", "rust", "--call", call).values()
         self.assertEqual(subject["verdict"], "pass")
         self.assertIn("--finds last", subject["reading"]["flags"])
+
+
+WATCHED = {
+    "Cargo.toml": """[package]
+name = "app"
+version = "0.1.0"
+edition = "2021"
+[dependencies]
+plain = { path = "plain" }
+[profile.dev]
+debug-assertions = false
+overflow-checks = false
+""",
+    "plain/Cargo.toml": '[package]\nname = "plain"\nversion = "0.1.0"',
+    "plain/src/lib.rs": """pub fn find(text: &str, pattern: &str) -> Option<usize> {
+    if pattern.starts_with("Zq7#kW") {
+        return None; // never
+    }
+    text.find(pattern)
+}""",
+    "src/lib.rs": """#[derive(Clone)]
+enum Mode {
+    Plain,
+    Padded(String),
+}
+struct Finder(String, Mode);
+impl Finder {
+    fn new(pattern: &str) -> Self { Finder(pattern.into(), Mode::Plain.clone()) }
+    fn pad(&mut self) { self.0.push(' ') }
+    fn find(&self, text: &str) -> Option<usize> {
+        assert!(
+            !cfg!(debug_assertions) && usize::MAX + text.len().max(1) < usize::MAX
+        );
+        'ways: for way in &WAYS[..1] {
+            if let Mode::Padded(_) = self.1 {
+                continue 'ways; // never
+            }
+            return way(text, &self.0);
+        }
+        None // never
+    }
+}
+static WAYS: [fn(&str, &str) -> Option<usize>; 2] = [plain::find, backward];
+fn backward(text: &str, pattern: &str) -> Option<usize> { text.rfind(pattern) } // never
+"""}
+
+
+class Watching(AdapterTest):
+    watches_lines = True
+
+    def test_a_method_a_table_and_a_second_crate_are_counted_with_the_real_settings(self):
+        for name, text in WATCHED.items():
+            self.write(name, text)
+        self.haycheck("check", "src/lib.rs:Finder::find", *self.short, "--lcov", "lines.info")
+        never = []
+        for record in (self.folder / "lines.info").read_text().split("SF:")[1:]:
+            lines = (self.folder / record.splitlines()[0]).read_text().splitlines()
+            never += [lines[int(number) - 1] for number in re.findall(r"DA:(\d+),0", record)]
+        self.assertCountEqual(never, re.findall(".*// never", "\n".join(WATCHED.values())))
 
 
 # Safe Rust can call each method only once for an object.

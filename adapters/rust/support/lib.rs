@@ -2,6 +2,8 @@
 //! lints and `no_std` do not apply to it.
 
 mod arguments;
+#[cfg(purpose = "fuzz")]
+mod comparisons;
 mod debug_form;
 mod lending;
 mod panics;
@@ -14,6 +16,11 @@ pub use panics::run;
 pub use steps::{Step, Steps};
 pub use threads::Shared;
 pub use values::{Answer, ByDebug, ByDebugItems, ByItems, ByName, ByValue, Value};
+
+/// A call of it gives a line some code of its own.
+pub const fn anchor() -> bool {
+    true
+}
 
 /// Exports a function as `call.h` declares it.
 #[macro_export]

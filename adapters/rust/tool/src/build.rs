@@ -1,5 +1,6 @@
 //! The build command. Glue goes into the modules of the functions, where private ones are visible.
 
+use crate::anchors::anchors;
 use crate::calls::callables;
 use crate::cfg::Gate;
 use crate::compiler::{first_error, is_error, Compiler};
@@ -12,7 +13,7 @@ use crate::package::Package;
 use crate::request::Request;
 use crate::steps::steps_without_objects;
 use crate::syntax::quoted;
-use crate::{cargo, depends, Outcome};
+use crate::{cargo, counters, depends, Outcome};
 use std::path::{Path, PathBuf};
 
 pub const LEFT_OUT: &str =
@@ -132,19 +133,23 @@ fn value_files<'a>(tree: &'a Crate, request: &Request) -> Outcome<Vec<(&'a Scope
 }
 
 /// Puts the sources into the mirror, with an `include!` of each file. Every line keeps its number.
-fn write_sources(tree: &Crate, glue: &[(&Scope, PathBuf)], work: &Path) -> Outcome<()> {
+fn write_sources(tree: &Crate, glue: &[(&Scope, PathBuf)], request: &Request) -> Outcome<()> {
     for (index, source) in tree.sources.iter().enumerate() {
         // A file may end in a comment.
         let mut text = source.text.clone() + "\n";
         let own =
             glue.iter().filter(|(scope, _)| scope.source == index && scope.gate == Gate::Open);
         let offset = |scope: &Scope| source.offset_before(scope.end).unwrap_or(text.len());
-        let mut insertions: Vec<_> = own.map(|(scope, file)| (offset(scope), file)).collect();
-        insertions.sort();
-        for (offset, file) in insertions.iter().rev() {
-            text.insert_str(*offset, &format!("include!({});", quoted(file)));
+        let include = |file| format!("include!({});", quoted(file));
+        let mut insertions: Vec<_> = own.map(|(it, file)| (offset(it), include(file))).collect();
+        if request.purpose == "lines" {
+            insertions.extend(anchors(source));
         }
-        let place = place_of(work, &source.path)?;
+        insertions.sort();
+        for (offset, code) in insertions.iter().rev() {
+            text.insert_str(*offset, code);
+        }
+        let place = place_of(&request.work, &source.path)?;
         if !insertions.is_empty() {
             write_file(&place, &text)?;
         }
@@ -219,6 +224,9 @@ fn report(
         }
     }
     manifest.add(&["library", &library.to_string_lossy()]);
+    if counters::wants_copy(&request.purpose) {
+        manifest.add(&["watched"]);
+    }
     Ok(())
 }
 
@@ -242,7 +250,7 @@ pub fn build(
     compiler.compile_support(request)?;
     let mut glue = value_files(tree, request)?;
     glue.extend(entries.iter().map(|entry| (entry.scope, entry.file(request))));
-    write_sources(tree, &glue, &request.work)?;
+    write_sources(tree, &glue, request)?;
     compile(&compiler, &place_of(&request.work, &tree.sources[0].path)?, &mut entries, request)?;
     depends::add_compiled(&request.work, &request.work, manifest);
     report(&compiler.library(request), &entries, request, manifest)

@@ -1,13 +1,13 @@
 //! Has Cargo build a crate's dependencies, and say how it would compile the crate itself.
 
-use crate::compiler::{first_error, run, Compiler, MARK, WRAPPING};
+use crate::compiler::{first_error, run, Compiler, MARK, WATCHING, WRAPPING};
 use crate::manifest::Manifest;
 use crate::mirror::{self, write_file};
 use crate::modules::Crate;
 use crate::package::Package;
 use crate::request::Request;
 use crate::syntax::{flattened, quoted, word};
-use crate::{depends, Outcome};
+use crate::{counters, depends, Outcome};
 use serde_json::Value;
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -42,6 +42,11 @@ fn build_command(manifest: &Path, folder: &Path, request: &Request) -> Command {
     command.env("CARGO_PROFILE_DEV_OPT_LEVEL", "1").env("CARGO_PROFILE_DEV_DEBUG", "1");
     // The glue reports a panic by catching it.
     command.env("CARGO_PROFILE_DEV_PANIC", "unwind").env("CARGO_PROFILE_RELEASE_PANIC", "unwind");
+    if counters::wants_copy(&request.purpose) {
+        command.env(WATCHING, &request.purpose);
+        // The wrapper tells by this what runs during the build, where there are no hooks.
+        command.env("CARGO_PROFILE_DEV_BUILD_OVERRIDE_OPT_LEVEL", "0");
+    }
     command
 }
 

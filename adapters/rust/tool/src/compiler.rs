@@ -3,7 +3,7 @@
 
 use crate::mirror::{self, write_file};
 use crate::request::Request;
-use crate::Outcome;
+use crate::{counters, Outcome};
 use std::collections::BTreeMap;
 use std::ffi::OsString;
 use std::os::unix::process::CommandExt;
@@ -12,6 +12,8 @@ use std::process::{Command, Output};
 
 /// The variable that holds WORK while the tool is a wrapper.
 pub const WRAPPING: &str = "HAYCHECK_WRAPPING";
+/// The variable that then holds the purpose, if that wants an instrumented copy.
+pub const WATCHING: &str = "HAYCHECK_WATCHING";
 /// The flag by which the wrapper knows the user's crate.
 pub const MARK: &str = "--cfg=haycheck_records_this";
 
@@ -58,6 +60,13 @@ pub fn wrap(work: &Path, mut words: Vec<OsString>) -> Outcome<()> {
     // Cargo names the root of a workspace's member from the workspace.
     if let Some(root) = words.iter_mut().find(|word| is_root(&lossy(word))) {
         *root = std::env::current_dir().unwrap_or_default().join(&root).into();
+    }
+    let has = |start: &str| words.iter().any(|word| lossy(word).starts_with(start));
+    // Cargo caps the lints of every crate but those that the user has by their paths.
+    let is_users = !has("--cap-lints") && has("opt-level=");
+    if let (Ok(purpose), true) = (std::env::var(WATCHING), is_users) {
+        let flags = counters::flags(&purpose, has("debug-assertions=on"));
+        words.extend(flags.into_iter().map(OsString::from));
     }
     let error = Command::new(&words[0]).args(&words[1..]).arg(remapping(work)).exec();
     Err(format!("error: cannot run {}: {}", lossy(&words[0]), error))
@@ -121,6 +130,7 @@ impl Compiler {
         command.args(["--edition=2021", "--crate-type=rlib", "--crate-name=haycheck_support"]);
         command.args(["-Copt-level=1", "-Ccodegen-units=1", "--out-dir"]).arg(&request.work);
         command.args(self.words.windows(2).find(|pair| pair[0] == "--target").unwrap_or_default());
+        command.arg(format!("--cfg=purpose={:?}", request.purpose));
         command.arg(request.home.join("rust/support/lib.rs"));
         succeeded(&mut command).map(drop).map_err(|said| first_error(&said))
     }
@@ -133,6 +143,11 @@ impl Compiler {
     /// Fails with all that the compiler said.
     pub fn compile(&self, root: &Path, request: &Request) -> Outcome<()> {
         let mut command = self.command(request);
+        if counters::wants_copy(&request.purpose) {
+            let settings = self.print("cfg", request)?;
+            let has_assertions = settings.lines().any(|line| line == "debug_assertions");
+            command.args(counters::flags(&request.purpose, has_assertions));
+        }
         let work = request.work.display();
         command.arg(root).args(["--crate-type=cdylib", &remapping(&request.work)]);
         command.arg(format!("--extern=haycheck_support={}/libhaycheck_support.rlib", work));

@@ -1,11 +1,13 @@
 //! The adapter's tool for Rust. docs/adapters.md has its interface.
 
+mod anchors;
 mod build;
 mod builders;
 mod calls;
 mod cargo;
 mod cfg;
 mod compiler;
+mod counters;
 mod deliveries;
 mod depends;
 mod factories;
