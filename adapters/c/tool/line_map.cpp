@@ -64,6 +64,10 @@ void add_rows(Dwarf_Die unit, const Request& request, std::vector<Row>& rows) {
     dwarf_lineaddr(line, &row.start);
     dwarf_lineaddr(dwarf_onesrcline(lines, i + 1), &row.end);
     dwarf_lineno(line, &row.line);
+    int column = 0;
+    dwarf_linecol(line, &column);
+    // Older versions of rustc put code that has no place at the very start of the crate.
+    if (row.line == 1 && column == 1 && row.file.ends_with(".rs")) continue;
     if (!row.file.empty() && row.line > 0 && row.start < row.end) rows.push_back(row);
   }
 }
