@@ -6,13 +6,14 @@ const { ANY_ENCODING } = require("./annotations");
 const { dependencies } = require("./dependencies");
 const { Refusal, loadFailure, location } = require("./errors");
 const { compile, toSource } = require("./expressions");
+const { asLines } = require("./fields");
 const { listFunctions } = require("./listing");
 const { BLOCKS, load, makeExpressions } = require("./loader");
 const { namesReadBy } = require("./parameters");
 const { Places } = require("./places");
 const { Script } = require("./script");
 const { readSource } = require("./sources");
-const { stage } = require("./staging");
+const { stage, stageForProbes } = require("./staging");
 const { isolate } = require("./surroundings");
 const { freeNames } = require("./syntax");
 const typescript = require("./typescript");
@@ -161,7 +162,10 @@ class Tool {
       if (note) this.lines.push(["note", note]);
     }
     const file = path.join(this.work, "plan.json");
-    fs.writeFileSync(file, JSON.stringify(plan));
+    const purpose = this.values("purpose").find((each) => each === "lines" || each === "fuzz");
+    if (purpose) this.lines.push(["watched"]);
+    const watched = purpose && { purpose, units: this.scripts.map(stageForProbes) };
+    fs.writeFileSync(file, JSON.stringify({ ...plan, ...watched }));
     const runner = path.join(__dirname, "runner.js");
     this.lines.push(["command", process.execPath, ...this.values("flag"), runner, file]);
   }
@@ -201,11 +205,7 @@ class Tool {
     if (this.lines[0]?.[0] !== "error") {
       for (const file of this.dependencies()) this.lines.push(["depends", file]);
     }
-    /** @param {string} field */
-    const escape = (field) =>
-      field.replaceAll("\\", "\\\\").replaceAll("\t", "\\t").replaceAll("\n", "\\n");
-    const text = this.lines.map((fields) => `${fields.map(escape).join("\t")}\n`).join("");
-    fs.writeFileSync(path.join(this.work, "manifest"), text);
+    fs.writeFileSync(path.join(this.work, "manifest"), asLines(this.lines));
   }
 }
 

@@ -8,15 +8,22 @@ const { fileURLToPath, pathToFileURL } = require("url");
 const { compileFunction } = require("vm");
 const typescript = require("./typescript");
 
-/** @typedef {{work: string, units: import("./loader").Unit[]}} Staged */
+/**
+ * @typedef {{work: string, units: import("./loader").Unit[]}} Staged
+ * @typedef {(source: string, file: string, isModule: boolean) => string} Rewrite
+ */
 
 /** @type {Staged["units"]} */
 let units = [];
+/** Only an instrumented copy has one. @type {Rewrite | undefined} */
+let rewrite;
 
-/** @param {Staged} staged */
-function initialize(staged) {
-  units = staged.units;
-  typescript.settings.work = staged.work;
+/** @param {Staged & {watch?: import("./instrumenting").Watch}} staged */
+function initialize({ work, units: staged, watch }) {
+  units = staged;
+  typescript.settings.work = work;
+  rewrite = watch &&
+    require("./instrumenting").instrumenter(watch, units, (each) => watch.port.postMessage(each));
 }
 
 /**
@@ -73,7 +80,7 @@ async function resolve(specifier, context, next) {
 }
 
 /** @type {import("module").LoadHook} */
-async function load(url, context, next) {
+async function loadPlainly(url, context, next) {
   const file = url.startsWith("file:") ? fileURLToPath(url) : "";
   const unit = units.find((each) => each.file === file);
   const isScript = unit ? !unit.isModule : file.endsWith(".cts");
@@ -94,8 +101,18 @@ async function load(url, context, next) {
   return next(url, context);
 }
 
-/** @param {Staged} staged */
-function install({ work, units: staged }) {
+/** @type {import("module").LoadHook} */
+async function load(url, context, next) {
+  const loaded = await loadPlainly(url, context, next);
+  if (!rewrite || loaded.format !== "module" || !url.startsWith("file:")) return loaded;
+  return { ...loaded, source: rewrite(String(loaded.source), fileURLToPath(url), true) };
+}
+
+/**
+ * @param {Staged} staged
+ * @param {import("./watching").Watcher} [watcher]
+ */
+function install({ work, units: staged }, watcher) {
   initialize({ work, units: staged });
   // `require` has no public hooks before Node 22. These two are what ts-node and Babel use.
   const loader = /** @type {any} */ (Module);
@@ -103,14 +120,22 @@ function install({ work, units: staged }) {
   loader._resolveFilename = (/** @type {any[]} */ ...given) =>
     resolveRequire(given[0], given[1]?.filename ?? "", () => byNode.apply(loader, given));
   loader._extensions[".js"] = (/** @type {any} */ made, /** @type {string} */ file) => {
+    if (watcher) {
+      const compile = made._compile.bind(made);
+      made._compile = (/** @type {string} */ source, /** @type {unknown[]} */ ...rest) =>
+        compile(watcher.rewrite(source, file, false), ...rest);
+    }
     const code = units.find((each) => each.file === file && !each.isModule)?.code ??
       (typescript.isTypeScript(file) ? typescript.erase(file, false).code : undefined);
     return code === undefined ? run(made, file) : made._compile(code, file);
   };
-  if (!units.some(({ isModule }) => isModule)) return;
+  const mayImport = watcher && units.some(({ code }) => /\bimport\(/.test(code));
+  if (!mayImport && !units.some(({ isModule }) => isModule)) return;
   if (!Module.register) throw new Error("checking an ES module needs Node 18.19, 20.6 or later");
   const parentURL = pathToFileURL(__filename);
-  Module.register(parentURL, { parentURL, data: { work, units } });
+  const watch = watcher?.watch;
+  const transferList = watch ? [watch.port] : [];
+  Module.register(parentURL, { parentURL, data: { work, units, watch }, transferList });
 }
 
 module.exports = { initialize, install, load, meantBy, resolve };

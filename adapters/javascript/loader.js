@@ -9,8 +9,13 @@ const { takeImportedTypes } = require("./imported_types");
 const { copyNamedFiles } = require("./surroundings");
 
 /**
- * @typedef {{file: string, isModule: boolean, code: string}} Unit a file, and the text that is run
  * @typedef {import("./binding").Callable} Callable
+ *
+ * @typedef {object} Unit a file that the user gave
+ * @property {string} file
+ * @property {boolean} isModule
+ * @property {string} code the text that is run
+ * @property {import("./edits").Edit[]} [edits] those that an instrumented copy has yet to make
  *
  * @typedef {object} Loaded
  * @property {Record<string, any>} names of the top level
@@ -24,6 +29,7 @@ const { copyNamedFiles } = require("./surroundings");
  * @property {Record<number, import("./binding").Target>} targets
  * @property {string[]} expressions each as the source of a function
  * @property {string[]} names those that the expressions take from outside
+ * @property {string} [purpose] "lines" or "fuzz", for an instrumented copy
  */
 
 /** The global to which a staged file reports. */
@@ -33,9 +39,10 @@ const BLOCKS = "does not end";
 /**
  * @param {{cwd: string, work: string, units: Unit[]}} plan
  * @param {(file: string, piece: number, imports: boolean) => void} reach is told of each piece
+ * @param {import("./watching").Watcher} [watcher]
  * @returns {Promise<Loaded[]>}
  */
-async function load({ cwd, work, units }, reach = () => {}) {
+async function load({ cwd, work, units }, reach = () => {}, watcher = undefined) {
   /** @type {Record<string, Record<string, () => unknown>>} */
   const getters = {};
   Object.defineProperty(globalThis, TOP, {
@@ -47,7 +54,7 @@ async function load({ cwd, work, units }, reach = () => {}) {
   });
   for (const { file } of units) givenFiles.add(file);
   for (const { code } of units) copyNamedFiles(cwd, code);
-  hooks.install({ work, units });
+  hooks.install({ work, units }, watcher);
   const loaded = [];
   for (const { file, isModule } of units) {
     const exports = isModule ? { ...await import(pathToFileURL(file).href) } : require(file);

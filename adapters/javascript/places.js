@@ -1,8 +1,7 @@
 // Finds where a loaded function is declared. V8 knows the file and the line of its parameters, and
 // the file's syntax tells where the statement or the property around them begins.
 "use strict";
-const { Session } = require("inspector");
-const { fileURLToPath } = require("url");
+const { Locator } = require("./locator");
 const { readSource } = require("./sources");
 const { isFunction, walk } = require("./syntax");
 const { originalLine } = require("./typescript");
@@ -52,24 +51,7 @@ class Places {
     this.file = file;
     /** @type {Map<string, Outline>} */
     this.outlines = new Map();
-    /** @type {Map<string, string>} */
-    this.urls = new Map();
-    this.session = new Session();
-    this.session.connect();
-    this.session.on("Debugger.scriptParsed", ({ params }) =>
-      this.urls.set(params.scriptId, params.url));
-    this.ask("Debugger.enable");
-  }
-
-  /**
-   * A session with its own thread answers at once.
-   * @param {string} method
-   * @returns {any}
-   */
-  ask(method, parameters = {}) {
-    let answer;
-    this.session.post(method, parameters, (_, result) => (answer = result));
-    return answer;
+    this.locator = new Locator();
   }
 
   /** @param {string} file */
@@ -84,17 +66,10 @@ class Places {
    * @returns {[string, number][]} none for native, bound or evaluated code
    */
   definition(callable) {
-    Object.assign(globalThis, { haycheck$sought: callable });
-    const { objectId } = this.ask("Runtime.evaluate", { expression: "haycheck$sought" }).result;
-    /** @type {{internalProperties: {name: string, value: any}[]}} */
-    const { internalProperties } =
-      this.ask("Runtime.getProperties", { objectId, ownProperties: true });
-    const at = internalProperties.find(({ name }) => name === "[[FunctionLocation]]")?.value.value;
-    const url = this.urls.get(at?.scriptId) ?? "";
-    const file = url.startsWith("file:") ? fileURLToPath(url) : url;
+    const { file, line } = this.locator.locate(callable);
     try {
       const outline = this.outline(file);
-      const node = outline.declarationAt(at.lineNumber, Function.prototype.toString.call(callable));
+      const node = outline.declarationAt(line, Function.prototype.toString.call(callable));
       return node ? [[file, outline.lineOf(node)]] : [];
     } catch {
       return [];

@@ -17,6 +17,8 @@ const { errorToken, isPending, settle, token } = require("./tokens");
 
 const REQUESTS = 3;
 const REPLIES = 4;
+/** What a header may end in, from its end. */
+const LAST_WORDS = ["compares", "names", "prints", "steps"];
 
 class Requests {
   constructor() {
@@ -43,10 +45,10 @@ class Requests {
       if (read === 0) return undefined;
       filled += read;
     }
-    const [wantsNames, prints, hasSteps] = ["names", "prints", "steps"].map((word) =>
+    const [compares, wantsNames, prints, hasSteps] = LAST_WORDS.map((word) =>
       forms.at(-1) === word && Boolean(forms.pop()));
     const numbers = { id: Number(id), count: Number(count), limit: Number(limit) };
-    return { ...numbers, forms, wantsNames, prints, hasSteps, data };
+    return { ...numbers, forms, compares, wantsNames, prints, hasSteps, data };
   }
 }
 
@@ -167,10 +169,11 @@ class Batch {
 
 /**
  * @param {import("./loader").Plan} plan
+ * @param {import("./watching").Watcher} [watcher]
  * @returns {Promise<Record<number, Subject>>}
  */
-async function prepare(plan) {
-  const loaded = await load(plan);
+async function prepare(plan, watcher) {
+  const loaded = await load(plan, undefined, watcher);
   if (plan.expressions.length > 0) {
     return makeExpressions(plan, loaded).map((callable) => ({ callable, slots: [] }));
   }
@@ -192,11 +195,14 @@ async function main() {
     setImmediate(() => {});
   });
   try {
-    const functions = await prepare(plan);
-    reply("ready\n");
+    const watcher = plan.purpose && new (require("./watching").Watcher)(plan);
+    const functions = await prepare(plan, watcher);
+    reply(`ready\n${watcher?.report() ?? ""}`);
     const requests = new Requests();
     for (let request; (request = requests.next());) {
-      reply(await new Batch(functions[request.id], request, plan.expressions.length > 1).answer());
+      if (watcher) watcher.comparisons.isOn = request.compares;
+      const batch = new Batch(functions[request.id], request, plan.expressions.length > 1);
+      reply(await batch.answer() + (watcher?.report() ?? ""));
     }
   } catch (error) {
     reply(`${errorToken(error)}\n`);

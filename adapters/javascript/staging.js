@@ -1,22 +1,15 @@
 // Makes the text that is run for a file: all of it, with a way to its private names, and a mark
 // before each piece that tells how far it has come. Every line keeps its number.
 "use strict";
+const { edited, insert } = require("./edits");
 const { BLOCKS, TOP } = require("./loader");
 const { specifiers } = require("./syntax");
-
-/** @typedef {{start: number, end: number, text: string}} Edit */
-
-/**
- * @param {number} start
- * @param {string} text
- */
-const insert = (start, text) => ({ start, end: start, text });
 
 /**
  * Lets the file go on after a piece that is known to stop.
  * @param {import("./script").Piece} piece
  * @param {import("./script").Stop} stop
- * @returns {Edit[]}
+ * @returns {import("./edits").Edit[]}
  */
 function passedOver({ node, binds }, { reason }) {
   const { start, end, type } = node;
@@ -30,16 +23,13 @@ function passedOver({ node, binds }, { reason }) {
   return [insert(start, "try { "), insert(end, " } catch {}")];
 }
 
-/**
- * @param {import("./script").Script} script
- * @returns {import("./loader").Unit}
- */
-function stage({ file, source, isModule, pieces, names, stops }) {
+/** @param {import("./script").Script} script */
+function editsOf({ file, pieces, names, stops }) {
   const key = JSON.stringify(file);
   const getters = [...names].map((name) => `["${name}"]: () => ${name}`);
   // On a line of its own it would move the others, and at the end a `return` could skip it.
   let exposure = `${TOP}.expose(${key}, { ${getters.join(", ")} })`;
-  const edits = pieces.flatMap((piece, number) => {
+  return pieces.flatMap((piece, number) => {
     const { node, binds } = piece;
     const imports = specifiers(node).length > 0;
     const mark = `${TOP}.reach(${key}, ${number}, ${imports}, ${exposure || 0})`;
@@ -50,13 +40,25 @@ function stage({ file, source, isModule, pieces, names, stops }) {
     const text = node.type === "VariableDeclarator" ? `{} = ${mark}, ` : `;${mark};${window}`;
     return [insert(node.start, text), ...(stop ? passedOver(piece, stop) : [])];
   });
-  let code = "";
-  let copied = 0;
-  for (const { start, end, text } of edits) {
-    code += source.slice(copied, start) + text + source.slice(start, end).replace(/[^\n]/g, "");
-    copied = end;
-  }
-  return { file, isModule, code: code + source.slice(copied) };
 }
 
-module.exports = { stage };
+/**
+ * @param {import("./script").Script} script
+ * @returns {import("./loader").Unit}
+ */
+function stage(script) {
+  const { file, isModule, source } = script;
+  return { file, isModule, code: edited(source, editsOf(script)) };
+}
+
+/**
+ * Probes are placed by the source as it was, so the edits are made together with theirs.
+ * @param {import("./script").Script} script
+ * @returns {import("./loader").Unit}
+ */
+function stageForProbes(script) {
+  const { file, isModule, source } = script;
+  return { file, isModule, code: source, edits: editsOf(script) };
+}
+
+module.exports = { stage, stageForProbes };

@@ -4,18 +4,22 @@ const { findPackage } = require("./packages");
 
 /** @typedef {{type: string, start: number, end: number, [key: string]: any}} Node of ESTree */
 
+const NAMING = new Set(["property", "key", "label", "meta"]);
+
 /** @type {any} */
 let acorn;
 
 /**
  * @param {string} source
  * @param {"script" | "module"} sourceType
+ * @param {boolean} locations whether each node gets its line and column
  * @returns {Node}
  */
-function parse(source, sourceType = "script") {
+function parse(source, sourceType = "script", locations = false) {
   acorn ??= require(findPackage("acorn"));
   return acorn.parse(source, {
     sourceType,
+    locations,
     ecmaVersion: "latest",
     allowHashBang: true,
     allowReturnOutsideFunction: sourceType === "script",
@@ -32,10 +36,13 @@ const isFunction = (node) => node.type.includes("Function");
  * @returns {Node[]}
  */
 function children(node) {
-  return Object.entries(node)
-    .filter(([key]) => node.computed || !["property", "key", "label", "meta"].includes(key))
-    .flatMap(([, value]) => value)
-    .filter((value) => typeof value?.type === "string");
+  const found = [];
+  for (const key in node) {
+    const value = node[key];
+    if (typeof value !== "object" || (!node.computed && NAMING.has(key))) continue;
+    for (const each of Array.isArray(value) ? value : [value]) if (each?.type) found.push(each);
+  }
+  return found;
 }
 
 /**
@@ -113,4 +120,5 @@ function specifiers(root) {
   });
 }
 
-module.exports = { declared, freeNames, isFunction, parse, specifiers, walk };
+module.exports = {
+  children, declared, freeNames, isFunction, parse, patternNames, specifiers, walk };

@@ -165,4 +165,19 @@ function originalLine(file, line, column = Infinity) {
   return entry?.originalLine === undefined ? line : entry.originalLine + 1;
 }
 
-module.exports = { erase, erasedBefore, isTypeScript, originalLine, settings };
+/**
+ * The same for many places, of which those that the compiler added have no line.
+ * @param {string} file
+ * @returns {(place: {line: number, column: number}) => number | undefined}
+ */
+function lineFinder(file) {
+  const erased = erasedBefore(file);
+  if (!erased) return ({ line }) => line;
+  const map = new SourceMap(erased.map);
+  return ({ line, column }) => {
+    const entry = map.findEntry(line - 1, column);
+    return entry.generatedLine === line - 1 ? entry.originalLine + 1 : undefined;
+  };
+}
+
+module.exports = { erase, erasedBefore, isTypeScript, lineFinder, originalLine, settings };
