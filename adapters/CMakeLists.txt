@@ -34,6 +34,7 @@ if(HAYCHECK_TESTS)
   foreach(language IN ITEMS c go java javascript python rust)
     haycheck_python_test(${language}/${language}_test.py)
   endforeach()
+  haycheck_python_test(javascript/watching_test.py)
   haycheck_python_test(lines_test.py)
   haycheck_python_test(suite_test.py)
   haycheck_slow_tests(c_test.Cpp c_test.Project go_test.Functions go_test.Protocol java_test.Methods
@@ -43,5 +44,6 @@ if(HAYCHECK_TESTS)
     javascript_test.Functions javascript_test.Projects python_test.Functions c_test.C
     c_test.ObjectsInC c_test.ObjectsInCpp go_test.Objects java_test.Objects javascript_test.Objects
     python_test.Objects rust_test.Objects lines_test.C lines_test.Cpp lines_test.Python
-    lines_test.JavaScript lines_test.TypeScript lines_test.Java lines_test.Go lines_test.Rust)
+    lines_test.JavaScript lines_test.TypeScript lines_test.Java lines_test.Go lines_test.Rust rust_test.Watching
+    go_test.Lines java_test.Lines)
 endif()

@@ -7,7 +7,7 @@ add_executable(haycheck main.cpp
   common/subject_options.cpp common/summary.cpp common/terminal.cpp search/bytes.cpp search/code.cpp
   subjects/contract_options.cpp subjects/conventional.cpp subjects/directive.cpp
   subjects/functions.cpp subjects/read_subject.cpp subjects/selection.cpp subjects/spelling.cpp
-  subjects/build_order.cpp subjects/unjudged.cpp subjects/watched.cpp)
+  subjects/build_order.cpp subjects/on_targets.cpp subjects/unjudged.cpp subjects/watched.cpp)
 add_executable(haycheck::haycheck ALIAS haycheck)
 haycheck_configure(haycheck)
 haycheck_expose(haycheck cli)
@@ -36,12 +36,14 @@ if(HAYCHECK_TESTS)
   haycheck_python_test(subjects/declarations_test.py)
   haycheck_python_test(subjects/functions_test.py)
   haycheck_python_test(subjects/streams_test.py)
+  haycheck_python_test(subjects/targets_test.py)
   haycheck_slow_tests(fuzz_test.Foreign fuzz_test.Targets report_test.BuiltIns report_test.Foreign
     report_growth_test.Growth report_growth_test.Traps
     report_test.Verdicts search_test.Bytes search_test.RealTexts selftest_test.Catalogue
     selftest_test.Claims verdicts_test.Sanitized declarations_test.Slips
     declarations_test.Passes declarations_test.Printing streams_test.Commands streams_test.Faults
-    streams_test.Readings)
+    streams_test.Readings targets_test.Rows targets_test.Memory targets_test.Libraries
+    targets_test.Refusals)
   # The longest test starts first.
   set_tests_properties(selftest_test.Catalogue PROPERTIES COST 100)
 endif()

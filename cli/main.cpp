@@ -31,7 +31,7 @@ void parse_literally(CLI::App& program) {
   program.parse(last_first);
 }
 
-int run_program(int argc, char** argv) {
+int run_command_line(int argc, char** argv) {
   command_line().assign(argv, argv + argc);
   // An inherited "ignore" would make workers vanish before their exit status is read.
   std::signal(SIGCHLD, SIG_DFL);
@@ -72,7 +72,7 @@ int run_program(int argc, char** argv) {
 
 int main(int argc, char** argv) {
   try {
-    return haycheck::cli::run_program(argc, argv);
+    return haycheck::cli::run_command_line(argc, argv);
   } catch (const haycheck::cli::OutputClosed&) {
     std::signal(SIGPIPE, SIG_DFL);
     std::raise(SIGPIPE);

@@ -12,7 +12,7 @@ function(install_library name export pc_name pc_description pc_requires)
   install(TARGETS haycheck_${name} EXPORT ${export} INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
   install(EXPORT ${export} NAMESPACE haycheck:: DESTINATION "${package_folder}")
   install(DIRECTORY ${name} DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/haycheck"
-    FILES_MATCHING PATTERN "*.hpp" PATTERN "*.h" PATTERN testing.hpp EXCLUDE
+    FILES_MATCHING PATTERN "*.hpp" PATTERN "*.h" PATTERN testing.hpp EXCLUDE PATTERN registers.h EXCLUDE
     PATTERN faults EXCLUDE PATTERN claims EXCLUDE PATTERN functions EXCLUDE
     REGEX "/(${private_headers})\\.hpp$" EXCLUDE)
   file(RELATIVE_PATH prefix_from_pkgconfig "${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig" "${CMAKE_INSTALL_PREFIX}")
@@ -54,5 +54,5 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
   "g++, clang, libclang-rt-dev, cmake, make, libhwy-dev, libtbb-dev, libfmt-dev, nlohmann-json3-dev, libicu-dev, llvm | elfutils")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-  "librapidcheck-dev, python3, nodejs, node-acorn, node-typescript, default-jdk-headless, golang-go, cargo, librust-syn-1-dev, librust-serde-json-dev")
+  "librapidcheck-dev, python3, nodejs, node-acorn, node-typescript, default-jdk-headless, libasm-java, golang-go, cargo, librust-syn-1-dev, librust-serde-json-dev, qemu-user")
 include(CPack)

@@ -62,6 +62,7 @@ set(function_sources
   choosing/folds choosing/interview choosing/plain_calls choosing/senses choosing/shapes choosing/side_values
   declaring/comments declaring/declaration declaring/names declaring/purpose declaring/traits
   declaring/mentions declaring/object_words declaring/objects declaring/vocabulary
+  emulating/agent_link emulating/stand_ins emulating/targets
   assumptions expression function_subject handling manifest reading reading_text refusals rows
   turn_taking watching/code_map watching/lines watching/readout watching/survey watching/suspect)
 list(TRANSFORM function_sources REPLACE ".+" "functions/\\0.cpp")
@@ -101,7 +102,7 @@ if(HAYCHECK_TESTS)
     judge/judge_test.cpp runner/check_test.cpp runner/follow_up_test.cpp
     runner/investigator_test.cpp runner/thinness_test.cpp runner/threads_test.cpp
     storage/finding_file_test.cpp subjects/pipe_protocol_test.cpp
-    subjects/registry_test.cpp support/text_test.cpp)
+    subjects/registry_test.cpp support/text_test.cpp isolation/registers_test.cpp)
   haycheck_test(reading_test LINK haycheck::functions SOURCES
     functions/answers/decoding_test.cpp functions/calling/script_test.cpp
     functions/choosing/candidates_test.cpp

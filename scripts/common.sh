@@ -43,11 +43,22 @@ need_packages() {
 
 # Installs what the Python, JavaScript, Java and Go adapters need, unless it is on PATH already.
 need_piped_runtimes() {
-  local packages=()
+  local packages=(libasm-java)
   command -v python3 >/dev/null || packages+=(python3)
   command -v node >/dev/null || packages+=(nodejs)
   command -v javac >/dev/null || packages+=(default-jdk-headless)
   command -v go >/dev/null || packages+=(golang-go)
+  need_packages "${packages[@]}"
+}
+
+# Installs the compilers and the emulator of these targets, which build/haycheck names.
+need_targets() {
+  local name packages=()
+  for name in "$@"; do
+    mapfile -t -O "${#packages[@]}" packages < <("$root/build/haycheck" list --targets |
+      awk -F '  +' -v name="${name%:*}" 'NR > 1 && $1 != "all" && (name == "all" || name == $1) { print $3 }' |
+      tr ' ' '\n')
+  done
   ((${#packages[@]} == 0)) || need_packages "${packages[@]}"
 }
 

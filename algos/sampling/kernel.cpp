@@ -58,8 +58,6 @@ HWY_AFTER_NAMESPACE();
 namespace haycheck {
 namespace detail {
 
-static_assert(std::endian::native == std::endian::little, "bits_of reads mask bytes as one word");
-
 static std::vector<VectorKernel> supported_kernels() {
   // Highway lists its targets fastest first, in the order of their bits.
   const std::array<decltype(&HWY_STATIC_DISPATCH(describe)), HWY_MAX_DYNAMIC_TARGETS + 1> compiled{

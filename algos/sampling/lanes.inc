@@ -3,11 +3,16 @@
 using Tag = hn::CappedTag<std::uint8_t, word_size>;
 using Bytes = hn::Vec<Tag>;
 
+/// Highway keeps the first lane of a mask in the first byte.
+HWY_INLINE std::uint64_t little_endian(std::uint64_t bits) {
+  return std::endian::native == std::endian::little ? bits : __builtin_bswap64(bits);
+}
+
 template <class AnyTag>
 HWY_INLINE std::uint64_t bits_of(AnyTag tag, hn::Mask<AnyTag> mask) {
   std::uint64_t bits = 0;
   hn::StoreMaskBits(tag, mask, reinterpret_cast<std::uint8_t*>(&bits));
-  return bits;
+  return little_endian(bits);
 }
 
 /// `count` is 1 to 64.
@@ -81,7 +86,8 @@ HAYCHECK_INLINE std::uint64_t passing_few(std::string_view text, std::uint64_t o
 HAYCHECK_INLINE std::uint64_t passing_few(std::string_view text, std::uint64_t offsets,
                                           ByteTest test) {
   const Tag tag;
-  const auto mask = hn::LoadMaskBits(tag, reinterpret_cast<const std::uint8_t*>(&offsets));
+  const std::uint64_t lanes = little_endian(offsets);
+  const auto mask = hn::LoadMaskBits(tag, reinterpret_cast<const std::uint8_t*>(&lanes));
   const Bytes bytes = hn::MaskedLoad(mask, tag, unsigned_bytes(text.data()) + test.position);
   return offsets & bits_of(tag, hn::Eq(bytes, hn::Set(tag, test.byte)));
 }

@@ -129,7 +129,7 @@ HWY_INLINE std::size_t nearest_of(const Block& block, const BlockBits& hits) {
     const std::size_t before =
         forward ? block.start(vector) : last - (block.start(vector) + word_size - 1);
     // A vector without a hit has 64 zeros, which sets the top bit.
-    least = std::min(least, (before + zeros) | zeros / word_size << 63U);
+    least = std::min(least, (before + zeros) | zeros / word_size << (SIZE_WIDTH - 1U));
   }
   return forward ? least : last - least;
 }

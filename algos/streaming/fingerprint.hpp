@@ -21,9 +21,24 @@ struct Mersenne61 {
 
   /// a b + c.
   static constexpr Fingerprint mul_add(Fingerprint a, Fingerprint b, Fingerprint c) {
+#ifdef __SIZEOF_INT128__
     const __uint128_t product = __uint128_t{a} * b + c;
     const std::uint64_t folded = (static_cast<std::uint64_t>(product) & modulus()) +
                                  static_cast<std::uint64_t>(product >> 61U);
+    return folded >= modulus() ? folded - modulus() : folded;
+#else
+    return mul_add_by_halves(a, b, c);
+#endif
+  }
+
+  /// The same where no product has 128 bits. Modulo this prime, 2^64 is 8.
+  static constexpr Fingerprint mul_add_by_halves(Fingerprint a, Fingerprint b, Fingerprint c) {
+    constexpr std::uint64_t low_half = 0xffffffff;
+    const auto fold = [](std::uint64_t sum) { return (sum & modulus()) + (sum >> 61U); };
+    const std::uint64_t middle = (a >> 32U) * (b & low_half) + (a & low_half) * (b >> 32U);
+    const std::uint64_t folded =
+        fold(8 * (a >> 32U) * (b >> 32U) + (middle >> 29U) + (middle << 32U & modulus()) +
+             fold((a & low_half) * (b & low_half)) + c);
     return folded >= modulus() ? folded - modulus() : folded;
   }
 };

@@ -73,6 +73,19 @@ TEST(Collisions, NeverMakeTheUnitSlideMiss) {
 
 TEST(Collisions, NeedAField) { EXPECT_THROW(SmallPrime(1), std::invalid_argument); }
 
+TEST(Fingerprints, AreTheSameWithoutWideProducts) {
+  constexpr std::uint64_t top = Mersenne61::modulus() - 1;
+  std::vector<std::uint64_t> values{0, 1, 0xffffffff, 0x100000000, top / 2, top - 1, top};
+  while (values.size() < 40)
+    values.push_back(Mersenne61::mul_add(values.back(), 0x1234567890abcdef, 7));
+  for (const std::uint64_t a : values) {
+    for (const std::uint64_t b : values) {
+      for (const std::uint64_t c : values)
+        ASSERT_EQ(Mersenne61::mul_add_by_halves(a, b, c), Mersenne61::mul_add(a, b, c));
+    }
+  }
+}
+
 TEST(StreamBounds, HoldOnTheDensestText) {
   const std::string pattern(4096, 'a');
   const std::string text(20'000, 'a');

@@ -17,6 +17,7 @@ from field_layouts import Layouts
 from field_runner import Runner, print_cells, print_heading
 from field_searches import SEARCHES, Search
 from field_streams import STREAMS
+from field_targets import Targets
 
 WORST = re.compile(r"worst at m = (\d+): (\S+) (ns a \w+) on (.*)")
 
@@ -112,17 +113,21 @@ def main() -> int:
     group.add_argument("--streams", action="store_true", help="only the streams and buffers")
     group.add_argument("--layouts", action="store_true",
                        help="only the searches in their own layouts")
+    group.add_argument("--targets", action="store_true",
+                       help="only the searches on other processors, which are otherwise left out")
     parser.add_argument("libraries", nargs="*", metavar="LIBRARY", help="only these")
     options = parser.parse_args()
     names = dict.fromkeys(search.library.name.lower() for search in SEARCHES)
     wanted = {name.lower() for name in options.libraries} or set(names)
     for name in wanted - names.keys():
         parser.error(f"there is no library {name}; the names are {', '.join(names)}")
-    if (options.layouts or options.streams) and options.libraries:
-        parser.error("--streams and --layouts take no libraries")
+    if (options.layouts or options.streams or options.targets) and options.libraries:
+        parser.error("--streams, --layouts and --targets take no libraries")
 
     (options.folder / "log.txt").write_text("")
     print(f"All that haycheck prints goes to {options.folder / 'log.txt'}\n", file=sys.stderr)
+    if options.targets:
+        return 0 if Targets(options).print_tables() else 1
     good = options.layouts or options.streams or print_libraries(Field(options), wanted)
     if not options.libraries and not options.layouts:
         good &= print_streams(Field(options))

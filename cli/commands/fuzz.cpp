@@ -71,6 +71,7 @@ class FuzzCommand final : public Command {
   int run() override {
     catch_interrupts();
     subjects_.validate();
+    subjects_.refuse_targets("`fuzz` cannot do that: use `check`");
     files_.require_writable();
     lines_.prepare();
     options_.folder = {folder_};

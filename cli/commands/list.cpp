@@ -6,6 +6,7 @@
 #include "haycheck/properties/claims/claim.hpp"
 #include "haycheck/properties/claims/sabotage.hpp"
 #include "haycheck/properties/faults/catalogue.hpp"
+#include "haycheck/properties/functions/emulating/targets.hpp"
 #include "haycheck/properties/generators/families.hpp"
 #include "haycheck/properties/judge/describe.hpp"
 
@@ -21,8 +22,10 @@ class ListCommand final : public Command {
     auto* faults_flag =
         app.add_flag("--faults", faults_, "Show the catalogue of faulty matchers instead")
             ->excludes(claims_flag);
-    app.add_flag("--families", families_, "Show the input families instead")
-        ->excludes(claims_flag, faults_flag);
+    auto* families_flag = app.add_flag("--families", families_, "Show the input families instead")
+                              ->excludes(claims_flag, faults_flag);
+    app.add_flag("--targets", targets_, "Show the processors of --target instead")
+        ->excludes(claims_flag, faults_flag, families_flag);
     files_.add_json(app);
     return app;
   }
@@ -31,6 +34,7 @@ class ListCommand final : public Command {
     const Rows rows = claims_     ? claim_rows()
                       : faults_   ? fault_rows()
                       : families_ ? family_rows()
+                      : targets_  ? target_rows()
                                   : algorithm_rows();
     print(table(std::string(rows[0].size(), '<'), rows));
     Json entries = Json::array();
@@ -85,7 +89,18 @@ class ListCommand final : public Command {
     return rows;
   }
 
+  static Rows target_rows() {
+    Rows rows{{"name", "exposes", "packages"}};
+    for (const functions::Processor& processor : functions::processors()) {
+      rows.push_back({std::string(processor.name), std::string(processor.exposes),
+                      fmt::to_string(fmt::join(processor.packages(), " "))});
+    }
+    rows.push_back({"all", "each of those for which the file compiles", "-"});
+    return rows;
+  }
+
   bool claims_ = false;
+  bool targets_ = false;
   bool faults_ = false;
   bool families_ = false;
   ResultFiles files_;

@@ -65,7 +65,12 @@ class ReplayCommand final : public Command {
         print((&each == stored.data() ? "" : "\n") + source_of(each.finding));
       return all_as_expected;
     }
-    for (const Stored& each : stored) subjects_.keep_reading_of(each.finding);
+    for (const Stored& each : stored) {
+      subjects_.keep_reading_of(each.finding);
+      subjects_.keep_target_of(each.finding);
+      if (is_growth(each.finding.failure.kind))
+        subjects_.refuse_targets("emulated time means nothing");
+    }
     catch_interrupts();
     const std::vector<Subject> subjects = load_subjects(stored);
     files_.require_writable();
@@ -143,12 +148,20 @@ class ReplayCommand final : public Command {
     CheckResult result{
         .subject = subject.name, .contract = subject.contract, .reading = subject.reading};
     Investigator investigator(subject, subjects_.limits());
+    result.target = subject.target;
+    // Each is then replayed where it was found.
+    const bool has_several_targets =
+        !subjects_.names_targets() &&
+        std::any_of(stored.begin(), stored.end(), [&](const Stored& each) {
+          return each.finding.target != stored[0].finding.target;
+        });
     std::size_t skipped = 0;
     for (auto [file, finding] : stored) {
       if (interrupted()) {
         result.unjudged = "the run was interrupted";
         break;
       }
+      if (has_several_targets && finding.target != subject.target) continue;
       const bool timed = is_growth(finding.failure.kind);
       // Not every built-in claims to be linear, and a huge text takes minutes on some.
       if (!subject.can_replay(finding) || (all_builtins && (timed || finding.input.gap != 0))) {

@@ -82,6 +82,7 @@ class ReportCommand final : public Command {
 
   int run() override {
     catch_interrupts();
+    subjects_.refuse_targets("emulated time means nothing");
     subjects_.allow_unjudged();
     // Sanitizers would distort the times.
     const std::vector<Subject> subjects = subjects_.load(SubjectOptions::Build::optimised);

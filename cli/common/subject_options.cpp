@@ -11,9 +11,11 @@
 #include "haycheck/cli/subjects/contract_options.hpp"
 #include "haycheck/cli/subjects/conventional.hpp"
 #include "haycheck/cli/subjects/functions.hpp"
+#include "haycheck/cli/subjects/on_targets.hpp"
 #include "haycheck/cli/subjects/selection.hpp"
 #include "haycheck/cli/subjects/spelling.hpp"
 #include "haycheck/properties/subjects/algorithm.hpp"
+#include "haycheck/properties/support/process.hpp"
 #include "haycheck/properties/support/text.hpp"
 
 namespace haycheck::cli {
@@ -49,6 +51,18 @@ void append_option(std::vector<std::string>& words, const CLI::Option& option) {
     if (!takes_several) words.push_back(option.get_name());
     words.push_back(value);
   }
+}
+
+BuildPlan plan_for_here(bool is_sanitized, bool compiles_c) {
+  BuildPlan plan{is_sanitized ? "check" : "report", Toolchain::from_environment(), {"-O2"}};
+  if (!compiles_c) return plan;
+  if (const functions::Processor* other = functions::processor_of(plan.toolchain))
+    throw Error("{} compiles for another processor: `haycheck check` runs that with --target {}",
+                plan.toolchain.c, other->name);
+  if (!is_sanitized) return plan;
+  restart_with_sanitizer(plan.toolchain, command_line());
+  plan.flags = shared_sanitizer_flags(plan.toolchain);
+  return plan;
 }
 
 void refuse_build_flags(const SubjectRequest& given) {
@@ -123,11 +137,30 @@ void SubjectOptions::add_to(CLI::App& app) {
                    "MiB that one call may take (default: 2048)")}) {
     repeated_.push_back(option->group(matcher_group));
   }
+  app.add_option("--target", targets_,
+                 "Emulate other processors: all, or names from `list --targets`")
+      ->type_name("NAME")
+      ->delimiter(',')
+      ->group(matcher_group);
+  app.parse_complete_callback([this] { sort_targets(); });
   for (CLI::Option* option : add_contract_options(app, request_.pins)) {
     // A hint's flag may follow an earlier value.
     if (option->get_expected_min() > 0) option->take_last();
     repeated_.push_back(option);
   }
+}
+
+void SubjectOptions::sort_targets() {
+  const auto files =
+      std::stable_partition(targets_.begin(), targets_.end(), std::not_fn(names_a_file));
+  if (files == targets_.begin()) return;
+  names().insert(names().end(), files, targets_.end());
+  targets_.erase(files, targets_.end());
+}
+
+void SubjectOptions::refuse_targets(std::string_view reason) {
+  if (const auto place = places_for(request_, targets_).at(0))
+    throw Error("it would run on {} under emulation, and {}", place->processor->name, reason);
 }
 
 bool SubjectOptions::names_functions() const {
@@ -199,6 +232,32 @@ void SubjectOptions::refuse_senseless_flags() const {
   if (complaint) throw Error("{}", *complaint);
 }
 
+Roster SubjectOptions::load_for(const Place& target, Build build, bool may_skip) {
+  request_.target = target;
+  const bool compiles_c =
+      !request_.sources.files.empty() || (names_functions() && needs_c_compiler(request_));
+  const BuildPlan plan = target ? plan_for_target(request_, compiles_c)
+                                : plan_for_here(build == Build::sanitized, compiles_c);
+  if (!is_foreign()) return load_builtins();
+  if (!scratch_) scratch_.emplace();
+  Roster roster;
+  try {
+    roster = is_conventional() ? load_conventional(request_, plan, scratch_->path())
+                               : load_functions(request_, plan, scratch_->path());
+  } catch (const Error& error) {
+    if (!may_skip || interrupted()) throw;
+    return unbuilt_whole(request_, error.what());
+  }
+  // A function with flags is several subjects, which add their settings to the name.
+  const auto is_other = [&](const Loaded& each) {
+    return each.spelling != roster.loaded[0].spelling;
+  };
+  const std::size_t others = std::count_if(roster.loaded.begin(), roster.loaded.end(), is_other);
+  if (request_.label && others + roster.failures.size() > (roster.loaded.empty() ? 1 : 0))
+    throw Error("--name does not go with several subjects");
+  return roster;
+}
+
 std::vector<Subject> SubjectOptions::load(Build build) {
   validate();
   request_.pins.limits = limits();
@@ -207,25 +266,13 @@ std::vector<Subject> SubjectOptions::load(Build build) {
         (option->get_group() != matcher_group || option->get_name() == "--abi"))
       append_option(request_.pin_words, *option);
   }
-  BuildPlan plan{
-      build == Build::sanitized ? "check" : "report", Toolchain::from_environment(), {"-O2"}};
-  if (build == Build::sanitized &&
-      (!request_.sources.files.empty() || (names_functions() && needs_c_compiler(request_)))) {
-    restart_with_sanitizer(plan.toolchain, command_line());
-    plan.flags = shared_sanitizer_flags(plan.toolchain);
-  }
-  roster_ = is_conventional()   ? load_conventional(request_, plan, scratch_.emplace().path())
-            : names_functions() ? load_functions(request_, plan, scratch_.emplace().path())
-                                : load_builtins();
+  const std::vector<std::string>& targets = names_targets() ? targets_ : stored_targets_;
+
+  const bool may_skip = functions::is_among<std::string>("all", targets);
+  for (const Place& place : places_for(request_, targets))
+    add_roster(load_for(place, build, may_skip), place, may_skip, roster_);
   if (roster_.loaded.empty() && roster_.failures.size() == 1 && roster_.left_out.empty())
     throw Error("{}: {}", roster_.failures[0].subject, roster_.failures[0].error);
-  // A function with flags is several subjects, which add their settings to the name.
-  const auto is_other = [&](const Loaded& each) {
-    return each.spelling != roster_.loaded[0].spelling;
-  };
-  const std::size_t others = std::count_if(roster_.loaded.begin(), roster_.loaded.end(), is_other);
-  if (request_.label && others + roster_.failures.size() > (roster_.loaded.empty() ? 1 : 0))
-    throw Error("--name does not go with several subjects");
   refuse_senseless_flags();
   std::vector<Subject> subjects;
   subjects.reserve(roster_.loaded.size());
@@ -264,7 +311,7 @@ std::vector<NotChecked> SubjectOptions::not_checked() const {
   for (const LeftOut& each : roster_.left_out) {
     std::vector<std::string> words{command_line().at(0), "check"};
     words.insert(words.end(), each.spelling.begin(), each.spelling.end());
-    if (words[2].starts_with('-')) words[2].insert(0, "./");
+    if (words[2].starts_with('-') && names_a_file(words[2])) words[2].insert(0, "./");
     for (const CLI::Option* option : repeated_) {
       const bool builds_it = functions::is_among(
           option->get_name(), {"--cflags", "--lang", "--compile-commands", "--features"});

@@ -24,6 +24,11 @@ class SubjectOptions {
   void refuse_contract(std::string_view reason) const;
 
   [[nodiscard]] bool is_foreign() const { return is_conventional() || names_functions(); }
+  /// Throws an Error if a subject would be emulated, for a command that cannot do that.
+  void refuse_targets(std::string_view reason);
+  /// Without --target, the subjects are also loaded for the processor that this finding is about.
+  void keep_target_of(const Finding& finding) { stored_targets_.push_back(finding.target); }
+  [[nodiscard]] bool names_targets() const { return !targets_.empty(); }
   /// Functions keep the Reading that this finding was stored with, where no flag says otherwise.
   void keep_reading_of(const Finding& finding);
   /// A named function or a --call that is no plain search is then loaded unjudged, not refused.
@@ -52,6 +57,9 @@ class SubjectOptions {
   }
   [[nodiscard]] bool names_functions() const;
   [[nodiscard]] Roster load_builtins() const;
+  /// Each word after --target that names a file is a subject.
+  void sort_targets();
+  Roster load_for(const std::optional<functions::Target>& target, Build build, bool may_skip);
   void refuse_senseless_flags() const;
   /// `words`, and then the subject with the options that it was given, unless `flags` has them.
   [[nodiscard]] std::string command_for(std::vector<std::string> words,
@@ -59,6 +67,8 @@ class SubjectOptions {
                                         const std::string& flags) const;
 
   SubjectRequest request_;
+  std::vector<std::string> targets_;
+  std::vector<std::string> stored_targets_;
   double timeout_ = Limits{}.seconds;
   std::size_t memory_mib_ = Limits{}.memory_bytes >> 20U;
   /// The options that a replay needs too.

@@ -3,8 +3,44 @@
 #include "haycheck/cli/common/resources.hpp"
 #include "haycheck/cli/subjects/watched.hpp"
 #include "haycheck/properties/support/error.hpp"
+#include "haycheck/properties/support/process.hpp"
+#include "haycheck/properties/support/text.hpp"
 
 namespace haycheck::cli {
+namespace {
+
+std::vector<std::string> cargo_settings(const functions::Processor& processor) {
+  const std::string triple(processor.rust_triple);
+  const Finished folder = run_program({"rustc", "--print", "target-libdir", "--target", triple});
+  if (!folder.ok() || !exists(Path(split(folder.output, '\n')[0])))
+    throw Error("Rust lacks its standard library for {}: run `rustup target add {}`",
+                processor.name, triple);
+  std::string in_capitals;
+  for (const char letter : triple)
+    in_capitals += letter == '-' ? '_' : static_cast<char>(std::toupper(letter));
+  return {"CARGO_BUILD_TARGET=" + triple,
+          fmt::format("CARGO_TARGET_{}_LINKER={}", in_capitals, processor.toolchain(false).c)};
+}
+
+}  // namespace
+
+void BuildOrder::aim_at(const functions::Processor& processor) {
+  const auto add = [&](std::string_view key, std::string_view values) {
+    for (const std::string_view value : words_of(values))
+      words.push_back(fmt::format("{}={}", key, value));
+  };
+  if (language->is_c_family()) {
+    add("triple", processor.triple);
+    add("target-flag", processor.flags);
+  } else if (language->name == "go") {
+    add("setting", processor.go_settings);
+  } else if (language->name == "rust") {
+    for (const std::string& setting : cargo_settings(processor))
+      words.push_back("setting=" + setting);
+  } else if (!language->is_library()) {
+    throw Error("--target goes with C, C++, Go, Rust and libraries, not with {}", language->name);
+  }
+}
 
 functions::Manifest BuildOrder::run(std::string_view step, const BuildPlan& plan) const {
   std::vector<std::string> all = words;

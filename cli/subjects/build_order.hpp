@@ -12,6 +12,8 @@ struct BuildOrder {
   std::vector<std::string> words;
   Path scratch;
 
+  /// Throws an Error for a language that has no compiler for it.
+  void aim_at(const functions::Processor& processor);
   [[nodiscard]] functions::Manifest run(std::string_view step, const BuildPlan& plan) const;
   /// Throws an Error if that function cannot be built.
   [[nodiscard]] functions::Runner runner_for(std::size_t id, const BuildPlan& plan) const;

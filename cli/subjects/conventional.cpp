@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "haycheck/cli/common/resources.hpp"
+#include "haycheck/cli/subjects/on_targets.hpp"
 #include "haycheck/cli/subjects/read_subject.hpp"
 #include "haycheck/cli/subjects/watched.hpp"
 #include "haycheck/properties/functions/reading_text.hpp"
@@ -95,8 +96,10 @@ Loaded load_symbol(const SubjectRequest& request, const std::string& symbol,
                          row.value_or(Abi::memmem),
                          pins.contract,
                          {},
-                         request.label.value_or(symbol)};
-  functions::FunctionSpec bare{spec.name, {.library = spec.library, .is_bare = true}, 0, symbol};
+                         request.name_for(request.label.value_or(symbol))};
+  functions::FunctionSpec bare{
+      spec.name, emulated({.library = spec.library, .is_bare = true}, request, scratch), 0, symbol};
+  if (request.target) spec.emulated = bare.runner;
   Loaded loaded;
   if (!pins.arguments.empty() || !pins.answer.empty()) {
     const auto function = functions::Function::untyped(symbol);

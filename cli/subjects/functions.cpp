@@ -8,6 +8,7 @@
 #include "haycheck/cli/common/terminal.hpp"
 #include "haycheck/cli/subjects/build_order.hpp"
 #include "haycheck/cli/subjects/directive.hpp"
+#include "haycheck/cli/subjects/on_targets.hpp"
 #include "haycheck/cli/subjects/read_subject.hpp"
 #include "haycheck/cli/subjects/selection.hpp"
 #include "haycheck/cli/subjects/spelling.hpp"
@@ -46,7 +47,10 @@ class FunctionLoader {
     if (request_.call) {
       load_expression(files);
     } else {
-      for (const NamedFile& named : files) attempt(named.file, [&] { load_file(named); });
+      for (const NamedFile& named : files) {
+        roster_.unbuilt[named.file] = {named.file};
+        attempt(named.file, [&] { load_file(named); });
+      }
     }
     return std::move(roster_);
   }
@@ -74,6 +78,7 @@ class FunctionLoader {
       if (language.name != "rust") throw Error("--features goes with Rust");
       order.words.push_back("features=" + *request_.features);
     }
+    if (request_.target) order.aim_at(*request_.target->processor);
     const Stated& stated = request_.pins.contract.stated;
     if (stated.has("units"))
       order.words.push_back(fmt::format("units={}", name_of(stated.over({}).units)));
@@ -93,7 +98,7 @@ class FunctionLoader {
 
   Manifest run_and_note(const BuildOrder& order, std::string_view step) {
     std::optional<HeadStart> copy;
-    if (step == "build" && request_.will_be_watched)
+    if (step == "build" && request_.will_be_watched && !request_.target)
       copy.emplace([&] { std::ignore = order.run(step, order.plan_for_lines(plan_)); });
     Manifest manifest = order.run(step, plan_);
     for (const std::string& note : manifest.notes) {
@@ -125,9 +130,11 @@ class FunctionLoader {
         select_functions(is_elsewhere ? assumed_exports(named) : functions_in(named, order),
                          named.functions, request_);
     if (selection.chosen.empty() && named.language->is_c_family()) show_compile_error(order);
-    for (const auto& [name, why] : selection.unmet)
-      roster_.failures.push_back(
-          {.subject = name.empty() ? named.file : named.file + ':' + name, .error = why});
+    for (const auto& [name, why] : selection.unmet) {
+      const std::string spelling = name.empty() ? named.file : named.file + ':' + name;
+      roster_.unbuilt[spelling] = {spelling};
+      roster_.failures.push_back({.subject = spelling, .error = why});
+    }
     for (const auto& [spelling, why] : selection.left_out) leave_out(named, spelling, why);
     const std::size_t describing_words = order.words.size();
     for (const Selection::Chosen& chosen : selection.chosen) {
@@ -239,6 +246,8 @@ class FunctionLoader {
   void add(const functions::Declaration& given, functions::FunctionSpec spec,
            const BuildOrder& order, const Manifest& manifest, std::vector<std::string> spelling,
            bool is_named) {
+    spec.name = request_.name_for(spec.name);
+    spec.runner = emulated(spec.runner, request_, scratch_);
     spec.folder = scratch_ / "work";
     make_folder(spec.folder);
     const functions::Declaration declaration = as_stored(given, spec.name);
@@ -247,7 +256,9 @@ class FunctionLoader {
       lenient.last_flags.emplace_back("-fno-sanitize=undefined");
       return order.runner_for(spec.id, lenient);
     };
-    const auto relax = order.language->is_c_family() ? functions::Relaxer(without_ubsan) : nullptr;
+    const auto relax = order.language->is_c_family() && !request_.target
+                           ? functions::Relaxer(without_ubsan)
+                           : nullptr;
     const functions::Reading reading = request_.is_for_timing && is_named
                                            ? settle_for_timing(declaration, spec, relax)
                                            : settle(declaration, spec, relax);
@@ -257,6 +268,7 @@ class FunctionLoader {
       foreign = {"",           spec.runner.library,       spec.symbol,
                  *reading.row, declaration.pins.contract, {},
                  spec.name};
+    if (request_.target) foreign.emulated = spec.runner;
     if (reading.row == Abi::plugin && !spec.runner.is_bare)
       throw Error("--abi plugin goes with --lib or --source");
     Loaded loaded{read_subject(foreign, reading, declaration.function), std::move(spelling)};

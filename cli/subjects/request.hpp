@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "haycheck/fuzz/engine/foreign_spec.hpp"
+#include "haycheck/properties/functions/emulating/targets.hpp"
 #include "haycheck/properties/functions/reading.hpp"
 #include "haycheck/properties/functions/watching/survey.hpp"
 #include "haycheck/properties/runner/check.hpp"
@@ -39,6 +40,13 @@ struct SubjectRequest {
   bool is_for_timing = false;
   /// Their lines will be asked for.
   bool will_be_watched = false;
+  /// The processor that they are loaded for now, if not this machine's.
+  std::optional<functions::Target> target;
+
+  /// What a subject is called there.
+  [[nodiscard]] std::string name_for(const std::string& name) const {
+    return target ? name + " on " + target->name() : name;
+  }
 };
 
 /// How a user's source is compiled.
@@ -74,12 +82,14 @@ struct LeftOut {
 };
 
 struct Roster {
-  std::vector<Loaded> loaded;
+  std::vector<Loaded> loaded{};
   /// Subjects that cannot be checked, each with its error.
-  std::vector<CheckResult> failures;
-  std::vector<LeftOut> left_out;
+  std::vector<CheckResult> failures{};
+  std::vector<LeftOut> left_out{};
   /// How the subjects were built, where the user did not say.
-  std::vector<std::string> notes;
+  std::vector<std::string> notes{};
+  /// By subject, the spelling of each failure that did not build, or that the file lacks.
+  std::map<std::string, std::vector<std::string>> unbuilt{};
 
   /// Null if there is none.
   [[nodiscard]] const Loaded* named(const std::string& name) const {

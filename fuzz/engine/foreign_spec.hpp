@@ -5,6 +5,7 @@
 #include <string>
 
 #include "haycheck/fuzz/engine/environment.hpp"
+#include "haycheck/properties/functions/emulating/stand_ins.hpp"
 #include "haycheck/properties/functions/function_subject.hpp"
 #include "haycheck/properties/subjects/abi.hpp"
 #include "haycheck/properties/subjects/command.hpp"
@@ -27,6 +28,8 @@ struct ForeignSpec {
   std::optional<functions::Runner> guide{};
   /// Why nothing of its code steers the fuzzer, if so. The fuzzer is not told.
   std::string unguided = "haycheck has no source for it";
+  /// For a library with a symbol that is another processor's, and so is never fuzzed.
+  std::optional<functions::Runner> emulated{};
 
   [[nodiscard]] std::string serialize() const { return to_hex(archive::write(*this)); }
 
@@ -48,6 +51,13 @@ struct ForeignSpec {
     Subject made = function          ? function->subject(contract)
                    : command.empty() ? library_subject(library, symbol, abi, contract)
                                      : command_subject(command, contract);
+    if (emulated && !function) {
+      made.target = emulated->target;
+      made.open = [spec = *this](const Contract& agreed) {
+        return abi_session(function_of(*spec.emulated, spec.symbol, functions::Signature::words),
+                           spec.abi, agreed);
+      };
+    }
     if (!name.empty()) made.name = name;
     return made;
   }

@@ -7,6 +7,7 @@ namespace haycheck::fuzz {
 namespace {
 
 constexpr std::size_t most_steps = 300;
+constexpr std::size_t most_letters = 64;
 
 std::string low_bytes(std::uint64_t number, std::size_t size) {
   std::string bytes;
@@ -111,6 +112,31 @@ Case Solver::propose(Rng& rng) {
   return input;
 }
 
+bool Solver::spell_on(Case& input, Rng& rng) const {
+  if (letters_.size() < 2) return false;
+  const bool in_text = rng.one_in(4);
+  std::string word = in_text ? input.text : input.pattern;
+  std::size_t end = std::string::npos;
+  for (std::size_t tries = 0; end == std::string::npos && tries < letters_.size(); ++tries)
+    end = some_place(word, rng.pick(letters_), rng);
+  if (end % input.width != 0 || end == std::string::npos) return false;
+  // Mostly at the end of the row of such letters, where the machine has got to.
+  const auto is_letter_at = [&](std::size_t at) {
+    return std::count(letters_.begin(), letters_.end(), word.substr(at, input.width)) > 0;
+  };
+  do {
+    end += input.width;
+  } while (is_letter_at(end) && !rng.one_in(8));
+  word.insert(end, rng.pick(letters_));
+  if (in_text) {
+    input.text = std::move(word);
+  } else {
+    replace_pattern(input, std::move(word), true);
+  }
+  fitter_.fit(input);
+  return true;
+}
+
 void Solver::offer(Case input) {
   fitter_.fit(input);
   pending_.push_back(std::move(input));
@@ -126,8 +152,13 @@ void Solver::follow(const Case& input, const Comparison& comparison, Rng& rng) {
         !is_extended(comparison.wanted, size, comparison.size))
       continue;
     if (auto changed = with_value(input, low_bytes(comparison.observed, size),
-                                  low_bytes(comparison.wanted, size), rng))
+                                  low_bytes(comparison.wanted, size), rng)) {
       offer(std::move(*changed));
+      const std::string letter = low_bytes(comparison.wanted, size);
+      if (comparison.wants_constant && size == input.width && letters_.size() < most_letters &&
+          std::count(letters_.begin(), letters_.end(), letter) == 0)
+        letters_.push_back(letter);
+    }
     return;
   }
 }

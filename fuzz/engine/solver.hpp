@@ -22,6 +22,10 @@ class Solver {
   /// Takes the trace of the case that was proposed last.
   void learn(const Case& input, const Trace& trace, Rng& rng);
 
+  /// Writes a character that the subject looks for right after another, which is what a state
+  /// machine waits for. False if it knows too few.
+  bool spell_on(Case& input, Rng& rng) const;
+
  private:
   [[nodiscard]] Case colourful_case(Rng& rng) const;
   void follow(const Case& input, const Comparison& comparison, Rng& rng);
@@ -35,6 +39,8 @@ class Solver {
   std::vector<Case> pending_;
   std::set<std::tuple<std::uintptr_t, std::uint64_t, std::size_t>> followed_;
   std::size_t steps_ = 0;
+  /// Each is one unit, with which some character of a case was compared.
+  std::vector<std::string> letters_;
 };
 
 }  // namespace haycheck::fuzz

@@ -244,7 +244,11 @@ Subject subject_for(const FunctionSpec& spec, const Contract& contract, Verdict 
     return taking_turns(agreed, std::move(session),
                         is_piped ? piped_turns : native_turns(spec, agreed));
   };
-  return {spec.name, contract, open, !spec.runner.command.empty()};
+  return {.name = spec.name,
+          .contract = contract,
+          .open = open,
+          .external = !spec.runner.command.empty(),
+          .target = spec.runner.target};
 }
 
 }  // namespace

@@ -134,12 +134,15 @@ struct Runner {
   bool is_bare = false;
   /// It is an instrumented copy.
   bool is_watched = false;
+  /// For another processor: its name, and for a library the command that loads it there.
+  std::string target{};
+  std::vector<std::string> agent{};
 };
 
 template <class Visit>
 void visit_fields(const Runner* /*tag*/, const Visit& visit) {
   archive::visit_each(visit, &Runner::library, &Runner::command, &Runner::is_bare,
-                      &Runner::is_watched);
+                      &Runner::is_watched, &Runner::target, &Runner::agent);
 }
 
 struct Manifest {

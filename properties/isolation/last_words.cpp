@@ -11,6 +11,7 @@
 #include <cstring>
 #include <span>
 
+#include "haycheck/properties/isolation/registers.h"
 #include "haycheck/properties/support/process.hpp"
 #include "haycheck/properties/support/text.hpp"
 
@@ -62,20 +63,15 @@ void note_culprit(void* instruction) {
   if (culprit != callers.end()) note_code(static_cast<char*>(*culprit) - 1);
 }
 
-void on_fatal_signal(int signal, siginfo_t* info, [[maybe_unused]] void* context) {
-  bool write = false;
-  void* instruction = nullptr;
-#ifdef __x86_64__
-  const auto& registers = static_cast<ucontext_t*>(context)->uc_mcontext.gregs;
-  write = (registers[REG_ERR] & 2) != 0;
-  std::memcpy(&instruction, &registers[REG_RIP], sizeof(instruction));
-  const auto address = reinterpret_cast<std::uintptr_t>(info->si_addr);
-  const auto stack_top = static_cast<std::uintptr_t>(registers[REG_RSP]) - 4096;
-  current_board->stack_overflowed = signal == SIGSEGV && stack_top <= address &&
-                                    address < stack_base && stack_base - stack_top < 1U << 30U;
-#endif
-  if (signal == SIGSEGV && info->si_code > 0) note_access(info->si_addr, write);
-  note_culprit(instruction);
+void on_fatal_signal(int signal, siginfo_t* info, void* context) {
+  const haycheck_registers registers = haycheck_registers_of(context);
+  current_board->stack_overflowed =
+      signal == SIGSEGV &&
+      haycheck_is_stack_overflow(registers, reinterpret_cast<std::uintptr_t>(info->si_addr),
+                                 stack_base) != 0;
+  if (signal == SIGSEGV && info->si_code > 0) note_access(info->si_addr, registers.is_write != 0);
+  // NOLINTNEXTLINE(performance-no-int-to-ptr): registers hold integers
+  note_culprit(reinterpret_cast<void*>(registers.instruction));
   ::raise(signal);
 }
 

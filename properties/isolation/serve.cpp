@@ -225,7 +225,7 @@ Reply guarded(const Work& work) {
   } catch (const Error& error) {
     return {.error = error.what()};
   } catch (const SubjectDied& death) {
-    return {.failure = Failure{Kind::crash, death.what()}};
+    return {.failure = death.failure()};
   } catch (const std::exception& exception) {
     return {.failure =
                 Failure{Kind::crash, fmt::format("the matcher threw: {}", exception.what())}};

@@ -92,6 +92,8 @@ struct Finding {
   std::string reading{};
   /// Lines of the subject that only failing cases were seen to run, as "search.py:17-18".
   std::string suspect_lines{};
+  /// The processor that the subject was emulated on, as --target names it.
+  std::string target{};
 
   [[nodiscard]] Meaning meaning_or_implied() const {
     return meaning.value_or(Meaning::implied_by(input));

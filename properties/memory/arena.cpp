@@ -26,6 +26,8 @@ Descriptor memory_file(std::size_t size) {
   return file;
 }
 
+thread_local std::vector<const Arena*> live_arenas;
+
 /// AddressSanitizer's entry points, which exist only when its runtime is loaded.
 struct Poisoner {
   using Mark = void (*)(const volatile void*, std::size_t);
@@ -56,8 +58,15 @@ void Reservation::map(std::size_t offset, std::size_t size, int protection, int 
   }
 }
 
-Arena::Arena(const Contract& contract)
-    : padding_(contract.padding),
+void turn_round(std::span<char> bytes, std::size_t width) {
+  for (; width > 1 && bytes.size() >= width; bytes = bytes.subspan(width))
+    std::reverse(bytes.data(), bytes.data() + width);
+}
+
+Arena::Arena(const Contract& contract, bool holds_pattern)
+    : holds_pattern_(holds_pattern),
+      file_(memory_file(capacity)),
+      padding_(contract.padding),
       overread_(contract.overread),
       usual_terminator_(contract.interface.nul_terminated ? contract.interface.width() : 0),
       alignment_(contract.alignment()),
@@ -65,13 +74,35 @@ Arena::Arena(const Contract& contract)
       theirs_(guard_size + capacity + guard_size) {
   const std::size_t width = contract.interface.width();
   padding_ = (padding_ + width - 1) / width * width;
-  const Descriptor file = memory_file(capacity);
-  ours_.map(0, capacity, PROT_READ | PROT_WRITE, file.get());
+  ours_.map(0, capacity, PROT_READ | PROT_WRITE, file_.get());
   // Writable padding shares its pages with the buffer, so then changes are found by comparing.
-  theirs_.map(guard_size, capacity, padding_ > 0 ? PROT_READ | PROT_WRITE : PROT_READ, file.get());
+  theirs_.map(guard_size, capacity, padding_ > 0 ? PROT_READ | PROT_WRITE : PROT_READ, file_.get());
+  live_arenas.push_back(this);
 }
 
-Arena::~Arena() { mark_redzones(false); }
+Arena::~Arena() {
+  mark_redzones(false);
+  std::erase(live_arenas, this);
+}
+
+Arena::Memory Arena::memory() const {
+  return {file_.get(), reinterpret_cast<std::uintptr_t>(theirs_.data()), capacity, guard_size,
+          padding_ > 0};
+}
+
+const Arena* Arena::holding(std::uintptr_t address) {
+  const auto found = std::find_if(live_arenas.begin(), live_arenas.end(), [&](const Arena* arena) {
+    return address - arena->memory().start < capacity + 2 * guard_size;
+  });
+  return found == live_arenas.end() ? nullptr : *found;
+}
+
+void Arena::turn_units_round() const {
+  // The bait before the buffer may begin inside a unit.
+  const auto start = static_cast<std::size_t>(buffer_.data() - theirs_.data()) - guard_size;
+  const std::size_t first = dirty_begin_ + (start - dirty_begin_) % width_;
+  if (first < dirty_end_) turn_round({ours_.data() + first, dirty_end_ - first}, width_);
+}
 
 void Arena::clear() {
   mark_redzones(false);
@@ -178,11 +209,11 @@ std::optional<StrayAccess> Arena::locate(const char* address) const {
   using Side = StrayAccess::Side;
   const std::ptrdiff_t offset = address - buffer_.data();
   const auto size = static_cast<std::ptrdiff_t>(buffer_.size() + terminator_);
-  if (offset < 0)
-    return StrayAccess{.side = Side::before, .distance = static_cast<std::uint64_t>(-offset)};
-  if (offset < size) return StrayAccess{.distance = static_cast<std::uint64_t>(offset)};
-  return StrayAccess{.side = Side::after,
-                     .distance = static_cast<std::uint64_t>(offset - size + 1)};
+  const Side side = offset < 0 ? Side::before : offset < size ? Side::inside : Side::after;
+  return StrayAccess{
+      .in_pattern = holds_pattern_,
+      .side = side,
+      .distance = static_cast<std::uint64_t>(offset < size ? std::abs(offset) : offset - size + 1)};
 }
 
 }  // namespace haycheck

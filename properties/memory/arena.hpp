@@ -7,10 +7,12 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string_view>
 
 #include "haycheck/properties/cases/contract.hpp"
 #include "haycheck/properties/memory/stray_access.hpp"
+#include "haycheck/properties/support/files.hpp"
 
 namespace haycheck {
 
@@ -31,9 +33,12 @@ class Reservation {
   std::size_t size_;
 };
 
+/// Reverses the bytes of each whole unit.
+void turn_round(std::span<char> bytes, std::size_t width);
+
 class Arena {
  public:
-  explicit Arena(const Contract& contract);
+  explicit Arena(const Contract& contract, bool holds_pattern = false);
   Arena(const Arena&) = delete;
   Arena& operator=(const Arena&) = delete;
   ~Arena();
@@ -53,11 +58,30 @@ class Arena {
   /// Where an address lies against the buffer, if it is in this arena or its guards.
   [[nodiscard]] std::optional<StrayAccess> locate(const char* address) const;
 
+  /// What another process needs to map it alike.
+  struct Memory {
+    int file;
+    /// Of the lower guard, here.
+    std::uintptr_t start;
+    std::size_t size;
+    std::size_t guard_size;
+    bool is_writable;
+  };
+  [[nodiscard]] Memory memory() const;
+  /// This process's arena in which an address lies, guards included, or null.
+  static const Arena* holding(std::uintptr_t address);
+  /// For a processor of the other byte order, and back again.
+  void turn_units_round() const;
+  void set_width(std::size_t width) { width_ = width; }
+
  private:
   std::string_view lay_out(std::string_view bytes, Placement placement);
   void clear();
   void mark_redzones(bool poisoned) const;
 
+  bool holds_pattern_;
+  std::size_t width_ = 1;
+  Descriptor file_;
   std::size_t padding_;
   std::size_t overread_;
   std::size_t usual_terminator_;

@@ -32,13 +32,15 @@ Bait::Bait(const Case& input) {
 Stage::Stage(const Contract& contract)
     : meaning_(contract.interface),
       takes_bait_(contract.padding == 0),
-      pattern_arena_(contract),
+      pattern_arena_(contract, true),
       text_arena_(contract) {}
 
 void Stage::set(const Case& input) {
   input_ = &input;
   chunk_ = {};
   chunk_damage_.reset();
+  pattern_arena_.set_width(input.width);
+  text_arena_.set_width(input.width);
   pattern_ = pattern_arena_.place(input.pattern, input.pattern_at);
   if (input.gap != 0) {
     text_ = text_arena_.place_after_gap(input.text, input.gap, input.gap_byte);
@@ -69,20 +71,15 @@ void Stage::for_each_chunk(FunctionRef<void(std::string_view)> feed) {
 }
 
 std::optional<StrayAccess> Stage::damage() const {
-  if (auto access = pattern_arena_.damage(input_->pattern)) {
-    access->in_pattern = true;
-    return access;
-  }
+  if (auto access = pattern_arena_.damage(input_->pattern)) return access;
   if (chunk_.data() != nullptr) return chunk_damage_ ? chunk_damage_ : text_arena_.damage(chunk_);
   const bool in_chunks = meaning_.streaming && !input_->cuts.empty();
   return in_chunks ? std::nullopt : text_arena_.damage(input_->text);
 }
 
 std::optional<StrayAccess> Stage::locate(const void* address) const {
-  auto access = pattern_arena_.locate(static_cast<const char*>(address));
-  if (!access) return text_arena_.locate(static_cast<const char*>(address));
-  access->in_pattern = true;
-  return access;
+  const auto access = pattern_arena_.locate(static_cast<const char*>(address));
+  return access ? access : text_arena_.locate(static_cast<const char*>(address));
 }
 
 }  // namespace haycheck

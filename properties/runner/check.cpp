@@ -101,6 +101,8 @@ CheckResult check(const Subject& subject, const CheckOptions& options) {
   if (subject.external && options.schedule.huge) {
     throw Error("--huge needs sparse mappings, which a pipe cannot carry: use --lib or --source");
   }
+  if (!subject.target.empty() && options.schedule.huge)
+    throw Error("--huge does not go with --target");
   const Stopwatch watch;
   CheckResult result = scan(subject, options);
   if (result.passed() && !interrupted()) check_relations(subject, options, result);
@@ -129,6 +131,7 @@ CheckResult check(const Subject& subject, const CheckOptions& options) {
     result = std::move(without);
   }
   result.reading = subject.reading;
+  result.target = subject.target;
   weigh_run(subject, options, result);
   if (result.passed() && subject.reference) require_a_comparison(subject, options, result);
   result.seconds = watch.seconds();

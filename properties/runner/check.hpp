@@ -75,6 +75,8 @@ struct CheckResult {
   std::uint64_t opening = 0;
   /// Why a run that found nothing gives no verdict, though the subject could be checked.
   std::string unjudged{};
+  /// The processor that it was emulated on.
+  std::string target{};
 
   /// Zero cases judged is no pass.
   [[nodiscard]] bool passed() const {

@@ -157,7 +157,7 @@ std::optional<Finding> Investigator::prove_hang(const Case& input) {
       std::min(std::max(3 * first_call.seconds(), impatient_seconds), limits_.seconds);
   const auto still_stalls = [&](const Case& candidate) { return stalls(candidate, impatient); };
   const Case halved = shrink_by_halves(input, subject_.contract, still_stalls);
-  const double seconds = subject_.external ? 3 * shrink_seconds_ : shrink_seconds_ / 3;
+  const double seconds = subject_.is_remote() ? 3 * shrink_seconds_ : shrink_seconds_ / 3;
   const Stopwatch watch;
   const Case smallest = shrink(halved, subject_.contract, still_stalls, seconds);
   return confirm_hang(smallest, limits_.seconds, watch.seconds() < seconds);

@@ -25,7 +25,7 @@ static_assert(piped_budget.cases >= Schedule::opening_size);
 
 Budget budget_for(const Subject& subject) {
   const Meaning& meaning = subject.contract.interface;
-  if (subject.external) return piped_budget;
+  if (subject.is_remote()) return piped_budget;
   if (meaning.patterns == Patterns::many) return set_budget;
   return meaning.is_plain() && !meaning.parameterized ? plain_budget : spelled_budget;
 }

@@ -19,6 +19,7 @@ const Json::array_t& list_field(const Json& json, const char* key) {
 
 /// The oldest format whose readers would replay the finding rightly.
 int format_for(const Finding& finding) {
+  if (!finding.target.empty()) return 4;
   const auto needs_3 = [](const Case& input) {
     return input.object != 0 || input.leaves_defaults || !input.is_plainly_held();
   };
@@ -52,6 +53,7 @@ Finding finding_from(const Json& json) {
   }
   finding.failure.check = json.value("check", "");
   finding.reading = json.value("reading", "");
+  finding.target = json.value("target", "");
   finding.minimal = json.value("minimal", true);
   finding.seed = whole_number(json.value("seed", Json(0U)));
   return finding;
@@ -69,6 +71,7 @@ std::string format_finding(const Finding& finding) {
     json["meaning"] = meaning_json(finding.meaning_or_implied());
   if (!finding.failure.check.empty()) json["check"] = finding.failure.check;
   if (!finding.reading.empty()) json["reading"] = finding.reading;
+  if (!finding.target.empty()) json["target"] = finding.target;
   json.update(case_json(finding.input));
   for (const Case& call : finding.earlier) json["earlier"].push_back(case_json(call));
   if (!finding.minimal) json["minimal"] = false;
@@ -109,7 +112,7 @@ std::vector<Finding> load_findings(const Path& folder) {
 }
 
 Path finding_path(const Finding& finding, const Path& folder) {
-  std::string identity = finding.subject + case_json(finding.input).dump();
+  std::string identity = finding.subject + finding.target + case_json(finding.input).dump();
   if (format_for(finding) > 1)
     identity += meaning_json(finding.meaning_or_implied()).dump() + finding.failure.check;
   for (const Case& call : finding.earlier) identity += case_json(call).dump();

@@ -10,7 +10,7 @@
 
 namespace haycheck {
 
-inline constexpr int newest_finding_format = 3;
+inline constexpr int newest_finding_format = 4;
 
 /// In the oldest format that holds it, so that as many releases as possible can read it.
 std::string format_finding(const Finding& finding);

@@ -77,6 +77,7 @@ Json subject_summary(const CheckResult& result) {
             {"opening", result.opening}};
   if (result.error.empty()) json["meaning"] = meaning_json(result.contract.interface);
   if (!result.error.empty()) json["error"] = result.error;
+  if (!result.target.empty()) json["target"] = result.target;
   if (!result.unjudged.empty()) json["unjudged"] = result.unjudged;
   if (!result.reading.summary.empty()) {
     json["reading"] = {{"summary", result.reading.summary},

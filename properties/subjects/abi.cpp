@@ -19,7 +19,8 @@ std::size_t text_size(const Stage& stage) {
   return input.claimed_size != 0 ? input.claimed_size : input.gap + input.n();
 }
 
-int sought_unit(const Case& input) {
+/// As a whole word, since some processors want an int extended to one.
+std::intptr_t sought_unit(const Case& input) {
   const char32_t unit = input.width == 1 ? detail::byte_of(input.pattern[0])
                                          : characters_of(input.pattern, Units::u32)[0];
   return static_cast<int>(input.unit_excess + unit);
@@ -85,8 +86,8 @@ void call_strspn(void* function, const Stage& stage, Answer& answer) {
 }
 
 void call_count(void* function, const Stage& stage, Answer& answer) {
-  answer.count = call_as<int>(function, stage.pattern().data(), static_cast<int>(stage.input().m()),
-                              stage.text().data(), static_cast<int>(text_size(stage)));
+  answer.count = call_as<int>(function, stage.pattern().data(), stage.input().m(),
+                              stage.text().data(), text_size(stage));
   answer.declined = answer.count == -1;
 }
 

@@ -124,15 +124,11 @@ void* load_function(const std::string& library, const std::string& symbol) {
   void*& handle = opened[library];
   if (handle == nullptr) handle = open_library(library);
   void* function = ::dlsym(handle, symbol.c_str());
-  if (function == nullptr) {
-    throw Error(
-        "no symbol '{}' {} (for a static or C++ function, name its source as FILE:FUNCTION)",
-        symbol, not_exported);
-  }
+  if (function == nullptr) throw missing_symbol(symbol, "");
   // dlsym also searches the library's dependencies, and would quietly test libc in its place.
   if (const link_map* found = module_of_address(function);
       found != nullptr && found != module_of_handle(handle))
-    throw Error("the symbol '{}' {}: it comes from {}", symbol, not_its_own, found->l_name);
+    throw missing_symbol(symbol, found->l_name);
   Dl_info info{};
   void* entry = nullptr;
   if (::dladdr1(function, &info, &entry, RTLD_DL_SYMENT) != 0 && entry != nullptr &&
@@ -140,6 +136,13 @@ void* load_function(const std::string& library, const std::string& symbol) {
     throw Error("the symbol '{}' is data, not a function", symbol);
   }
   return function;
+}
+
+Error missing_symbol(const std::string& symbol, std::string_view other) {
+  if (!other.empty())
+    return Error("the symbol '{}' {}: it comes from {}", symbol, not_its_own, other);
+  return Error("no symbol '{}' {} (for a static or C++ function, name its source as FILE:FUNCTION)",
+               symbol, not_exported);
 }
 
 bool says_symbol_is_missing(std::string_view error) {

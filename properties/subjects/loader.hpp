@@ -4,6 +4,8 @@
 #include <string>
 #include <string_view>
 
+#include "haycheck/properties/support/error.hpp"
+
 namespace haycheck {
 
 /// The library's calls bind as in a program that is linked with it: to its own functions first,
@@ -22,6 +24,8 @@ call_as(void* function, Arguments... arguments) {
   return reinterpret_cast<Result (*)(Arguments...)>(function)(arguments...);
 }
 
+/// For a symbol that no library has, or with `other` only that one.
+Error missing_symbol(const std::string& symbol, std::string_view other);
 /// Whether an error of `load_function` means only that the library lacks the symbol.
 bool says_symbol_is_missing(std::string_view error);
 

@@ -54,11 +54,12 @@ void Subject::sign(Finding& finding) const {
   finding.subject = name;
   finding.meaning = contract.interface;
   finding.reading = reading.flags;
+  finding.target = target;
 }
 
 bool Subject::can_replay(const Finding& finding) const {
   const auto admitted = [&](const Case& input) {
-    return contract.admits(input) && (input.gap == 0 || !external);
+    return contract.admits(input) && (input.gap == 0 || !is_remote());
   };
   return finding.meaning_or_implied().matches_like(contract.interface) && admitted(finding.input) &&
          std::all_of(finding.earlier.begin(), finding.earlier.end(), admitted);

@@ -34,7 +34,15 @@ class Session {
 
 /// Thrown by a session whose matcher, in another process, died.
 class SubjectDied : public std::runtime_error {
+ public:
   using std::runtime_error::runtime_error;
+  explicit SubjectDied(Failure known)
+      : std::runtime_error(known.detail), failure_(std::move(known)) {}
+
+  [[nodiscard]] const Failure& failure() const { return failure_; }
+
+ private:
+  Failure failure_{Kind::crash, what()};
 };
 
 /// A matcher under test with its contract.
@@ -77,6 +85,11 @@ struct Subject {
   std::shared_ptr<const Subject> alone{};
   /// Any answer is taken, and a call that raises an error counts as declined.
   bool is_unjudged = false;
+  /// The processor that it is emulated on, as --target names it.
+  std::string target{};
+
+  /// Whether each call goes to another process.
+  [[nodiscard]] bool is_remote() const { return external || !target.empty(); }
 
   /// Writes into a finding whose it is, and what that subject was held to.
   void sign(Finding& finding) const;

@@ -36,6 +36,7 @@ Words Compiler::command(Language language) const {
   // With DWARF 5, addr2line takes the first included file for the one that includes it.
   append(words, {"-g", "-gdwarf-4", "-fPIC"});
   append(words, request_.build_flags);
+  append(words, request_.target_flags);
   return words;
 }
 
@@ -91,6 +92,17 @@ Path Compiler::compile_support(const Path& source) const {
   const Finished finished = run_program(words);
   if (!finished.ok()) throw Error("{}", errors_in(finished.output).front().message);
   return object;
+}
+
+void build_agent(const Request& request, Manifest& manifest) {
+  const Path agent = request.work / "agent";
+  Words words = request.cc;
+  append(words, {"-O2", "-funwind-tables", request.home / "c/agent/agent.c", "-o", agent, "-ldl"});
+  const Finished finished = run_program(words);
+  if (!finished.ok())
+    throw Error("{} cannot build a program: {}", words[0],
+                errors_in(finished.output).front().message);
+  manifest.add({"command", agent});
 }
 
 Finished Compiler::link(const std::vector<Path>& objects, Language language, const Path& library,

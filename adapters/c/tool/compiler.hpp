@@ -30,4 +30,7 @@ class Compiler {
   Manifest& manifest_;
 };
 
+/// Compiles the program that makes a worker's calls on another processor.
+void build_agent(const Request& request, Manifest& manifest);
+
 }  // namespace haycheck::native

@@ -2,9 +2,11 @@
 #include <cstdio>
 #include <cstdlib>
 
+#include "compiler.hpp"
 #include "haycheck/properties/support/error.hpp"
 #include "library_tool.hpp"
 #include "line_map.hpp"
+#include "names.hpp"
 #include "source_tool.hpp"
 
 namespace haycheck::native {
@@ -17,7 +19,9 @@ void answer(const std::string& command, const Request& request) {
     // The compiler's messages are read, and its temporary files belong in WORK.
     ::setenv("LC_ALL", "C", 1);
     ::setenv("TMPDIR", request.work.c_str(), 1);
-    if (command == "lines")
+    if (command == "agent")
+      build_agent(request, manifest);
+    else if (command == "lines")
       map_lines(request, manifest);
     else if (request.language == "library")
       describe_library(request, manifest);
@@ -38,8 +42,9 @@ int main(int count, char** arguments) {
   using namespace haycheck::native;
   try {
     const Words words(arguments + 1, arguments + count);
-    if (words.size() < 2 || (words[0] != "describe" && words[0] != "build" && words[0] != "lines"))
-      throw haycheck::Error("usage: haycheck-adapter-c describe|build|lines WORK KEY=VALUE...");
+    if (words.size() < 2 || !is_among(words[0], "describe build lines agent"))
+      throw haycheck::Error(
+          "usage: haycheck-adapter-c describe|build|lines|agent WORK KEY=VALUE...");
     answer(words[0], Request(words[1], {words.begin() + 2, words.end()}));
     return 0;
   } catch (const std::exception& error) {

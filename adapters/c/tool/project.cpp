@@ -103,8 +103,17 @@ void Project::take_flags(const Path& file, const Path& database) {
 
 Recipe Project::recipe_of(const Command& command) const {
   const Words words = command.line.empty() ? command.words : shell_words(command.line);
-  return recipe_in(with_response_files(words, command.folder, manifest_), command.folder,
-                   request_.work);
+  Recipe recipe = recipe_in(with_response_files(words, command.folder, manifest_), command.folder,
+                            request_.work);
+  // A project that is built for this machine names instructions that the target lacks.
+  const bool is_for_target = !words.empty() && words[0].find(request_.triple) != npos &&
+                             !request_.triple.starts_with("x86_64");
+  std::erase_if(recipe.flags, [&](const std::string& flag) {
+    const bool is_lost = flag.starts_with("-m") && !request_.triple.empty() && !is_for_target;
+    if (is_lost) recipe.lost.push_back(flag);
+    return is_lost;
+  });
+  return recipe;
 }
 
 std::optional<Recipe> Project::recipe_for(const Path& source) const {

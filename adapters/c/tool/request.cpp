@@ -63,6 +63,8 @@ Request::Request(const Path& work_folder, const Words& settings)
   build_flags = values["build-flag"];
   last_flags = values["last-flag"];
   own = values["own"];
+  triple = last("triple");
+  target_flags = values["target-flag"];
   cc = compiler_words(values["cc"], "cc");
   cxx = compiler_words(values["cxx"], "c++");
 }

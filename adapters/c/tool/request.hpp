@@ -47,6 +47,9 @@ struct Request {
   Words last_flags;
   /// For `lines`: the files that the user named.
   Words own;
+  /// For another processor: its triple, and the flags that choose its instructions.
+  std::string triple;
+  Words target_flags;
   Words cc;
   Words cxx;
 };

@@ -116,6 +116,9 @@ Flags::Flags(const Request& request, std::optional<Recipe> recipe, Manifest& man
   }
   for (const Path& file : request.files) append(compile, own_include_folders(file));
   watch_libraries(link, manifest);
+  if (request.triple.empty()) return;
+  target = {"--target=" + request.triple};
+  append(target, request.target_flags);
 }
 
 Words Flags::for_compiler(Language language) const {
@@ -149,6 +152,7 @@ Words Flags::for_parser(Language language) const {
       words.push_back(word);
     }
   }
+  words.insert(words.begin() + 1, target.begin(), target.end());
   return words;
 }
 

@@ -19,6 +19,8 @@ struct Flags {
   /// The project's, which go before the user's.
   std::optional<Recipe> project;
   Words compile;
+  /// What makes libclang parse for another processor.
+  Words target;
   Words link;
   /// Further files that the user named among the flags.
   std::vector<Path> sources;

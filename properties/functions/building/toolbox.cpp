@@ -113,6 +113,10 @@ Manifest Toolbox::run(const Language& language, std::string_view step,
   }
   entry.start_over();
   std::vector<std::string> command = tool_command(language, identity);
+  for (const std::string_view word : words) {
+    if (word.starts_with("setting="))
+      command.emplace(command.begin() + 1, word.substr(word.find('=') + 1));
+  }
   command.insert(command.end(), {std::string(step), entry.folder()});
   command.insert(command.end(), words.begin(), words.end());
   const Finished tool =

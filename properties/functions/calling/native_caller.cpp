@@ -10,10 +10,27 @@
 #include "haycheck/properties/functions/calling/held.hpp"
 #include "haycheck/properties/functions/calling/sink.hpp"
 #include "haycheck/properties/functions/calling/standard_output.hpp"
+#include "haycheck/properties/functions/emulating/stand_ins.hpp"
 #include "haycheck/properties/subjects/loader.hpp"
 #include "haycheck/properties/support/error.hpp"
 
 namespace haycheck::functions {
+
+/// An agent sees only arenas, so strings that lie elsewhere are copied into these.
+class Copies {
+ public:
+  std::string_view of(std::string_view string, std::size_t width, int object, bool is_pattern) {
+    if (Arena::holding(reinterpret_cast<std::uintptr_t>(string.data())) != nullptr) return string;
+    std::optional<Arena>& arena = arenas_.at(object)[is_pattern ? 1 : 0];
+    if (!arena) arena.emplace(Contract{.align = sizeof(char32_t)}, is_pattern);
+    arena->set_width(width);
+    return arena->place(string, {});
+  }
+
+ private:
+  std::array<std::array<std::optional<Arena>, 2>, 2> arenas_;
+};
+
 namespace {
 
 constexpr std::size_t most_arguments = 16;
@@ -23,7 +40,7 @@ class Arguments {
  public:
   /// `input` is the stage's case, or a copy of it in the function's encoding.
   void fill(Stage& stage, const Case& input, const Step& step, const Calling& calling,
-            const Contract& contract, Capacity capacity) {
+            const Contract& contract, Capacity capacity, Copies* copies) {
     const bool is_staged = &input == &stage.input();
     const bool is_cut = calling.takes_pieces() && !input.cuts.empty();
     pattern_ = is_staged ? stage.pattern() : input.pattern;
@@ -35,6 +52,10 @@ class Arguments {
       stage.place_chunk("");
     if (step.is_chunk && input.text_at.holder == Holder::view)
       text_ = padded_ = Held(input, step.text, input.text_at, input.width).padded;
+    if (copies != nullptr) {
+      pattern_ = copies->of(pattern_, input.width, step.object, true);
+      text_ = copies->of(text_, input.width, step.object, false);
+    }
     const std::uint32_t scale = input.width / width_of(calling.encoding);
     member_ends_ = input.member_ends;
     for (std::uint32_t& end : member_ends_) end *= scale;
@@ -100,8 +121,9 @@ void take_printed(const Calling& calling, RawAnswer& answer) {
 class Prompter {
  public:
   Prompter(std::span<const Case> inputs, std::span<Stage* const> stages, const Calling& calling,
-           const Contract& contract)
-      : inputs_(inputs),
+           const Contract& contract, Copies* copies)
+      : copies_(copies),
+        inputs_(inputs),
         stages_(stages),
         calling_(calling),
         contract_(contract),
@@ -147,13 +169,14 @@ class Prompter {
     Stage& stage = *stages_[step.object % stages_.size()];
     if (std::exchange(staged_[step.object], step.call) != step.call) stage.set(inputs_[step.call]);
     Arguments& arguments = arguments_[step.object];
-    arguments.fill(stage, sent()[step.call], step, calling_, contract_, {});
+    arguments.fill(stage, sent()[step.call], step, calling_, contract_, {}, copies_);
     step_ = {arguments.given().data(), arguments.given().size(), step.action, step.object};
     sink_.emplace(Sink{replies_[next_++], arguments.text(), item_limit(sent()[step.call])});
     if (calling_.prints) capture_standard_output();
     return true;
   }
 
+  Copies* copies_;
   std::span<const Case> inputs_;
   std::span<Stage* const> stages_;
   const Calling& calling_;
@@ -184,11 +207,12 @@ std::uintptr_t call_bare(void* function, std::span<const haycheck_argument> argu
 
 NativeCaller::NativeCaller(const Runner& runner, std::size_t id, const std::string& name,
                            Contract contract)
-    : function_(load_function(runner.library,
-                              runner.is_bare ? name : fmt::format("haycheck_call_{}", id))),
-      library_(runner.library),
+    : function_(runner.is_bare
+                    ? function_of(runner, name, Signature::words)
+                    : function_of(runner, fmt::format("haycheck_call_{}", id), Signature::entry)),
+      runner_(runner),
       id_(id),
-      is_bare_(runner.is_bare),
+      copies_(runner.target.empty() ? nullptr : std::make_shared<Copies>()),
       contract_(std::move(contract)) {}
 
 void NativeCaller::call(Stage& stage, const Calling& calling, RawAnswer& answer,
@@ -199,10 +223,10 @@ void NativeCaller::call(Stage& stage, const Calling& calling, RawAnswer& answer,
       calling.transcodes() ? std::optional(in_encoding(stage.input(), calling)) : std::nullopt;
   const Case& input = converted ? *converted : stage.input();
   Arguments arguments;
-  arguments.fill(stage, input, {.text = input.text}, calling, contract_, capacity);
+  arguments.fill(stage, input, {.text = input.text}, calling, contract_, capacity, copies_.get());
   answer.clear();
   if (calling.prints) capture_standard_output();
-  if (is_bare_) {
+  if (runner_.is_bare) {
     const auto result = static_cast<std::int64_t>(call_bare(function_, arguments.given()));
     answer.tokens.push_back({Token::Type::integer, 1, result,
                              reinterpret_cast<std::uintptr_t>(arguments.text().data())});
@@ -217,8 +241,9 @@ void NativeCaller::call(Stage& stage, const Calling& calling, RawAnswer& answer,
 
 void NativeCaller::call_in_turns(std::span<const Case> inputs, std::span<Stage* const> stages,
                                  const Calling& calling, std::span<RawAnswer> answers) const {
-  if (steps_ == nullptr) steps_ = load_function(library_, fmt::format("haycheck_steps_{}", id_));
-  Prompter(inputs, stages, calling, contract_).run(steps_, answers);
+  if (steps_ == nullptr)
+    steps_ = function_of(runner_, fmt::format("haycheck_steps_{}", id_), Signature::steps);
+  Prompter(inputs, stages, calling, contract_, copies_.get()).run(steps_, answers);
 }
 
 }  // namespace haycheck::functions

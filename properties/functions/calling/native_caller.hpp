@@ -1,6 +1,7 @@
 // Makes the calls in the worker, between guard pages.
 #pragma once
 
+#include <memory>
 #include <span>
 
 #include "haycheck/properties/functions/answers/raw_answer.hpp"
@@ -8,6 +9,8 @@
 #include "haycheck/properties/memory/stage.hpp"
 
 namespace haycheck::functions {
+
+class Copies;
 
 class NativeCaller {
  public:
@@ -24,9 +27,10 @@ class NativeCaller {
   void* function_;
   /// Loaded at its first use, since only a function with an object has it.
   mutable void* steps_ = nullptr;
-  std::string library_;
+  Runner runner_;
   std::size_t id_;
-  bool is_bare_;
+  /// Only for another processor.
+  std::shared_ptr<Copies> copies_;
   Contract contract_;
 };
 

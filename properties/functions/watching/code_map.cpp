@@ -87,6 +87,11 @@ Lines CodeMap::lines(const Footprint& calls, const Footprint& loading) const {
       if (reached.insert(callee).second) pending.push_back(callee);
     }
   }
+  // The function itself may be the one without counters.
+  for (const auto& [key, code] : functions_) {
+    if (result.counted.empty() && !code.blind_spot.empty())
+      result.blind_spots.insert(code.blind_spot);
+  }
   return result;
 }
 

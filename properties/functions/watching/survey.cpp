@@ -197,9 +197,12 @@ Lines Survey::lines() const {
   }
   Lines lines = map_.lines(all, loading_);
   lines.cases = cases_;
-  if (lines.counted.empty())
-    lines.unseen = cases_ > 0 ? "none of them is in a source file of yours"
-                              : "its instrumented copy finished no case";
+  if (!lines.counted.empty()) return lines;
+  lines.unseen =
+      cases_ == 0 ? "its instrumented copy finished no case"
+      : lines.blind_spots.empty()
+          ? "none of them is in a source file of yours"
+          : "no counter can be put into " + Path(*lines.blind_spots.begin()).filename().string();
   return lines;
 }
 
