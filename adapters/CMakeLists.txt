@@ -31,6 +31,9 @@ if(HAYCHECK_TESTS)
     CONTENT "#include \"${CMAKE_CURRENT_SOURCE_DIR}/c/support/glue.hpp\"\n")
   add_library(haycheck_glue_support OBJECT "${CMAKE_CURRENT_BINARY_DIR}/glue_support.cpp")
   haycheck_configure(haycheck_glue_support)
+  # Only --target builds the agent, and that for other processors.
+  add_library(haycheck_agent OBJECT c/agent/agent.c)
+  haycheck_configure(haycheck_agent)
   foreach(language IN ITEMS c go java javascript python rust)
     haycheck_python_test(${language}/${language}_test.py)
   endforeach()
@@ -44,6 +47,6 @@ if(HAYCHECK_TESTS)
     javascript_test.Functions javascript_test.Projects python_test.Functions c_test.C
     c_test.ObjectsInC c_test.ObjectsInCpp go_test.Objects java_test.Objects javascript_test.Objects
     python_test.Objects rust_test.Objects lines_test.C lines_test.Cpp lines_test.Python
-    lines_test.JavaScript lines_test.TypeScript lines_test.Java lines_test.Go lines_test.Rust rust_test.Watching
-    go_test.Lines java_test.Lines)
+    lines_test.JavaScript lines_test.TypeScript lines_test.Java lines_test.Go lines_test.Rust
+    rust_test.Watching go_test.Lines java_test.Lines watching_test.Callees)
 endif()

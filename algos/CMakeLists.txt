@@ -17,4 +17,8 @@ if(HAYCHECK_TESTS)
     parameterized/pmatch_test.cpp parameterized/tokenizer_test.cpp periods/periods_test.cpp
     renaming/kmr_test.cpp repetition/repetition_test.cpp sampling/find_test.cpp
     sampling/vishkin_test.cpp streaming/stream_matcher_test.cpp)
+  # Only scripts/test-targets builds it. This puts it before the linter.
+  add_library(haycheck_every_matcher OBJECT EXCLUDE_FROM_ALL testdata/every_matcher.cpp)
+  haycheck_configure(haycheck_every_matcher)
+  target_link_libraries(haycheck_every_matcher PRIVATE haycheck::algos)
 endif()

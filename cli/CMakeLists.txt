@@ -33,6 +33,7 @@ if(HAYCHECK_TESTS)
       verdicts)
     haycheck_python_test(commands/${command}_test.py)
   endforeach()
+  haycheck_python_test(common/line_report_test.py)
   haycheck_python_test(subjects/declarations_test.py)
   haycheck_python_test(subjects/functions_test.py)
   haycheck_python_test(subjects/streams_test.py)
@@ -43,7 +44,7 @@ if(HAYCHECK_TESTS)
     selftest_test.Claims verdicts_test.Sanitized declarations_test.Slips
     declarations_test.Passes declarations_test.Printing streams_test.Commands streams_test.Faults
     streams_test.Readings targets_test.Rows targets_test.Memory targets_test.Libraries
-    targets_test.Refusals)
+    targets_test.Refusals line_report_test.Guidance)
   # The longest test starts first.
   set_tests_properties(selftest_test.Catalogue PROPERTIES COST 100)
 endif()

@@ -107,7 +107,8 @@ if(HAYCHECK_TESTS)
     functions/answers/decoding_test.cpp functions/calling/script_test.cpp
     functions/choosing/candidates_test.cpp
     functions/choosing/choice_test.cpp functions/declaring/comments_test.cpp
-    functions/declaring/declaration_test.cpp functions/declaring/objects_test.cpp)
+    functions/declaring/declaration_test.cpp functions/declaring/objects_test.cpp
+    functions/watching/code_map_test.cpp)
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     target_compile_options(properties_test PRIVATE -fopenmp)
     target_link_options(properties_test PRIVATE -fopenmp)

@@ -202,6 +202,7 @@ class Cpp(AdapterTest):
         self.write("view.hpp", """#include <string_view>
             static_assert(__cplusplus > 202002L);
             namespace lib { template <class T> class own_string; }
+            inline size_t length_of(const auto& word) { return word.size(); }
             template <class T> struct View {
               View(const lib::own_string<T>& text);
               View(const T* text, size_t size) : all(text, size) {}

@@ -55,6 +55,11 @@ VectorKernel describe() {
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
+// Highway has no list for a processor whose vectors it does not know.
+#ifndef HWY_CHOOSE_TARGET_LIST
+#define HWY_CHOOSE_TARGET_LIST(function) nullptr
+#endif
+
 namespace haycheck {
 namespace detail {
 

@@ -33,7 +33,7 @@ std::vector<haycheck::Symbol> symbols_of(View word) {
 }  // namespace
 
 #define EVERY_MATCH(name, Matcher)                   \
-  Offsets find_all_##name(View text, View pattern) { \
+  Offsets name##_find_all(View text, View pattern) { \
     return all_of(haycheck::Matcher(pattern), text); \
   }
 
@@ -50,19 +50,20 @@ EVERY_MATCH(porat_porat, PoratPorat)
 EVERY_MATCH(porat_porat_unit_slide, PoratPoratUnitSlide)
 EVERY_MATCH(breslauer_galil, BreslauerGalil)
 
-Offsets find_all_vishkin(View text, View pattern) {
+Offsets vishkin_find_all(View text, View pattern) {
   return all_of(haycheck::Vishkin(pattern, {some_kernel(text, pattern)}), text);
 }
 
-std::optional<Offset> find_first(View text, View pattern) {
+std::optional<Offset> one_call_find_first(View text, View pattern) {
   return haycheck::find(text, pattern, some_kernel(text, pattern));
 }
 
-std::optional<Offset> find_last(View text, View pattern) {
+std::optional<Offset> one_call_find_last(View text, View pattern) {
   return haycheck::rfind(text, pattern, some_kernel(text, pattern));
 }
 
-const void* find_memmem(const void* text, std::size_t n, const void* pattern, std::size_t m) {
+const void* one_call_find_memmem(const void* text, std::size_t n, const void* pattern,
+                                 std::size_t m) {
   return haycheck_memmem(text, n, pattern, m);
 }
 

@@ -62,11 +62,13 @@ class Memory(TargetTest):
                                        status=1)
                 found = {each["name"].split(":")[1].split()[0]: each["findings"][0]
                          for each in results["subjects"] if each["findings"]}
+                written = (("modified-input", "wrote to the pattern or beside it") if row == "s390x"
+                           else ("out-of-bounds", "wrote 1 byte before"))
                 for function, kind, shown in (
                         ("find_reading_on", "out-of-bounds", self.line_of(name, "reads")),
                         ("find_reading_on", "out-of-bounds", "read 1 byte past the end of the text"),
-                        ("find_writing_before", "out-of-bounds", self.line_of(name, "writes")),
-                        ("find_writing_before", "out-of-bounds", "wrote 1 byte before"),
+                        ("find_writing_before", written[0], self.line_of(name, "writes")),
+                        ("find_writing_before", *written),
                         ("find_writing_inside", "modified-input", "text"),
                         ("find_taking_bait", "false-match", "outside the text"),
                         ("find_aligned", "missed-match", "--align"),

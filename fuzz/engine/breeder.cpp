@@ -31,7 +31,7 @@ Case Breeder::next(std::optional<Case> parent, Rng& rng) {
   Case input;
   if (parent && !rng.one_in(is_opening ? 2 : 8)) {
     input = std::move(*parent);
-    if (!rng.one_in(6) || !solver_.spell_on(input, rng)) mutator_.mutate(input, rng);
+    mutator_.mutate(input, rng);
   } else {
     input = credit_ > 0
                 ? mutator_.fresh(rng)

@@ -100,41 +100,33 @@ Case Solver::colourful_case(Rng& rng) const {
   return input;
 }
 
+Case Solver::climbing_case() const {
+  Case input = start_;
+  if (climbs_in_text_) {
+    input.text.insert(0, climb_->candidate());
+  } else {
+    replace_pattern(input, climb_->candidate() + input.pattern, true);
+  }
+  fitter_.fit(input);
+  return input;
+}
+
 Case Solver::propose(Rng& rng) {
+  if (climb_) return climbing_case();
   if (pending_.empty() || ++steps_ > most_steps) {
     pending_.clear();
     followed_.clear();
     steps_ = 0;
-    return colourful_case(rng);
+    start_ = colourful_case(rng);
+    // A climb takes longer with more letters, so it is then rarer.
+    if (letters_.size() < 2 || !rng.one_in(letters_.size())) return start_;
+    climb_.emplace(letters_);
+    climbs_in_text_ = rng.one_in(3);
+    return climbing_case();
   }
   Case input = std::move(pending_.back());
   pending_.pop_back();
   return input;
-}
-
-bool Solver::spell_on(Case& input, Rng& rng) const {
-  if (letters_.size() < 2) return false;
-  const bool in_text = rng.one_in(4);
-  std::string word = in_text ? input.text : input.pattern;
-  std::size_t end = std::string::npos;
-  for (std::size_t tries = 0; end == std::string::npos && tries < letters_.size(); ++tries)
-    end = some_place(word, rng.pick(letters_), rng);
-  if (end % input.width != 0 || end == std::string::npos) return false;
-  // Mostly at the end of the row of such letters, where the machine has got to.
-  const auto is_letter_at = [&](std::size_t at) {
-    return std::count(letters_.begin(), letters_.end(), word.substr(at, input.width)) > 0;
-  };
-  do {
-    end += input.width;
-  } while (is_letter_at(end) && !rng.one_in(8));
-  word.insert(end, rng.pick(letters_));
-  if (in_text) {
-    input.text = std::move(word);
-  } else {
-    replace_pattern(input, std::move(word), true);
-  }
-  fitter_.fit(input);
-  return true;
 }
 
 void Solver::offer(Case input) {
@@ -197,6 +189,11 @@ void Solver::follow(const Case& input, const Words& words) {
 
 void Solver::learn(const Case& input, const Trace& trace, Rng& rng) {
   constexpr std::size_t longest_followed = 1024;
+  if (climb_) {
+    climb_->learn(trace.progress, rng);
+    if (climb_->is_over()) climb_.reset();
+    return;
+  }
   if (input.m() + input.n() > longest_followed) return;
   for (const Words& words : trace.words) follow(input, words);
   std::vector<Comparison> fresh;

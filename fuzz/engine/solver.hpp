@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "haycheck/fuzz/engine/comparisons.hpp"
+#include "haycheck/fuzz/engine/word_climb.hpp"
 #include "haycheck/properties/generators/fitting.hpp"
 #include "haycheck/properties/generators/spelling.hpp"
 
@@ -22,12 +23,9 @@ class Solver {
   /// Takes the trace of the case that was proposed last.
   void learn(const Case& input, const Trace& trace, Rng& rng);
 
-  /// Writes a character that the subject looks for right after another, which is what a state
-  /// machine waits for. False if it knows too few.
-  bool spell_on(Case& input, Rng& rng) const;
-
  private:
   [[nodiscard]] Case colourful_case(Rng& rng) const;
+  [[nodiscard]] Case climbing_case() const;
   void follow(const Case& input, const Comparison& comparison, Rng& rng);
   void follow(const Case& input, const Words& words);
   void offer(Case input);
@@ -41,6 +39,10 @@ class Solver {
   std::size_t steps_ = 0;
   /// Each is one unit, with which some character of a case was compared.
   std::vector<std::string> letters_;
+  /// While it lasts, its words go before the pattern of `start_`, or before its text.
+  std::optional<WordClimb> climb_;
+  Case start_;
+  bool climbs_in_text_ = false;
 };
 
 }  // namespace haycheck::fuzz

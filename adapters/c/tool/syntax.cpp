@@ -226,7 +226,9 @@ bool is_in_file(CXCursor cursor, const Path& file) {
 }
 
 SourceLine first_line_of(CXCursor declaration) {
-  const Place start(clang_getRangeStart(clang_getCursorExtent(declaration)));
+  Place start(clang_getRangeStart(clang_getCursorExtent(declaration)));
+  // A template with `auto` parameters starts at a keyword that it does not have.
+  if (start.file == nullptr) start = Place(clang_getCursorLocation(declaration));
   std::string_view above = contents_of(declaration, start.file).substr(0, start.offset);
   unsigned line = start.line;
   for (std::size_t end = 0; (end = above.rfind('\n')) != std::string_view::npos; --line) {

@@ -7,7 +7,6 @@ import (
 	"go/types"
 	"math"
 	"regexp"
-	"runtime"
 	"strings"
 )
 
@@ -53,7 +52,7 @@ func isInteger(t types.Type) bool {
 }
 
 func mostOf(integer types.Type) uint64 {
-	bits := 8 * types.SizesFor("gc", runtime.GOARCH).Sizeof(integer)
+	bits := 8 * types.SizesFor("gc", architecture).Sizeof(integer)
 	if basicKind(integer) < types.Uint {
 		bits--
 	}

@@ -5,9 +5,13 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strconv"
 	"strings"
 )
+
+// The code must run here or under --target, so the GOARCH of the user's shell does not count.
+var architecture = runtime.GOARCH
 
 // A request is the tool's arguments.
 type request struct {
@@ -138,6 +142,9 @@ func main() {
 	for _, word := range os.Args[3:] {
 		key, value, _ := strings.Cut(word, "=")
 		r.keys[key] = append(r.keys[key], value)
+		if strings.HasPrefix(word, "setting=GOARCH=") {
+			architecture = strings.TrimPrefix(value, "GOARCH=")
+		}
 	}
 	var lines manifest
 	var p *project

@@ -59,7 +59,7 @@ func newPlace(r request, home string) (*place, error) {
 	p := &place{work: r.work, home: home, folder: home, flags: r.keys["flag"],
 		packages: map[string]*listed{}, depends: map[string]bool{},
 		environment: []string{"GOPROXY=off", "GOSUMDB=off", "GOTOOLCHAIN=local", "GO111MODULE=on",
-			"GOOS=" + runtime.GOOS, "GOARCH=" + runtime.GOARCH}}
+			"GOOS=" + runtime.GOOS, "GOARCH=" + architecture}}
 	if _, err := os.UserCacheDir(); err != nil && os.Getenv("GOCACHE") == "" {
 		p.environment = append(p.environment, "GOCACHE="+filepath.Join(r.work, "cache"))
 	}

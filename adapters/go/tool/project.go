@@ -14,7 +14,6 @@ import (
 	"go/types"
 	"os"
 	"path/filepath"
-	"runtime"
 	"strconv"
 	"strings"
 )
@@ -192,7 +191,7 @@ func (p *project) check(sources []*source, info *types.Info) (*types.Package, []
 	}
 	var problems []types.Error
 	config := types.Config{Importer: p.importer, FakeImportC: true,
-		Sizes: types.SizesFor("gc", runtime.GOARCH),
+		Sizes: types.SizesFor("gc", architecture),
 		Error: func(err error) { problems = append(problems, err.(types.Error)) }}
 	checked, _ := config.Check("user", p.positions, trees, info)
 	return checked, problems, nil

@@ -19,6 +19,21 @@ namespace {
 
 using Word = std::uintptr_t;
 
+/// The access lay in the `grain` bytes from `address`, and is taken for the nearest to the buffer.
+Failure stray_at(const Arena& arena, Word address, std::size_t grain, bool is_write) {
+  using Side = StrayAccess::Side;
+  // NOLINTNEXTLINE(performance-no-int-to-ptr): it was an address in the agent
+  const auto* bytes = reinterpret_cast<const char*>(address);
+  const StrayAccess first = arena.locate(bytes).value();
+  const StrayAccess last = arena.locate(bytes + grain - 1).value();
+  if (grain > 1 && first.side != Side::after && last.side != Side::before)
+    return {Kind::modified_input,
+            fmt::format("wrote to the {} or beside it", first.in_pattern ? "pattern" : "text")};
+  StrayAccess access = last.side == Side::before ? last : first;
+  access.write = is_write;
+  return failure_of(access);
+}
+
 /// A worker has one subject, and so one agent.
 class Agent {
  public:
@@ -60,9 +75,9 @@ class Agent {
   /// Again after each death.
   void start() {
     if (link_) return;
-    is_big_endian_ = targets_named(runner_.target)[0].processor->is_big_endian();
+    processor_ = targets_named(runner_.target)[0].processor;
     capture_standard_output();
-    link_.emplace(runner_.agent, is_big_endian_);
+    link_.emplace(runner_.agent, processor_->is_big_endian());
     for (std::size_t slot = 0; slot < symbols_.size(); ++slot) load_slot(slot, symbols_[slot]);
   }
 
@@ -99,7 +114,7 @@ class Agent {
     const auto* data = reinterpret_cast<const char*>(link_->take_word());
     std::string bytes(link_->take_bytes());
     const std::size_t width = token == HAYCHECK_STRING_4 ? 4 : token == HAYCHECK_STRING_2 ? 2 : 1;
-    if (is_big_endian_) turn_round(bytes, width);
+    if (processor_->is_big_endian()) turn_round(bytes, width);
     return listener.put(listener.sink, token, number, bytes.empty() ? data : bytes.data());
   }
 
@@ -150,19 +165,15 @@ class Agent {
     Failure failure{Kind::crash, fault == HAYCHECK_FAULT_STACK
                                      ? "the matcher overflowed its stack"
                                      : "the matcher " + describe_exit(signal)};
-    if (const Arena* arena = Arena::holding(address)) {
-      // NOLINTNEXTLINE(performance-no-int-to-ptr): it was an address in the agent
-      StrayAccess access = arena->locate(reinterpret_cast<const char*>(address)).value();
-      access.write = fault == HAYCHECK_FAULT_WRITE;
-      failure = failure_of(access);
-    }
+    if (const Arena* arena = Arena::holding(address))
+      failure = stray_at(*arena, address, processor_->fault_grain(), fault == HAYCHECK_FAULT_WRITE);
     const std::string_view module = link_->take_bytes();
     if (!module.empty()) failure.code_address = fmt::format("{}+{:#x}", module, link_->take());
     return failure;
   }
 
   Runner runner_;
-  bool is_big_endian_ = false;
+  const Processor* processor_ = nullptr;
   std::vector<std::string> symbols_;
   std::string loading_;
   std::optional<AgentLink> link_;

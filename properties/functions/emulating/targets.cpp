@@ -138,6 +138,8 @@ Toolchain clang_for(const Processor& processor) {
 
 bool Processor::is_big_endian() const { return machine == EM_S390; }
 
+std::size_t Processor::fault_grain() const { return machine == EM_S390 ? 4096 : 1; }
+
 std::vector<std::string> Processor::packages() const {
   std::string compiler = machine == own_machine() ? "g++" : fmt::format("g++-{}", triple);
   std::replace(compiler.begin(), compiler.end(), '_', '-');

@@ -32,6 +32,8 @@ struct Processor {
   std::string_view header{};
 
   [[nodiscard]] bool is_big_endian() const;
+  /// How exactly a fault's address is known, in bytes.
+  [[nodiscard]] std::size_t fault_grain() const;
   /// Debian's packages of its compilers and its emulator.
   [[nodiscard]] std::vector<std::string> packages() const;
   /// CC and CXX are taken if they compile for it. Throws an Error that names missing packages.
