@@ -86,8 +86,9 @@ HAYCHECK_INLINE std::uint64_t passing_few(std::string_view text, std::uint64_t o
 HAYCHECK_INLINE std::uint64_t passing_few(std::string_view text, std::uint64_t offsets,
                                           ByteTest test) {
   const Tag tag;
-  const std::uint64_t lanes = little_endian(offsets);
-  const auto mask = hn::LoadMaskBits(tag, reinterpret_cast<const std::uint8_t*>(&lanes));
+  // On SVE, Highway reads a bit for each of the hardware's lanes, up to 256, whatever the tag.
+  const std::array<std::uint64_t, HWY_ARCH_ARM ? 4 : 1> lanes{little_endian(offsets)};
+  const auto mask = hn::LoadMaskBits(tag, reinterpret_cast<const std::uint8_t*>(lanes.data()));
   const Bytes bytes = hn::MaskedLoad(mask, tag, unsigned_bytes(text.data()) + test.position);
   return offsets & bits_of(tag, hn::Eq(bytes, hn::Set(tag, test.byte)));
 }

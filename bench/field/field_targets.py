@@ -48,7 +48,8 @@ class Targets(Runner):
                 for finding in each["findings"][:1]:
                     failed[finding["kind"]].append(each["name"].split(":", 1)[-1]
                                                    if ".h:" in each["name"] else each["name"])
-            verdicts = "; ".join(f"**{kind}**: {', '.join(names)}" for kind, names in failed.items())
+            verdicts = "; ".join(f"**{kind}**: {', '.join(names)}"
+                                 for kind, names in failed.items())
             print_cells(f"`{arguments}`", str(len(subjects)),
                         verdicts or ("pass" if subjects else "no verdict"))
             reached &= bool(subjects)

@@ -66,7 +66,7 @@ class Memory(TargetTest):
                            else ("out-of-bounds", "wrote 1 byte before"))
                 for function, kind, shown in (
                         ("find_reading_on", "out-of-bounds", self.line_of(name, "reads")),
-                        ("find_reading_on", "out-of-bounds", "read 1 byte past the end of the text"),
+                        ("find_reading_on", "out-of-bounds", "read 1 byte past the end"),
                         ("find_writing_before", written[0], self.line_of(name, "writes")),
                         ("find_writing_before", *written),
                         ("find_writing_inside", "modified-input", "text"),
@@ -81,7 +81,8 @@ class Memory(TargetTest):
                      "--target", "s390x", *FEW)
 
     def test_every_way_of_calling(self):
-        chosen = [f"{self.fixture('objects.c')}:{each}" for each in ("stream_feed", "matcher_find_all")]
+        chosen = [f"{self.fixture('objects.c')}:{each}"
+                  for each in ("stream_feed", "matcher_find_all")]
         self.results("check", *chosen, self.fixture("suite.c") + ":find_set", "suite.c:search",
                      "--target", "s390x", "--cases", 500, "--jobs", 1, "--max-text", 300, "--ascii",
                      "--min-pattern", 1, "--max-pattern", 40)
@@ -91,7 +92,8 @@ class Libraries(TargetTest):
     def test_a_library_s_header_says_where_it_runs(self):
         library = "/usr/s390x-linux-gnu/lib/libc.so.6"
         for symbol in ("memchr", "wcsstr"):
-            (subject,) = self.results("check", "--lib", library, "--symbol", symbol, *FEW)["subjects"]
+            (subject,) = self.results("check", "--lib", library, "--symbol", symbol,
+                                      *FEW)["subjects"]
             self.assertEqual((subject["target"], subject["cases"]), ("s390x", 1500))
         self.assert_refused("header says that it is for s390x", "check", "--lib", library,
                             "--target", "aarch64")
@@ -101,7 +103,8 @@ class Libraries(TargetTest):
 class Refusals(TargetTest):
     def test_each_names_its_cause(self):
         source = EXAMPLES / "fixed_memmem.c"
-        self.write("neon.c", "#include <arm_neon.h>\nlong find(const char *text, const char *pattern);")
+        self.write("neon.c",
+                   "#include <arm_neon.h>\nlong find(const char *text, const char *pattern);")
         self.assert_refused("add --target aarch64", "check", "neon.c")
         self.assert_refused("--target aarch64", "check", source,
                             env={**os.environ, "CC": "aarch64-linux-gnu-gcc"})
@@ -114,7 +117,8 @@ class Refusals(TargetTest):
 
     @unittest.skipUnless(len(ROWS) > 3, "it needs every compiler")
     def test_all_leaves_out_what_does_not_compile(self):
-        self.write("sve.c", "#include <arm_sve.h>\n#ifndef __ARM_FEATURE_SVE\n#error no SVE\n#endif\n"
+        self.write("sve.c",
+                   "#include <arm_sve.h>\n#ifndef __ARM_FEATURE_SVE\n#error no SVE\n#endif\n"
                    + (EXAMPLES / "fixed_memmem.c").read_text())
         results = self.results("check", "sve.c", "--target", "all", *FEW)
         self.assertEqual([each["target"] for each in results["subjects"]],

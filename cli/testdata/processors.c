@@ -1,4 +1,5 @@
-/* Each search but `find_right` is wrong on one row of `haycheck list --targets`, and on no other. */
+/* Each search but `find_right` is wrong on one row of `haycheck list --targets`, and on no other.
+ */
 #include <stddef.h>
 #include <string.h>
 

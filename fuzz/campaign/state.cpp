@@ -42,7 +42,8 @@ Json parse_results(std::string_view bytes, const std::string& name) {
 std::vector<Case> kept_cases(const CampaignFolder& folder, Shard shard, const std::string& target,
                              const Subject& subject) {
   const Mutator mutator(subject.contract);
-  std::vector<Case> cases;
+  // libFuzzer starts from this input, and keeps it in no file.
+  std::vector cases{case_of("\n", {}, mutator)};
   for (const Path& place : {folder.corpus(target), folder.artifacts(shard, target)}) {
     for (const Path& file : files_in(place)) {
       if (!file.filename().string().starts_with("known-hang"))

@@ -1,6 +1,7 @@
 #include "haycheck/fuzz/engine/comparisons.hpp"
 
 #include <array>
+#include <utility>
 
 #include "haycheck/properties/support/random.hpp"
 
@@ -12,6 +13,7 @@ struct Recorder {
   struct Slot {
     Comparison comparison{};
     std::uint32_t seen = 0;
+    bool was_equal = false;
   };
 
   bool is_on = false;
@@ -20,15 +22,18 @@ struct Recorder {
   std::array<Slot, 1021> slots{};
   Trace trace;
 
+  /// Each constant of a switch has a slot. Of a loop's many comparisons, one stands for all, and
+  /// another for those that follow an equal one, where a keyword has got to.
   void note(const Comparison& comparison) {
-    if (comparison.observed == comparison.wanted) {
+    std::size_t index = comparison.site * 31 + (comparison.wants_constant ? comparison.wanted : 0);
+    const bool is_equal = comparison.observed == comparison.wanted;
+    const bool follows_equal = std::exchange(slots[index % slots.size()].was_equal, is_equal);
+    if (is_equal) {
       ++progress;
       return;
     }
-    // Each constant of a switch has a slot. Of a loop's many comparisons, one stands for all.
-    Slot& slot =
-        slots[(comparison.site * 31 + (comparison.wants_constant ? comparison.wanted : 0)) %
-              slots.size()];
+    if (follows_equal && !comparison.wants_constant) ++index;
+    Slot& slot = slots[index % slots.size()];
     if (rng.one_in(++slot.seen)) slot.comparison = comparison;
   }
 } recorder;
@@ -69,6 +74,7 @@ const Trace& finish_trace() {
   for (Recorder::Slot& slot : recorder.slots) {
     if (slot.seen > 0) recorder.trace.unequal.push_back(slot.comparison);
     slot.seen = 0;
+    slot.was_equal = false;
   }
   return recorder.trace;
 }

@@ -52,7 +52,8 @@ static inline haycheck_registers haycheck_registers_of(const void* context) {
 #elif defined(__arm__)
   const haycheck_registers registers = {machine->arm_pc, machine->arm_sp, machine->arm_lr, 0};
 #elif defined(__s390x__)
-  const haycheck_registers registers = {machine->psw.addr, machine->gregs[15], machine->gregs[14], 0};
+  const haycheck_registers registers = {machine->psw.addr, machine->gregs[15], machine->gregs[14],
+                                        0};
 #elif defined(__riscv)
   const haycheck_registers registers = {machine->__gregs[REG_PC], machine->__gregs[REG_SP],
                                         machine->__gregs[REG_RA], 0};

@@ -9,7 +9,8 @@
 #include "../../call.h"
 #include "last_words.h"
 
-typedef uintptr_t (*word_function)(uintptr_t, uintptr_t, uintptr_t, uintptr_t, uintptr_t, uintptr_t);
+typedef uintptr_t (*word_function)(uintptr_t, uintptr_t, uintptr_t, uintptr_t, uintptr_t,
+                                   uintptr_t);
 
 static void* slots[HAYCHECK_MOST_SLOTS];
 /* For each object, since it may keep what it was given. */

@@ -100,7 +100,8 @@ static void record_last_words(void) {
                                    .sa_flags = SA_SIGINFO | SA_ONSTACK};
   stack_base = (uintptr_t)__builtin_frame_address(0);
   sigaltstack(&stack, NULL);
-  for (size_t i = 0; i < sizeof signals / sizeof *signals; ++i) sigaction(signals[i], &action, NULL);
+  for (size_t i = 0; i < sizeof signals / sizeof *signals; ++i)
+    sigaction(signals[i], &action, NULL);
   atexit(report_death);
 }
 

@@ -1,8 +1,8 @@
 /* What a worker and its agent on another processor tell each other.
  *
- * The worker writes to the agent's descriptor 3 and reads its descriptor 4. A number has 64 bits and
- * is little-endian. Bytes have their count before them. A word is two numbers: an arena's, and an
- * offset from the start of its lower guard; or 0, and the word itself.
+ * The worker writes to the agent's descriptor 3 and reads its descriptor 4. A number has 64 bits
+ * and is little-endian. Bytes have their count before them. A word is two numbers: an arena's, and
+ * an offset from the start of its lower guard; or 0, and the word itself.
  *
  * A batch of messages has its size in bytes before it. */
 #ifndef HAYCHECK_AGENT_MESSAGES_H
@@ -18,8 +18,8 @@ enum haycheck_order {
   HAYCHECK_ORDER_LOAD,
   /* A slot and six words. */
   HAYCHECK_ORDER_WORDS,
-  /* A slot and arguments. Those are their count, and for each a word, a size, a number, and the count
-   * of its ends followed by those. */
+  /* A slot and arguments. Those are their count, and for each a word, a size, a number, and the
+   * count of its ends followed by those. */
   HAYCHECK_ORDER_CALL,
   /* A slot. */
   HAYCHECK_ORDER_STEPS,

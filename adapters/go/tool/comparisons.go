@@ -31,6 +31,10 @@ func (p *watchedPackage) shiftsConstant(value ast.Expr) (found bool) {
 // The runner's type that holds the value, or "". Conversions tell it for a type parameter too.
 func (p *watchedPackage) carrierOf(value ast.Expr) string {
 	t := p.TypeOf(value)
+	if _, isGeneric := t.(*types.TypeParam); isGeneric && !types.ConvertibleTo(t, stringType) &&
+		!p.isConstant(value) {
+		return "Any"
+	}
 	if t == nil || t.Underlying() == types.Typ[types.Invalid] || !types.Comparable(t) ||
 		!types.ConvertibleTo(t, stringType) || p.shiftsConstant(value) {
 		return ""

@@ -58,6 +58,15 @@ def bound_in(nodes: list[ast.AST], function: Any) -> set[str]:
                     if isinstance(each, ast.Name) and isinstance(each.ctx, ast.Store)}
 
 
+def inherited(nodes: list[ast.AST], owner: Any) -> Iterator[str]:
+    """What `super().name` reaches."""
+    for node in nodes if isinstance(owner, type) else ():
+        if (isinstance(node, ast.Attribute) and isinstance(node.value, ast.Call)
+                and dotted(node.value.func) == ["super"]):
+            found = (vars(base)[node.attr] for base in owner.__mro__[1:] if node.attr in vars(base))
+            yield from keys_in(next(found, None))
+
+
 def calls_in(node: ast.AST, file: str, scope: dict[str, Any],
              owner: Any = None) -> Iterator[list[str]]:
     """For each function, its key and then those of its callees."""
@@ -77,6 +86,7 @@ def calls_in(node: ast.AST, file: str, scope: dict[str, Any],
             for name, *attributes in filter(None, map(dotted, nodes)):
                 if attributes or name != "self":
                     keys += keys_in(followed(names.get(name), attributes))
+            keys += inherited(nodes, owner)
             yield [key_of(file, first_line(child)), *dict.fromkeys(keys)]
             yield from calls_in(ast.Module(body, []), file, names)
 

@@ -10,6 +10,7 @@ from typing import Any
 MOST_RECORDS, LONGEST_STRING, MOST_MEMBERS = 2000, 64, 32
 SEARCHES = ("startswith", "endswith", "find", "rfind", "index", "rindex", "count", "removeprefix")
 STRINGS = (str, bytes, bytearray, memoryview)
+ROWS = (tuple, list)
 sites = count()
 
 
@@ -32,7 +33,17 @@ def paired(left: ast.expr, right: ast.expr) -> tuple[ast.expr, ast.expr]:
     return through("left", left, site), through("right", right, site, constant)
 
 
-def shown(node: Any) -> Any:
+def constants_in(pattern: Any) -> list[Any]:
+    """A sequence gives one tuple, with None for each part that is no constant."""
+    if isinstance(pattern, ast.Constant):
+        return [pattern.value]
+    parts = [constants_in(each) for each in ast.iter_child_nodes(pattern)]
+    if type(pattern).__name__ == "MatchSequence":
+        return [tuple(part[0] if part else None for part in parts)]
+    return [value for part in parts for value in part]
+
+
+def show(node: Any) -> None:
     if isinstance(node, ast.Compare):
         operands = [node.left, *node.comparators]
         for at, operator in enumerate(node.ops):
@@ -47,10 +58,8 @@ def shown(node: Any) -> Any:
           and not isinstance(node.args[0], ast.Starred)):
         node.func.value, node.args[0] = paired(node.func.value, node.args[0])
     elif type(node).__name__ == "Match":
-        values = tuple(each.value for case in node.cases for each in ast.walk(case.pattern)
-                       if isinstance(each, ast.Constant))
+        values = tuple(value for case in node.cases for value in constants_in(case.pattern))
         node.subject = through("matched", node.subject, next(sites), values)
-    return node
 
 
 def units(string: Any) -> str:
@@ -74,16 +83,21 @@ class Recorder:
     def right(self, value: Any, site: int, constant: str) -> Any:
         if self.is_on:
             left = self.lefts.get(site)
-            self.note(site, bool(constant), *((value, left) if constant == "left" else (left, value)))
+            sides = (value, left) if constant == "left" else (left, value)
+            self.note(site, bool(constant), *sides)
         return value
 
     def matched(self, value: Any, site: int, constants: tuple[Any, ...]) -> Any:
-        if self.is_on:
-            self.note(site, True, value, constants)
+        for constant in constants if self.is_on else ():
+            self.note(site, True, value, constant)
         return value
 
     def note(self, site: int, is_fixed: bool, observed: Any, wanted: Any) -> None:
         if len(self.records) >= MOST_RECORDS:
+            return
+        if type(observed) in ROWS and type(wanted) in ROWS and not (
+                wanted and type(wanted[0]) in ROWS):
+            self.note_row(site, is_fixed, observed, wanted)
             return
         is_unit = type(observed) is int or type(observed) is str and len(observed) == 1
         if type(wanted) in (tuple, list, set, frozenset, dict) or (
@@ -96,7 +110,16 @@ class Recorder:
         if type(observed) is type(wanted) is int and max(abs(observed), abs(wanted)) < 2**63:
             self.records.append(f"numbers\t{site}\t{is_fixed:d}\t{observed}\t{wanted}")
         elif type(observed) in STRINGS and type(wanted) in STRINGS:
-            self.records.append(f"strings\t{site}\t{is_fixed:d}\t{units(observed)}\t{units(wanted)}")
+            self.records.append(
+                f"strings\t{site}\t{is_fixed:d}\t{units(observed)}\t{units(wanted)}")
+
+    def note_row(self, site: int, is_fixed: bool, observed: Any, wanted: Any) -> None:
+        """Up to the first difference, as Python compares them."""
+        for ours, theirs in islice(zip(observed, wanted), MOST_MEMBERS):
+            if type(ours) is type(theirs) and type(ours) in (int, str, bytes):
+                self.note(site, is_fixed, ours, theirs)
+                if ours != theirs:
+                    return
 
     def take(self) -> list[str]:
         records, self.records = self.records, []

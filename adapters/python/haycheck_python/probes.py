@@ -63,7 +63,9 @@ class Probes(ast.NodeTransformer):
         self.key = outer
         return function  # type: ignore[no-any-return]
 
-    visit_FunctionDef = visit_AsyncFunctionDef = visit_Lambda = enter
+    def visit(self, node: ast.AST) -> Any:
+        is_function = isinstance(node, (ast.FunctionDef, ast.AsyncFunctionDef, ast.Lambda))
+        return self.enter(node) if is_function else self.generic_visit(node)
 
     def generic_visit(self, node: ast.AST) -> ast.AST:
         super().generic_visit(node)
@@ -72,10 +74,12 @@ class Probes(ast.NodeTransformer):
         for field, block in ast.iter_fields(node):
             if isinstance(block, list) and block and isinstance(block[0], ast.stmt):
                 setattr(node, field, [each for statement in block for each in (
-                    [statement] if does_nothing(statement) else [self.probe(statement), statement])])
+                    [statement] if does_nothing(statement)
+                    else [self.probe(statement), statement])])
         if not self.guides:
             return node
         # Each operand is a branch of its own.
         if isinstance(node, ast.BoolOp):
             node.values[1:] = map(self.counted, node.values[1:])
-        return comparisons.shown(node)
+        comparisons.show(node)
+        return node

@@ -36,7 +36,8 @@ class Watcher:
             if not self.is_users(own.path):
                 return plain_code(own, name)
             body = [self.instrumented(each, own.path) for each in parse(own.path)]
-            return compile(ast.Module(body, []), own.path, "exec", dont_inherit=True)
+            code: CodeType = compile(ast.Module(body, []), own.path, "exec", dont_inherit=True)
+            return code
 
         setattr(SourceFileLoader, "get_code", get_code)
 

@@ -1,16 +1,16 @@
 """The searches of adapters/lines_test.py. Each language has the same."""
 
 
-def unrelated(number):
+def unrelated(number: int) -> int:
     return number + 1
 
 
-def give_up():
+def give_up() -> int:
     nothing = -1  # never
     return nothing  # never
 
 
-def matches_at(text, pattern, start):
+def matches_at(text: str, pattern: str, start: int) -> bool:
     for i, letter in enumerate(pattern):
         if text[start + i] != letter:
             return False

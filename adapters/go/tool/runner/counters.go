@@ -3,6 +3,7 @@
 package runner
 
 import (
+	"reflect"
 	"strconv"
 	"strings"
 	"sync"
@@ -57,6 +58,7 @@ type (
 	Signed   = int64
 	Unsigned = uint64
 	Text     = string
+	Any      = interface{}
 )
 
 func isNoting() bool { return wantsComparisons && comparisons.count < mostComparisons }
@@ -129,6 +131,17 @@ func (s Site) CompareUnsigned(left, right uint64) int {
 }
 
 func (s Site) CompareText(left, right string) int { return strings.Compare(s.Strings(left, right)) }
+
+// CompareAny only tells whether two values of a type parameter differ.
+func (s Site) CompareAny(left, right Any) int {
+	ours, theirs := reflect.ValueOf(left), reflect.ValueOf(right)
+	if ours.Kind() == theirs.Kind() && ours.CanInt() {
+		s.noteNumbers(ours.Int(), theirs.Int())
+	} else if ours.Kind() == theirs.Kind() && ours.CanUint() {
+		s.noteNumbers(int64(ours.Uint()), int64(theirs.Uint()))
+	}
+	return order(false, left != right)
+}
 
 // SwitchSigned and its like pass on the tag of a switch.
 func (s Site) SwitchSigned(tag int64, constants ...int64) int64 {
