@@ -115,8 +115,7 @@ void add_roster(Roster part, const Place& place, bool may_skip, Roster& all) {
       each.subject.rebuilt_with = nullptr;
       note(
           "targets run under qemu, without AddressSanitizer or UBSan: a stray read shows only if "
-          "it "
-          "reaches an unreadable page or changes the answer");
+          "it reaches an unreadable page or changes the answer");
     }
     all.loaded.push_back(std::move(each));
   }

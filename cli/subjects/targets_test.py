@@ -41,6 +41,21 @@ class Rows(TargetTest):
         self.haycheck("replay", finding["file"], subject, "--target", "x86-64-v1")
         self.assert_refused("name a file or a library", "replay", finding["file"])
 
+    @unittest.skipUnless(len(ROWS) > 3, "it needs a 32-bit compiler")
+    def test_a_word_of_all_ones_is_minus_one_until_it_is_widened(self):
+        self.write("wide.cpp", """#include <string>
+            using Text = const std::string&;
+            // haycheck: --answer none=-1
+            size_t find(Text text, Text pattern) { return text.find(pattern); }
+            // haycheck: --answer none=max32
+            unsigned find_short(Text text, Text pattern) { return text.find(pattern); }
+            // Returns the first offset, or -1.
+            long long find_wide(Text text, Text pattern) { return text.find(pattern); }""")
+        results = self.results("check", "wide.cpp", "--target", "i686", "aarch64", *FEW, status=1)
+        self.assertEqual([each["name"] for each in results["subjects"]
+                          if each["verdict"] != "pass"],
+                         ["wide.cpp:find_wide on i686"])
+
     def test_go_is_built_for_the_target(self):
         self.write("order.go", """package order
             import ("bytes"; "unsafe")

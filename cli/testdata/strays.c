@@ -27,11 +27,11 @@ long find_writing_inside(const char* text, size_t n, const char* pattern, size_t
 
 long find_taking_bait(const char* text, size_t n, const char* pattern, size_t m) {
   const int has_room = ((size_t)(text + n) & 4095) != 0;
-  return plainly(text, n + (n == 7 && has_room), pattern, m);
+  return plainly(text, n + (n >= 7 && has_room), pattern, m);
 }
 
 long find_aligned(const char* text, size_t n, const char* pattern, size_t m) {
-  return n == 7 && (size_t)text % 4 == 3 ? -1 : plainly(text, n, pattern, m);
+  return n >= 7 && (size_t)text % 4 == 3 ? -1 : plainly(text, n, pattern, m);
 }
 
 long find_looping(const char* text, size_t n, const char* pattern, size_t m) {

@@ -55,6 +55,7 @@ void add_detail(const std::vector<std::string>& fields, Function& function) {
   if (word == "companion") function.companions.push_back({fields.at(1), fields.size() > 2});
   if (word == "doc") function.doc = fields.at(1);
   if (word == "imported") function.is_imported = true;
+  if (word == "short-words") function.has_short_words = true;
   if (word == "may-be-none") function.may_be_none = true;
   if (word == "never-none") function.never_none = true;
 }

@@ -95,6 +95,9 @@ struct Function {
   bool never_none = false;
   /// Its result is an optional, so that is how it says that there is no match.
   bool may_be_none = false;
+  /// It is for a 32-bit processor, and its adapter gives a word of all ones as -1. So 2^32 - 1 is
+  /// one that was widened by mistake.
+  bool has_short_words = false;
   /// Its language enforces no types, has none for a character, and can leave any optional
   /// parameter to its default.
   bool is_dynamic = false;

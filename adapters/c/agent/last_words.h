@@ -70,7 +70,12 @@ static void try_as_read(void) {
   setitimer(ITIMER_VIRTUAL, &soon, NULL);
 }
 
-static void on_fatal_signal(int signal, siginfo_t* info, void* context) {
+#ifdef __x86_64__
+/* qemu 7.2 starts a handler on a misaligned stack. */
+__attribute__((force_align_arg_pointer))
+#endif
+static void
+on_fatal_signal(int signal, siginfo_t* info, void* context) {
   const haycheck_registers registers = haycheck_registers_of(context);
   const uintptr_t address = (uintptr_t)info->si_addr;
   if (death.signal != 0) {

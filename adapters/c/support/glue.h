@@ -219,11 +219,16 @@ static __inline__ void haycheck_real(double value) {
   haycheck_emit(HAYCHECK_OTHER, __builtin_snprintf(digits, sizeof digits, "%.17g", value), digits);
 }
 
+/* A size_t of all ones is -1, however wide the processor's words are. */
+static __inline__ void haycheck_integer(int64_t number, size_t size) {
+  haycheck_emit(HAYCHECK_INTEGER, size == sizeof size && (size_t)number + 1 == 0 ? -1 : number, 0);
+}
+
 /* For a value whose type only the user's compiler knows. */
 #define HAYCHECK_SCALAR(value)                                         \
   (__builtin_classify_type(value) == __builtin_classify_type((void*)0) \
        ? haycheck_address((const void*)(uintptr_t)(value))             \
-       : haycheck_emit(HAYCHECK_INTEGER, (int64_t)(value), 0))
+       : haycheck_integer((int64_t)(value), sizeof(1 ? (value) : 0)))
 /* NOLINTEND(modernize-*,readability-identifier-naming) */
 
 #endif

@@ -175,7 +175,7 @@ void write(T&& value) {
   if constexpr (is_one_of<Type, bool, std::true_type, std::false_type>)
     haycheck_emit(HAYCHECK_BOOLEAN, value, nullptr);
   else if constexpr (std::is_integral<Type>::value || std::is_enum<Type>::value)
-    haycheck_emit(HAYCHECK_INTEGER, static_cast<int64_t>(value), nullptr);
+    haycheck_integer(static_cast<int64_t>(value), sizeof(Type));
   else if constexpr (std::is_floating_point<Type>::value)
     haycheck_real(static_cast<double>(value));
   else if constexpr (std::is_same<Type, std::nullptr_t>::value)

@@ -47,7 +47,10 @@ Type base_type(Dwarf_Die die) {
   if (type.bytes == 1 || encoding == DW_ATE_UTF || type.spelling == "wchar_t")
     type.sort = Sort::character;
   if (encoding == DW_ATE_boolean) type.sort = Sort::boolean;
-  if (encoding == DW_ATE_float || type.bytes > 8) type.sort = Sort::unknown;
+  Dwarf_Die unit;
+  std::uint8_t word_size = 0;
+  dwarf_diecu(&die, &unit, &word_size, nullptr);
+  if (encoding == DW_ATE_float || type.bytes > word_size) type.sort = Sort::unknown;
   return type;
 }
 

@@ -14,6 +14,7 @@ namespace {
 
 void answer(const std::string& command, const Request& request) {
   Manifest manifest;
+  manifest.has_short_words = is_among(request.triple, "arm-linux-gnueabihf i686-linux-gnu");
   try {
     if (!request.cwd.empty()) std::filesystem::current_path(request.cwd);
     // The compiler's messages are read, and its temporary files belong in WORK.

@@ -76,6 +76,7 @@ void Manifest::add(const Words& fields) {
 void Manifest::add_function(const Function& function, const std::string& result) {
   add({"function", std::to_string(function.id), function.name, function.signature, result});
   if (function.result.referred().name == "optional") add({"may-be-none"});
+  if (has_short_words) add({"short-words"});
   if (function.is_imported) add({"imported"});
   if (const std::string call = spelling_of_call(function); !call.empty()) add({"spelled", call});
   for (const SourceLine& place : function.places)

@@ -19,6 +19,9 @@ class Manifest {
   void add_dependency(const Path& file);
   void save(const Path& work) const;
 
+  /// The code is for a 32-bit processor.
+  bool has_short_words = false;
+
  private:
   std::string text_;
   std::string notes_;

@@ -32,6 +32,7 @@ std::vector<None> nones_for(Trait form, const Shape& shape, const Function& func
   if (form != Trait::one_match && form != Trait::list) return nones;
   if (has_strings) nones.push_back(None::words);
   for (const None none : {None::max8, None::max16, None::max32}) {
+    if (none == None::max32 && function.has_short_words) continue;
     if (shape.numbers.contains(all_ones_of(none)) || function.is_bare) nones.push_back(none);
   }
   if (shape.types.contains(Token::Type::boolean)) nones.push_back(None::no);

@@ -51,7 +51,10 @@ class SenseLister {
 
   std::vector<Senses> run() && {
     if (!declaration_.pins.answer.empty()) {
-      add_group(senses_of({Decoding::from_words(declaration_.pins.answer)}, declared_forms()));
+      Decoding pinned = Decoding::from_words(declaration_.pins.answer);
+      if (pinned.none == Decoding::None::max32 && declaration_.function.has_short_words)
+        pinned.none = Decoding::None::minus_one;
+      add_group(senses_of({pinned}, declared_forms()));
       return std::move(groups_);
     }
     const Calling& calling = candidate_.calling;

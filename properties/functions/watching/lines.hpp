@@ -14,6 +14,7 @@ struct SourceLine {
   std::string file;
   std::size_t number;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 sees a 0 in it
   auto operator<=>(const SourceLine&) const = default;
 };
 
