@@ -4,7 +4,8 @@ add_executable(haycheck main.cpp
   commands/check.cpp commands/claims.cpp commands/fuzz.cpp commands/list.cpp commands/merge.cpp
   commands/replay.cpp commands/report.cpp commands/search.cpp commands/selftest.cpp
   common/announce.cpp common/line_report.cpp common/options.cpp common/resources.cpp common/subject_names.cpp
-  common/subject_options.cpp common/summary.cpp common/terminal.cpp search/bytes.cpp search/code.cpp
+  common/subject_commands.cpp common/subject_options.cpp common/summary.cpp
+  common/terminal.cpp search/bytes.cpp search/code.cpp
   subjects/contract_options.cpp subjects/conventional.cpp subjects/directive.cpp
   subjects/functions.cpp subjects/read_subject.cpp subjects/selection.cpp subjects/spelling.cpp
   subjects/build_order.cpp subjects/on_targets.cpp subjects/unjudged.cpp subjects/watched.cpp)

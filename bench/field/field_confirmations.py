@@ -37,6 +37,9 @@ CONFIRMATIONS = [
     qt("qt_underread.cpp"),
     compiled(STRINGZILLA, "cc -O2 -march=native", "stringzilla_rfind.c",
              "-Inode_modules/stringzilla/include"),
+    Confirmation(STRINGZILLA,
+                 'aarch64-linux-gnu-gcc -O2 -static "$CONFIRM/stringzilla_rfind.c" '
+                 "-Inode_modules/stringzilla/include -o confirm && qemu-aarch64 confirm"),
     Confirmation(GO, 'go run "$CONFIRM/go_index.go"'),
     Confirmation(NIGEL, 'node "$CONFIRM/nigel_hang.js"'),
     Confirmation(PYTHON, 'python3 "$CONFIRM/python_rfind.py"'),

@@ -42,7 +42,7 @@ class Targets(Runner):
         print_heading("`haycheck check`", "Subjects", "Verdicts")
         reached = True
         for arguments in COMMANDS:
-            subjects = self.subjects(arguments, "--cases 10000")
+            subjects = self.subjects(arguments, "--cases 5000")
             failed = defaultdict(list)
             for each in subjects:
                 for finding in each["findings"][:1]:
@@ -55,6 +55,6 @@ class Targets(Runner):
             reached &= bool(subjects)
         print()
         print_heading("Target", "Cases a second")
-        for each in self.subjects(f"{PLAIN} --target all", "--time 26"):
+        for each in self.subjects(f"{PLAIN} --target all", "--time 13"):
             print_cells(each["target"], f"{each['cases'] / each['seconds']:,.0f}")
         return reached

@@ -113,4 +113,19 @@ void ResultFiles::write(const Json& results) const {
   if (junit_) write_file(*junit_, junit_of(results));
 }
 
+void append_option(std::vector<std::string>& words, const CLI::Option& option) {
+  const bool takes_several = option.get_expected_max() > 1 && option.get_name() != "--cflags";
+  if (option.get_expected_min() == 0 || takes_several) words.push_back(option.get_name());
+  for (const std::string& value :
+       option.get_expected_min() == 0 ? CLI::results_t() : option.results()) {
+    // Joined to its option, a value that starts with a dash is not taken for another option.
+    if (value.starts_with('-') && !takes_several) {
+      words.push_back(option.get_name() + '=' + value);
+      continue;
+    }
+    if (!takes_several) words.push_back(option.get_name());
+    words.push_back(value);
+  }
+}
+
 }  // namespace haycheck::cli

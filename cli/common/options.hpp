@@ -52,4 +52,7 @@ class ResultFiles {
   std::optional<std::string> junit_;
 };
 
+/// Adds the words that give an option again.
+void append_option(std::vector<std::string>& words, const CLI::Option& option);
+
 }  // namespace haycheck::cli

@@ -38,21 +38,6 @@ Contract within_own_limits(const Subject& subject, Contract flags) {
   return flags;
 }
 
-void append_option(std::vector<std::string>& words, const CLI::Option& option) {
-  const bool takes_several = option.get_expected_max() > 1 && option.get_name() != "--cflags";
-  if (option.get_expected_min() == 0 || takes_several) words.push_back(option.get_name());
-  for (const std::string& value :
-       option.get_expected_min() == 0 ? CLI::results_t() : option.results()) {
-    // Joined to its option, a value that starts with a dash is not taken for another option.
-    if (value.starts_with('-') && !takes_several) {
-      words.push_back(option.get_name() + '=' + value);
-      continue;
-    }
-    if (!takes_several) words.push_back(option.get_name());
-    words.push_back(value);
-  }
-}
-
 BuildPlan plan_for_here(bool is_sanitized, bool compiles_c) {
   BuildPlan plan{is_sanitized ? "check" : "report", Toolchain::from_environment(), {"-O2"}};
   if (!compiles_c) return plan;
@@ -304,51 +289,6 @@ std::string SubjectOptions::introduction() const {
                         reading->flags);
   }
   return text.empty() ? text : text + '\n';
-}
-
-std::vector<NotChecked> SubjectOptions::not_checked() const {
-  std::vector<NotChecked> all;
-  for (const LeftOut& each : roster_.left_out) {
-    std::vector<std::string> words{command_line().at(0), "check"};
-    words.insert(words.end(), each.spelling.begin(), each.spelling.end());
-    if (words[2].starts_with('-') && names_a_file(words[2])) words[2].insert(0, "./");
-    for (const CLI::Option* option : repeated_) {
-      const bool builds_it = functions::is_among(
-          option->get_name(), {"--cflags", "--lang", "--compile-commands", "--features"});
-      if (builds_it && option->count() > 0) append_option(words, *option);
-    }
-    all.push_back({each.name, each.reason, shell_command(words)});
-  }
-  return all;
-}
-
-std::string SubjectOptions::replay_command(const Path& file, const std::string& subject_name,
-                                           const std::string& flags) const {
-  const Loaded* loaded = roster_.named(subject_name);
-  return command_for(
-      {"replay", file.string().starts_with('-') ? "." / file : file}, subject_name,
-      fmt::format("{} {}", loaded != nullptr ? loaded->subject.reading.flags : "", flags));
-}
-
-std::string SubjectOptions::fuzz_command(const std::string& subject_name) const {
-  return command_for({"fuzz"}, subject_name, "");
-}
-
-std::string SubjectOptions::command_for(std::vector<std::string> words,
-                                        const std::string& subject_name,
-                                        const std::string& flags) const {
-  words.insert(words.begin(), command_line().at(0));
-  const Loaded* loaded = roster_.named(subject_name);
-  for (const std::string& word : loaded != nullptr ? loaded->spelling : std::vector{subject_name})
-    words.push_back(word.starts_with('-') && names_a_file(word) ? "./" + word : word);
-  const auto added_words = words_of(flags);
-  for (const CLI::Option* option : repeated_) {
-    if (option->count() > 0 &&
-        std::count(added_words.begin(), added_words.end(), option->get_name()) == 0)
-      append_option(words, *option);
-  }
-  words.insert(words.end(), added_words.begin(), added_words.end());
-  return shell_command(words);
 }
 
 }  // namespace haycheck::cli

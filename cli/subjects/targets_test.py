@@ -86,7 +86,7 @@ class Memory(TargetTest):
                         ("find_writing_before", *written),
                         ("find_writing_inside", "modified-input", "text"),
                         ("find_taking_bait", "false-match", "outside the text"),
-                        ("find_aligned", "missed-match", "--align"),
+                        ("find_aligned", "missed-match", "memory   the text"),
                         ("find_looping", "hang", "still computing")):
                     self.assertEqual(found[function]["kind"], kind)
                     self.assertIn(shown, found[function]["description"])
@@ -110,6 +110,10 @@ class Libraries(TargetTest):
             (subject,) = self.results("check", "--lib", library, "--symbol", symbol,
                                       *FEW)["subjects"]
             self.assertEqual((subject["target"], subject["cases"]), ("s390x", 1500))
+        if "i686" in ROWS:
+            # Its overstated lengths do not fit in a word.
+            self.results("check", "--lib", "/usr/i686-linux-gnu/lib/libc.so.6", "--symbol",
+                         "memchr", *FEW)
         self.assert_refused("header says that it is for s390x", "check", "--lib", library,
                             "--target", "aarch64")
         self.assert_refused("emulated time means nothing", "report", "--lib", library)

@@ -68,7 +68,8 @@ static uintptr_t take_word(void) {
   const int64_t value = take_number();
   if (arena != 0) return (uintptr_t)arenas[arena].start + (uintptr_t)value;
   /* A length that overstates the text's must still do so in 32 bits. */
-  return value > 0 && (uint64_t)value > UINTPTR_MAX ? UINTPTR_MAX : (uintptr_t)value;
+  return value == (intptr_t)value || (uint64_t)value <= UINTPTR_MAX ? (uintptr_t)value
+                                                                    : UINTPTR_MAX;
 }
 
 static void give(const void* bytes, size_t size) {

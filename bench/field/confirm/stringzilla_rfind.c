@@ -21,6 +21,9 @@ int main(void) {
 #if SZ_USE_HASWELL
   all_miss &= misses("sz_rfind_haswell", sz_rfind_haswell);
 #endif
+#if SZ_USE_NEON
+  all_miss &= misses("sz_rfind_neon", sz_rfind_neon);
+#endif
   putchar('\n');
   return !all_miss;
 }
