@@ -28,7 +28,7 @@ LEFT_ALONE = re.compile(r"^\s*(#|template|static_assert|using )|\bprobe(\.|->)|o
 # These are in no matcher's class: the tokenizer, the callback and probe types, oneTBB's glue, and
 # the one-call searches.
 NO_MATCHER = re.compile(r"^core/|tokenizer|share_work|symbol\.hpp|_test\.cpp|^testing|^algos\.hpp"
-                        r"|find\.hpp|memmem|unsampled|spread_tests")
+                        r"|^testdata/|find\.hpp|memmem|unsampled|spread_tests")
 
 
 @dataclass(frozen=True)

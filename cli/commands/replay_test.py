@@ -54,7 +54,7 @@ class Replaying(ProgramTest):
         self.write("haycheck-findings/cut.json", '{"format": 1, "kind": "cra')
         self.assert_refused("cut.json is a damaged finding", "replay", "haycheck-findings")
         self.assert_refused("cut.json is a damaged finding", "check", "kmp")
-        self.assert_refused("upgrade haycheck", "replay", self.write("new.json", '{"format": 4}'))
+        self.assert_refused("upgrade haycheck", "replay", self.write("new.json", '{"format": 5}'))
         with open(self.folder / "vast.json", "wb") as vast:
             vast.truncate(2**32)
         self.assert_refused("limit of 256 MiB", "replay", "vast.json")

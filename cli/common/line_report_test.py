@@ -22,7 +22,7 @@ class Base:
         return -1
 
 
-class Matcher(Base):
+class Matcher (Base):
     def __init__(self, pattern: str):
         self.pattern = pattern
 
